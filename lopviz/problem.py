@@ -5,12 +5,16 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from lopviz.notes import InputError as InputError
+from lopviz.notes import Note
+from lopviz.source import Source
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
@@ -19,10 +23,6 @@ Flags = NDArray[np.bool_]
 MAX_SECTORS = 2_000
 MAX_ARCS = 500_000
 MAX_WEIGHT = 1e290  # beyond it, the sum over a table of the largest size could overflow
-
-
-class InputError(ValueError):
-    """Input that cannot be used. The message is one sentence naming the place and the cause."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +54,12 @@ class Problem:
     name: str = ""
     codes: tuple[str, ...] | None = None  # the statistical office's code of each sector
     output: Floats | None = None  # total output of each sector
-    notes: tuple[str, ...] = ()  # sentences on what was read, and how
+    notes: tuple[str, ...] = ()  # sentences on what was read, and how; each becomes a `Note`
     question: str = ""  # how the weights were derived, where they are not the figures as read
+    source: Source = field(default_factory=Source)
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "notes", self.typed_notes)
         if not self.labels:
             raise InputError("There is nothing to order: the input has no nodes.")
         label, count = Counter(self.labels).most_common(1)[0]
@@ -132,6 +134,16 @@ class Problem:
     @property
     def n(self) -> int:
         return len(self.labels)
+
+    @property
+    def typed_notes(self) -> tuple[Note, ...]:
+        """`notes`, under the type that tells their kinds and remedies."""
+        return tuple(map(Note.of, self.notes))
+
+    @property
+    def warnings(self) -> tuple[Note, ...]:
+        """The notes that tell of a doubt which could change a number."""
+        return tuple(note for note in self.typed_notes if note.warning)
 
     @property
     def kind(self) -> Literal["matrix", "digraph"]:

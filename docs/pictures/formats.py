@@ -9,7 +9,7 @@ import xlsxwriter
 from PySide6.QtTest import QTest
 
 from lopviz.formats import ReadOptions, read
-from lopviz.formats.source import Source
+from lopviz.formats.content import Content
 from lopviz.gui.figures import save_picture
 from lopviz.gui.importing.dialog import ImportDialog
 from lopviz.gui.importing.preview import look_at
@@ -28,7 +28,7 @@ def make(folder: Path) -> None:
             sheet.write_row(3 + table.n, 0, ["Total", *table.matrix.sum(axis=0)])
             sheet.write_row(4 + table.n, 0, ["Total output", *table.output])
     apply_style("light")
-    dialog = ImportDialog(look_at(Source("us.xlsx", content.getvalue()), ReadOptions()))
+    dialog = ImportDialog(look_at(Content("us.xlsx", content.getvalue()), ReadOptions()))
     dialog.resize(1180, 720)
     dialog.show()
     QTest.qWait(200)  # for the layouts

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from typing import Any
 
-from lopviz.formats.options import DECIMALS, FORMATS, ReadOptions
+from lopviz.source.options import DECIMALS, FORMATS, ReadOptions
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,7 +36,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def options(args: Namespace) -> dict[str, Any]:
     """The keywords for `read` that were given, checked before any file is opened."""
-    values = {field.name: getattr(args, field.name) for field in fields(ReadOptions)}
-    given = {name: value for name, value in values.items() if value not in (None, False)}
-    ReadOptions(**given)
-    return given
+    names = (field.name for field in fields(ReadOptions))
+    return ReadOptions(**{name: getattr(args, name) for name in names}).given

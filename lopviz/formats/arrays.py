@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from lopviz.formats.source import Source
+from lopviz.formats.content import Content
 from lopviz.problem import MAX_SECTORS, InputError, Problem
 from lopviz.text import elide
 
@@ -33,7 +33,7 @@ def from_array(data: Any) -> Problem:
     return Problem.from_matrix(data)
 
 
-def read_npy(source: Source) -> Problem:
+def read_npy(source: Content) -> Problem:
     """The header is checked first: NumPy would allocate whatever it claims."""
     stream = io.BytesIO(source.data)
     try:

@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lopviz.formats.graphs.draft import head_of, told_apart, whole
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.content import Content
+from lopviz.formats.graphs.builder import head_of, told_apart, whole
 from lopviz.problem import MAX_SECTORS, Floats, InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
 
 KEMENY = "The best ordering of these pairwise counts is the Kemeny ranking."
@@ -37,7 +37,7 @@ class _Election:
     ballots: Lines = field(default_factory=list)
 
 
-def recognise(source: Source) -> bool:
+def recognise(source: Content) -> bool:
     if source.suffix[1:] in _TYPES:
         return True
     head = head_of(source)
@@ -46,7 +46,7 @@ def recognise(source: Source) -> bool:
     return bool(named or _CURRENT.search(head))
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     stripped = enumerate(map(str.strip, source.text.split("\n")), 1)
     lines = [(line, text) for line, text in stripped if text]
     election = _old(lines) if lines[0][1].isdecimal() else _current(lines)

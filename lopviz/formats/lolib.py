@@ -6,17 +6,17 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
+from lopviz.formats.content import Content
 from lopviz.formats.figures import NUMBER, kind_of, kinds_of, parse_numbers
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
 from lopviz.problem import MAX_SECTORS, InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
 
 _SIZE = re.compile(r"[ \t]*\+?([0-9]+)[ \t]*")
 _HEAD = 20_000  # characters in which the size is looked for
 
 
-def recognise(source: Source) -> bool:
+def recognise(source: Content) -> bool:
     """Whether n stands alone on one of the first lines, with numbers alone on the next."""
     lines = source.text[:_HEAD].split("\n")
     at = _size_line(lines)
@@ -33,7 +33,7 @@ def recognise(source: Source) -> bool:
     return 2 * kinds_of(following).count(NUMBER) >= len(following) and not cells
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     head = source.text[:_HEAD].split("\n")
     at = _size_line(head)
     if at is None:

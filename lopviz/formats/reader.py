@@ -13,11 +13,12 @@ import numpy as np
 
 from lopviz.files import StrPath
 from lopviz.formats import arrays, ballots, graphs, lolib
+from lopviz.formats.content import Content, is_workbook, load
 from lopviz.formats.examples import PREFIX, example_named
-from lopviz.formats.options import GRAPHS, ReadOptions
-from lopviz.formats.source import Source, is_workbook, load
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.problem import Arcs, InputError, Problem
+from lopviz.source import SourceKind
+from lopviz.source.options import GRAPHS, ReadOptions
 
 if TYPE_CHECKING:
     from lopviz.formats.tables.document import Document
@@ -37,7 +38,8 @@ def read(source: StrPath, **options: Any) -> Problem:
         problem = read(example.path, **options)
         about = filter(None, [example.description, example.credit])
         notes = (note for note in problem.notes if not note.startswith(("Read ", "Total output ")))
-        return replace(problem, name=example.title, notes=(*about, *notes))
+        origin = replace(problem.source, file=path)
+        return replace(problem, name=example.title, notes=(*about, *notes), source=origin)
     settings = ReadOptions.of(options)
     with naming(path):
         return read_source(load(path, settings.encoding), settings).problem
@@ -75,11 +77,11 @@ def naming(path: StrPath) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: ", error) from None
 
 
-def format_of(source: Source, options: ReadOptions) -> str:
-    """TABLE, or the name of another format. Content decides before the file's suffix does."""
+def format_of(source: Content, options: ReadOptions) -> str:
+    """TABLE, or the name of another format. What it holds decides before the file's suffix does."""
     if is_workbook(source.data):
         return TABLE
     if source.data.startswith(arrays.NPY_MAGIC):
@@ -99,7 +101,7 @@ def format_of(source: Source, options: ReadOptions) -> str:
     return "edges" if is_large_edge_list(source.text) else TABLE
 
 
-def read_source(source: Source, options: ReadOptions, document: Document | None = None) -> Reading:
+def read_source(source: Content, options: ReadOptions, document: Document | None = None) -> Reading:
     """`document` saves reading the cells again, for another sheet or range."""
     kind = format_of(source, options)
     if kind == TABLE:
@@ -116,11 +118,18 @@ def read_source(source: Source, options: ReadOptions, document: Document | None 
         reading = Reading(graphs.read(source, kind, options))
     problem = _adjusted(reading.problem, options)
     name = problem.name or Path(source.name).stem
-    problem = replace(problem, name=name, notes=(*problem.notes, *source.doubts))
+    if problem.kind == "digraph":
+        what = SourceKind.DIGRAPH
+    else:
+        what = {TABLE: SourceKind.TABLE, "preflib": SourceKind.BALLOTS}.get(kind, SourceKind.MATRIX)
+    origin = replace(
+        problem.source, file=source.path, options=options, kind=what, sheet=reading.sheet
+    )
+    problem = replace(problem, name=name, notes=(*problem.notes, *source.doubts), source=origin)
     return replace(reading, problem=problem, doubts=(*reading.doubts, *source.doubts))
 
 
-def _document(source: Source, options: ReadOptions) -> Document:
+def _document(source: Content, options: ReadOptions) -> Document:
     """The search for tables is slow to import, and other formats do without it."""
     from lopviz.formats.tables.document import Document
 

@@ -8,9 +8,9 @@ import zipfile
 import numpy as np
 import pytest
 
-from lopviz.formats import read, source
-from lopviz.formats.area import column_name
+from lopviz.formats import read
 from lopviz.problem import InputError
+from lopviz.source.area import column_name
 from tests.formats import layouts
 from tests.formats.saving import as_text, save
 
@@ -135,7 +135,7 @@ def test_a_stray_cell_far_away_costs_only_its_sheet(tmp_path):
 
 
 def test_the_size_limit_holds_for_what_is_unpacked(opened, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 2_000_000)
+    monkeypatch.setattr("lopviz.formats.content.MAX_BYTES", 2_000_000)
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/workbook.xml", bytes(3_000_000))

@@ -1,4 +1,4 @@
-"""Digraphs: one module a format, each filling a `Draft`.
+"""Digraphs: one module a format, each filling a `DigraphBuilder`.
 
 The parsers are our own because they must take 500,000 arcs in seconds, keep parallel arcs, and name
 the line of a fault; those of networkx and pydot do none of these.
@@ -9,11 +9,11 @@ from __future__ import annotations
 import re
 from importlib import import_module
 
-from lopviz.formats.graphs.draft import TIGHT_ARROW, head_of
+from lopviz.formats.content import Content
+from lopviz.formats.graphs.builder import TIGHT_ARROW, head_of
 from lopviz.formats.graphs.objects import from_networkx
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
 from lopviz.problem import Problem
+from lopviz.source.options import ReadOptions
 
 __all__ = ["from_networkx", "read", "recognise"]
 
@@ -37,7 +37,7 @@ _SIGNATURES = {
 }
 
 
-def recognise(source: Source) -> str | None:
+def recognise(source: Content) -> str | None:
     """The format, by how the file begins or else by its suffix. A plain edge list has no mark."""
     head = head_of(source)
     for name, signature in _SIGNATURES.items():
@@ -46,6 +46,6 @@ def recognise(source: Source) -> str | None:
     return _SUFFIXES.get(source.suffix)
 
 
-def read(source: Source, format: str, options: ReadOptions) -> Problem:
+def read(source: Content, format: str, options: ReadOptions) -> Problem:
     problem: Problem = import_module(f"{__name__}.{format}").read(source, options)
     return problem

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from lopviz.formats.graphs.draft import Draft, undirected
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.content import Content
+from lopviz.formats.graphs.builder import DigraphBuilder, undirected
 from lopviz.problem import InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import elide
 
 _TOKEN = re.compile(
@@ -24,11 +24,11 @@ _MAX_DEPTH = 100
 Attributes = dict[str, str]
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     parser = _Parser(source.text)
     parser.graph()
-    parser.draft.drop_names_unless_keys_are_serial()
-    return parser.draft.weighted_by_attribute(options)
+    parser.builder.drop_names_unless_keys_are_serial()
+    return parser.builder.weighted_by_attribute(options)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -61,7 +61,7 @@ def _end_of_html(text: str, at: int) -> int:
 
 class _Parser:
     def __init__(self, text: str) -> None:
-        self.draft = Draft("DOT")
+        self.builder = DigraphBuilder("DOT")
         self._source, self._tokens = text, _tokens(text)
         self._kind, self._text, self._at = next(self._tokens)
         self._line, self._counted = 1, 0
@@ -132,7 +132,7 @@ class _Parser:
         if len(chain) == 1 and "label" in own:
             for key in chain[0]:
                 label = re.sub(r"\\[nlr]", " ", own["label"]).replace("\\N", key)
-                self.draft.names[self.draft.node(key)] = label.strip()
+                self.builder.names[self.builder.node(key)] = label.strip()
         attributes = defaults | own
         for k in range(len(chain) - 1):
             for tail in chain[k]:
@@ -142,15 +142,15 @@ class _Parser:
 
     def _arc(self, tail: str, head: str, attributes: Attributes, line: int) -> None:
         if self._known is None or (arc := self._known.get((tail, head))) is None:
-            arc = self.draft.arc(tail, head, line)
+            arc = self.builder.arc(tail, head, line)
             if self._known is not None:
                 self._known[tail, head] = arc
         for name, value in attributes.items():
             if value:
-                self.draft.attributes[name][arc] = value
-        if attributes.get("dir", "forward") != "forward" and not self.draft.notes:
+                self.builder.attributes[name][arc] = value
+        if attributes.get("dir", "forward") != "forward" and not self.builder.notes:
             note = f"“dir” (line {line:,}) only changes a drawing: each arc goes as its -> does."
-            self.draft.notes.append(note)
+            self.builder.notes.append(note)
 
     def _ends(self, defaults: Attributes, depth: int) -> list[str]:
         if self._kind in ("subgraph", "{"):
@@ -168,7 +168,7 @@ class _Parser:
                 return []
             while self._took(":"):  # a port
                 self._name()
-            self.draft.node(key)
+            self.builder.node(key)
             keys.append(key)
             if not self._took(","):
                 return keys

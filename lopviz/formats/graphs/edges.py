@@ -7,22 +7,22 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from lopviz.formats.content import Content
 from lopviz.formats.delimited import COMMENTS, SPACES, find_delimiter, iter_rows
 from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, kinds_of
-from lopviz.formats.graphs.columns import Columns, Row, find_columns, is_header
-from lopviz.formats.graphs.draft import (
+from lopviz.formats.graphs.builder import (
     MAX_NODES,
     TIGHT_ARROW,
-    Draft,
+    DigraphBuilder,
     head_of,
     too_many_arcs,
     undirected,
 )
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.graphs.columns import Columns, Row, find_columns, is_header
 from lopviz.formats.tables.grid import label_of
 from lopviz.problem import MAX_ARCS, InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
 
 _ARROWS = ("->", "-->", "=>", "→")
@@ -34,7 +34,7 @@ _TIGHT_ARROW = re.compile(TIGHT_ARROW)
 _TOP = 10  # lines among which a header is looked for, below any titles
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     text = source.text
     if _TIGHT_ARROW.match(head_of(source)):
         text = re.sub(r"(?<=\S)->(?=\S)", " -> ", text)
@@ -44,13 +44,13 @@ def read(source: Source, options: ReadOptions) -> Problem:
 
 def from_rows(rows: Iterable[Row], options: ReadOptions, delimiter: str = "") -> Problem:
     """Row k is line k + 1, with blank lines and comments still in. A lone label is a node."""
-    draft = Draft("an edge list")
+    builder = DigraphBuilder("an edge list")
     lines, body, comments = _content(rows, delimiter)
     if not body:
         raise InputError("There is no arc: every line is blank or a comment.")
     _refuse_node_table(lines, body, comments)
     if delimiter == SPACES and len(body[0]) > 2 and str(body[0][2]).startswith("{"):
-        return _with_dictionaries(draft, lines, body, options)
+        return _with_dictionaries(builder, lines, body, options)
     header, start = _header(body, options.columns)
     titles, lines, body = lines[: start - (header is not None)], lines[start:], body[start:]
     widths = Counter(map(len, body))
@@ -61,18 +61,18 @@ def from_rows(rows: Iterable[Row], options: ReadOptions, delimiter: str = "") ->
     columns = find_columns(header, body, max([len(header or ()), *widths]), options.columns)
     if delimiter == SPACES or (delimiter and not options.columns):
         _check_widths(lines, body, header, columns, delimiter)
-    cells = _add_arcs(draft, lines, body, columns, delimiter)
-    draft.notes += _remarks(titles, len(comments), columns, options)
+    cells = _add_arcs(builder, lines, body, columns, delimiter)
+    builder.notes += _remarks(titles, len(comments), columns, options)
     if header is None:
-        draft.notes += _doubts(draft, body, options)
+        builder.notes += _doubts(builder, body, options)
     ends = f"arcs go from column {columns.name(columns.tail)} to {columns.name(columns.head)}"
     if columns.weight is None or options.unweighted:
-        draft.format += f" whose {ends}"
+        builder.format += f" whose {ends}"
         weighing = "no column gives a weight, so each arc counts 1"
     else:
         weighing = f"{ends}, and the weights are column {columns.name(columns.weight)}"
     hint = "its column “Type” says so"
-    return draft.weighted(cells, weighing, options, hint, delimiter=delimiter or ",")
+    return builder.weighted(cells, weighing, options, hint, delimiter=delimiter or ",")
 
 
 def _content(
@@ -177,7 +177,7 @@ def _check_widths(
 
 
 def _add_arcs(
-    draft: Draft, lines: list[int], body: list[Row], columns: Columns, delimiter: str
+    builder: DigraphBuilder, lines: list[int], body: list[Row], columns: Columns, delimiter: str
 ) -> dict[int, object] | None:
     first, second, weight = columns.tail, columns.head, columns.weight
     kind = next((k for k, name in enumerate(columns.names) if words_of(name) == "type"), None)
@@ -188,33 +188,33 @@ def _add_arcs(
         tail, head = label_of(row[first]), label_of(row[second])
         if tail and head:
             directed = kind is None or str(row[kind]).strip().lower() != "undirected"
-            arc = draft.arc(tail, head, line, directed)
+            arc = builder.arc(tail, head, line, directed)
             if weight is not None and (weight < len(given) or delimiter != SPACES):
                 cells[arc] = row[weight]
         elif (tail or head) and (weight is None or not label_of(row[weight])):
-            draft.node(tail or head)
+            builder.node(tail or head)
             lone.append(line)
         else:
             text = elide(" ".join(map(label_of, given)).strip())
             raise InputError(f"Line {line:,}, “{text}”, lacks an end of its arc.")
     if lone:
-        draft.notes.append(
+        builder.notes.append(
             f"Lines with one label, each taken as a node: {len(lone):,}, from line {lone[0]:,} on."
         )
     return None if weight is None else cells
 
 
 def _with_dictionaries(
-    draft: Draft, lines: list[int], body: list[Row], options: ReadOptions
+    builder: DigraphBuilder, lines: list[int], body: list[Row], options: ReadOptions
 ) -> Problem:
     for line, row in zip(lines, body, strict=True):
         data = " ".join(map(str, row[2:]))
         if len(row) < 2 or data[:1] + data[-1:] not in ("{}", ""):
             raise InputError(f"Line {line:,} is not two labels and a dictionary, as the first is.")
-        arc = draft.arc(row[0], row[1], line)
+        arc = builder.arc(row[0], row[1], line)
         for name, value in _ITEM.findall(data):
-            draft.attributes[name][arc] = value
-    return draft.weighted_by_attribute(options)
+            builder.attributes[name][arc] = value
+    return builder.weighted_by_attribute(options)
 
 
 def _remarks(titles: list[int], comments: int, columns: Columns, options: ReadOptions) -> list[str]:
@@ -234,18 +234,20 @@ def _remarks(titles: list[int], comments: int, columns: Columns, options: ReadOp
     return notes
 
 
-def _doubts(draft: Draft, body: list[Row], options: ReadOptions) -> list[str]:
+def _doubts(builder: DigraphBuilder, body: list[Row], options: ReadOptions) -> list[str]:
     """What else the first line, or the whole list, might be."""
     first, size = list(map(label_of, body[0])), len(body)
     if size > 1 and all(len(row) == size and set(kinds_of(row)) == {NUMBER} for row in body):
         if options.format != "edges":
             return [f"If the lines are the rows of a {size} × {size} matrix, use --format matrix."]
     elif len(first) == 2 and first[1] == str(size - 1) and first[0].isdecimal() and size > 3:
-        if len(first[0]) < 9 and abs(int(first[0]) - len(draft.index)) <= 2:
+        if len(first[0]) < 9 and abs(int(first[0]) - len(builder.index)) <= 2:
             return [
                 "The first line was read as an arc; if it counts nodes and arcs, put # before it."
             ]
-    elif len(draft.tails) > 2 and min(draft.tails[1:] + draft.heads[1:]) > 1 and len(first) > 1:
+    elif (
+        len(builder.tails) > 2 and min(builder.tails[1:] + builder.heads[1:]) > 1 and len(first) > 1
+    ):
         ends = ",".join(map(elide, first[:2]))
         return [f"The first line was read as an arc; if it is a header, use --columns {ends}."]
     return []

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from lopviz.formats.content import Content
 from lopviz.formats.graphs.xml import XmlReader
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
 from lopviz.problem import Problem
+from lopviz.source.options import ReadOptions
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     reader = _Gexf()
     reader.parse(source)
     if reader.changing:
         note = f"Values that change over time, of which the last was taken: {reader.changing:,}."
-        reader.draft.notes.append(note)
-    return reader.draft.weighted_by_attribute(options, 'its defaultedgetype is not "directed"')
+        reader.builder.notes.append(note)
+    return reader.builder.weighted_by_attribute(options, 'its defaultedgetype is not "directed"')
 
 
 class _Gexf(XmlReader):
@@ -27,20 +27,20 @@ class _Gexf(XmlReader):
         self._arc: int | None = None
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        draft = self.draft
+        builder = self.builder
         if name == "edge":
             directed = attributes.get("type", self._default_type).lower() == "directed"
-            self._arc = draft.arc(attributes["source"], attributes["target"], self.line, directed)
+            self._arc = builder.arc(attributes["source"], attributes["target"], self.line, directed)
             if "weight" in attributes:
-                draft.attributes["weight"][self._arc] = attributes["weight"]
-                draft.defaults.setdefault("weight", "1")  # so Gephi leaves a weight of 1 out
+                builder.attributes["weight"][self._arc] = attributes["weight"]
+                builder.defaults.setdefault("weight", "1")  # so Gephi leaves a weight of 1 out
         elif name == "node":
-            draft.names[self.node(attributes["id"])] = attributes.get("label", "").strip()
+            builder.names[self.node(attributes["id"])] = attributes.get("label", "").strip()
         elif name == "attvalue" and self._arc is not None:
             key = attributes.get("for") or attributes["id"]
             if (title := self._titles.get(key, key)) != "networkx_key":
-                self.changing += self._arc in draft.attributes[title]
-                draft.attributes[title][self._arc] = attributes["value"]
+                self.changing += self._arc in builder.attributes[title]
+                builder.attributes[title][self._arc] = attributes["value"]
         elif name == "graph":
             self._default_type = attributes.get("defaultedgetype", "undirected")
         elif name == "attributes":
@@ -53,4 +53,4 @@ class _Gexf(XmlReader):
         if name == "edge":
             self._arc = None
         elif name == "default" and self._declaring_for_arcs and "".join(self.text).strip():
-            self.draft.defaults[self._title] = "".join(self.text).strip()
+            self.builder.defaults[self._title] = "".join(self.text).strip()

@@ -6,10 +6,10 @@ import html
 import re
 from collections.abc import Iterator
 
-from lopviz.formats.graphs.draft import Draft
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.content import Content
+from lopviz.formats.graphs.builder import DigraphBuilder
 from lopviz.problem import InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import elide
 
 _SPACE = r"(?:\s|#.*+)*+"
@@ -20,8 +20,8 @@ _ENTRY = re.compile(
 Entries = dict[str, str]
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
-    draft, directed, graphs = Draft("GML"), False, 0
+def read(source: Content, options: ReadOptions) -> Problem:
+    builder, directed, graphs = DigraphBuilder("GML"), False, 0
     declared: set[str] = set()
     for kind, entries, line in _lists(source.text):
         if kind == "graph":
@@ -36,18 +36,20 @@ def read(source: Source, options: ReadOptions) -> Problem:
             if (key := entries["id"]) in declared:
                 raise InputError(f"Line {line:,} has a second node with the id “{elide(key)}”.")
             declared.add(key)
-            draft.names[draft.node(key)] = (entries.get("label") or entries.get("name", "")).strip()
+            builder.names[builder.node(key)] = (
+                entries.get("label") or entries.get("name", "")
+            ).strip()
         else:
-            arc = draft.arc(entries.pop("source"), entries.pop("target"), line)
+            arc = builder.arc(entries.pop("source"), entries.pop("target"), line)
             for name, value in entries.items():
-                draft.attributes[name][arc] = value
+                builder.attributes[name][arc] = value
     if not graphs:
         raise InputError("There is no “graph [ … ]”, which a GML file must have.")
-    if undeclared := len(draft.index) - len(declared):
-        draft.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
+    if undeclared := len(builder.index) - len(declared):
+        builder.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
     if not directed:
-        draft.undirected = list(range(len(draft.tails)))
-    return draft.weighted_by_attribute(options, "it does not say “directed 1”")
+        builder.undirected = list(range(len(builder.tails)))
+    return builder.weighted_by_attribute(options, "it does not say “directed 1”")
 
 
 def _lists(text: str) -> Iterator[tuple[str, Entries, int]]:

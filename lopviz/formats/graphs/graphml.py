@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from lopviz.formats.content import Content
 from lopviz.formats.graphs.xml import XmlReader
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
 from lopviz.problem import InputError, Problem
+from lopviz.source.options import ReadOptions
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     reader = _GraphML()
     reader.parse(source)
-    reader.draft.drop_names_unless_keys_are_serial()
-    return reader.draft.weighted_by_attribute(options, 'its edgedefault is not "directed"')
+    reader.builder.drop_names_unless_keys_are_serial()
+    return reader.builder.weighted_by_attribute(options, 'its edgedefault is not "directed"')
 
 
 class _GraphML(XmlReader):
@@ -30,10 +30,10 @@ class _GraphML(XmlReader):
         elif name == "edge":
             given = attributes.get("directed")
             directed = given.lower() in ("true", "1") if given else all(self._directed[-1:])
-            arc = self.draft.arc(attributes["source"], attributes["target"], self.line, directed)
+            arc = self.builder.arc(attributes["source"], attributes["target"], self.line, directed)
             self._open.append((name, arc))
             if "weight" in attributes:
-                self.draft.attributes["weight"][arc] = attributes["weight"]
+                self.builder.attributes["weight"][arc] = attributes["weight"]
         elif name == "node":
             self._open.append((name, self.node(attributes["id"])))
         elif name == "key":
@@ -59,8 +59,8 @@ class _GraphML(XmlReader):
             owner, number = self._open[-1]
             if name == "default":
                 if self._key_is_for_arcs:
-                    self.draft.defaults[self._key] = text
+                    self.builder.defaults[self._key] = text
             elif owner == "edge":
-                self.draft.attributes[self._key][number] = text
+                self.builder.attributes[self._key][number] = text
             elif owner == "node" and (name != "data" or self._key.lower() in ("label", "name")):
-                self.draft.names.setdefault(number, text)
+                self.builder.names.setdefault(number, text)

@@ -6,17 +6,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from lopviz.formats.content import Content
 from lopviz.formats.figures import parse_numbers
-from lopviz.formats.graphs.draft import Draft, check_count, too_many_arcs, undirected, whole
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.graphs.builder import (
+    DigraphBuilder,
+    check_count,
+    too_many_arcs,
+    undirected,
+    whole,
+)
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import elide
 
 Lines = Iterator[tuple[int, list[str]]]
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     banner = source.text.lstrip().partition("\n")[0].lower().split()
     if len(banner) < 4 or not banner[0].endswith("matrixmarket") or banner[1] != "matrix":
         raise InputError("The first line is not “%%MatrixMarket matrix LAYOUT FIELD SYMMETRY”.")
@@ -42,25 +48,25 @@ def read(source: Source, options: ReadOptions) -> Problem:
         return _array(lines, rows, symmetry != "general")
     if entries[0] > MAX_ARCS:
         raise too_many_arcs()
-    draft = Draft("Matrix Market, from row to column")
-    draft.declare(rows, line)
-    cells = _coordinates(lines, draft, 2 if field == "pattern" else 3)
-    check_count(len(draft.tails), entries[0], "entries")
+    builder = DigraphBuilder("Matrix Market, from row to column")
+    builder.declare(rows, line)
+    cells = _coordinates(lines, builder, 2 if field == "pattern" else 3)
+    check_count(len(builder.tails), entries[0], "entries")
     if symmetry != "general":
         for arc, cell in list(cells.items()):
-            mirror = draft.arc(draft.heads[arc] + 1, draft.tails[arc] + 1, draft.lines[arc])
+            mirror = builder.arc(builder.heads[arc] + 1, builder.tails[arc] + 1, builder.lines[arc])
             cells[mirror] = cell[1:] if cell[0] == "-" else "-" + cell.lstrip("+")
     if field == "pattern":
-        return draft.weighted(None, "the entries have no values, so each counts 1", options)
-    return draft.weighted(cells, "the weights are the entries", options)
+        return builder.weighted(None, "the entries have no values, so each counts 1", options)
+    return builder.weighted(cells, "the weights are the entries", options)
 
 
-def _coordinates(lines: Lines, draft: Draft, width: int) -> dict[int, str]:
+def _coordinates(lines: Lines, builder: DigraphBuilder, width: int) -> dict[int, str]:
     cells = {}
     for line, words in lines:
         if len(words) != width:
             raise InputError(f"Line {line:,} has {len(words)} figures where {width} should be.")
-        arc = draft.arc(draft.numbered(words[0], line), draft.numbered(words[1], line), line)
+        arc = builder.arc(builder.numbered(words[0], line), builder.numbered(words[1], line), line)
         if width == 3:
             cells[arc] = words[2]
     return cells

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
+from lopviz.formats.content import Content
 from lopviz.formats.figures import NUMBER, kind_of
-from lopviz.formats.graphs.draft import Draft, check_count, whole
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
+from lopviz.formats.graphs.builder import DigraphBuilder, check_count, whole
 from lopviz.problem import InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
 
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
@@ -37,25 +37,25 @@ class _Network:
         return any(s.body and s.kind in ("arcs", "arcslist", "matrix") for s in self.sections)
 
 
-def read(source: Source, options: ReadOptions) -> Problem:
+def read(source: Content, options: ReadOptions) -> Problem:
     networks = _networks(source.text)
     network = _chosen(networks, options.sheet)
-    draft = Draft("Pajek")
-    draft.title = network.name if len(networks) > 1 else ""
+    builder = DigraphBuilder("Pajek")
+    builder.title = network.name if len(networks) > 1 else ""
     cells: dict[int, str] = {}
-    _vertices(network.sections[0], draft)
+    _vertices(network.sections[0], builder)
     for section in network.sections[1:]:
         if section.kind == "matrix":
-            _matrix(section, draft, cells)
+            _matrix(section, builder, cells)
         else:
-            _links(section, draft, cells)
+            _links(section, builder, cells)
     if len(networks) > 1:
-        draft.notes.append(
+        builder.notes.append(
             f"The project holds {count(len(networks), 'network')}, {_names(networks)}; this is "
             f"number {networks.index(network) + 1}, and --sheet NAME or NUMBER chooses another."
         )
     weighing = "the weights are the lines' values" if cells else "no line has a value, so each is 1"
-    return draft.weighted(cells or None, weighing, options, "it has *Edges and no *Arcs")
+    return builder.weighted(cells or None, weighing, options, "it has *Edges and no *Arcs")
 
 
 def _networks(text: str) -> list[_Network]:
@@ -102,16 +102,18 @@ def _names(networks: list[_Network]) -> str:
     return listing([f"“{elide(net.name) or k}”" for k, net in enumerate(networks[:20], 1)])
 
 
-def _vertices(section: _Section, draft: Draft) -> None:
-    draft.declare(whole([*section.words, ""][0], section.line, "the number of nodes"), section.line)
+def _vertices(section: _Section, builder: DigraphBuilder) -> None:
+    builder.declare(
+        whole([*section.words, ""][0], section.line, "the number of nodes"), section.line
+    )
     for line, text in section.body:
         match = _VERTEX.match(text)
         assert match
         label = match[3] if match[2] is None else match[2].replace('\\"', '"')
-        draft.names[draft.numbered(match[1], line) - 1] = label.strip()
+        builder.names[builder.numbered(match[1], line) - 1] = label.strip()
 
 
-def _links(section: _Section, draft: Draft, cells: dict[int, str]) -> None:
+def _links(section: _Section, builder: DigraphBuilder, cells: dict[int, str]) -> None:
     directed, lists = section.kind.startswith("arcs"), section.kind.endswith("list")
     for line, text in section.body:
         words = text.split()
@@ -119,18 +121,18 @@ def _links(section: _Section, draft: Draft, cells: dict[int, str]) -> None:
             del words[0]
         if len(words) < 2 - lists:
             raise InputError(f"Line {line:,} has “{elide(text)}” where two nodes should be.")
-        tail = draft.numbered(words[0], line)
+        tail = builder.numbered(words[0], line)
         for word in words[1 : None if lists else 2]:
-            arc = draft.arc(tail, draft.numbered(word, line), line, directed)
+            arc = builder.arc(tail, builder.numbered(word, line), line, directed)
             if not lists and len(words) > 2 and not _DRAWING.match(words[2]):
                 cells[arc] = words[2]
 
 
-def _matrix(section: _Section, draft: Draft, cells: dict[int, str]) -> None:
-    n, found = len(draft.index), 0
+def _matrix(section: _Section, builder: DigraphBuilder, cells: dict[int, str]) -> None:
+    n, found = len(builder.index), 0
     for line, text in section.body:
         for word in text.split():
             if found < n * n and not (_ZERO.fullmatch(word) and kind_of(word) == NUMBER):
-                cells[draft.arc(found // n + 1, found % n + 1, line)] = word
+                cells[builder.arc(found // n + 1, found % n + 1, line)] = word
             found += 1
     check_count(found, n * n, "entries for its *Matrix")

@@ -6,9 +6,9 @@ import codecs
 import re
 from pyexpat import ErrorString, ExpatError, ParserCreate
 
+from lopviz.formats.content import Content
 from lopviz.formats.encoding import decode
-from lopviz.formats.graphs.draft import Draft
-from lopviz.formats.source import Source
+from lopviz.formats.graphs.builder import DigraphBuilder
 from lopviz.problem import InputError
 from lopviz.text import elide
 
@@ -19,7 +19,7 @@ class XmlReader:
     """Subclasses get each element by its name without a namespace's prefix."""
 
     def __init__(self, format: str) -> None:
-        self.draft = Draft(format)
+        self.builder = DigraphBuilder(format)
         self.text: list[str] = []  # since the last element began
         self._declared: set[str] = set()
         self._parser = ParserCreate()
@@ -34,7 +34,7 @@ class XmlReader:
     def line(self) -> int:
         return self._parser.CurrentLineNumber
 
-    def parse(self, source: Source) -> None:
+    def parse(self, source: Content) -> None:
         parser = self._parser
         parser.buffer_text = True
         parser.StartElementHandler = self._first
@@ -47,13 +47,13 @@ class XmlReader:
             fault = ErrorString(error.code)
             cause = "the file ends too soon" if fault == "no element found" else fault
             raise InputError(f"Line {error.lineno:,} is not well-formed XML: {cause}.") from None
-        if undeclared := len(self.draft.index) - len(self._declared):
-            self.draft.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
+        if undeclared := len(self.builder.index) - len(self._declared):
+            self.builder.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
 
     def _first(self, name: str, _attributes: dict[str, str]) -> None:
-        if name.rpartition(":")[2] != self.draft.format.lower():
+        if name.rpartition(":")[2] != self.builder.format.lower():
             raise InputError(
-                f"The XML begins with <{elide(name)}>, so it is no {self.draft.format}."
+                f"The XML begins with <{elide(name)}>, so it is no {self.builder.format}."
             )
         self._parser.StartElementHandler = self._start
 
@@ -71,10 +71,10 @@ class XmlReader:
         if key in self._declared:
             raise InputError(f"Line {self.line:,} has a second node with the id “{elide(key)}”.")
         self._declared.add(key)
-        return self.draft.node(key)
+        return self.builder.node(key)
 
 
-def _text(source: Source) -> str:
+def _text(source: Content) -> str:
     """In the encoding that the file declares, unless the user or its bytes know better."""
     declared = _DECLARED.match(source.data)
     if declared and not source.encoding:

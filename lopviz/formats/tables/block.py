@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lopviz.formats.area import Area
 from lopviz.formats.figures import EMPTY, PLACEHOLDER
 from lopviz.formats.tables.grid import Grid
+from lopviz.source.area import Area
 
 _REACH = 8  # how far labels are looked for, from the figures
 

@@ -7,9 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lopviz.formats.area import Area
-from lopviz.formats.options import WORKBOOKS, ReadOptions
-from lopviz.formats.source import Source, is_workbook
+from lopviz.formats.content import Content, is_workbook
 from lopviz.formats.tables import glossary, square
 from lopviz.formats.tables.block import Block
 from lopviz.formats.tables.checks import check_direction
@@ -24,6 +22,8 @@ from lopviz.formats.tables.search import find_blocks
 from lopviz.formats.tables.text_grid import text_grid
 from lopviz.formats.tables.titles import title_of
 from lopviz.problem import InputError
+from lopviz.source.area import Area
+from lopviz.source.options import WORKBOOKS, ReadOptions
 from lopviz.text import count, elide
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ _NAMED = 60  # other tables that the notes list
 class Document:
     """Reads its cells once, under the options that it is made with, for any sheet and range."""
 
-    def __init__(self, source: Source, options: ReadOptions) -> None:
+    def __init__(self, source: Content, options: ReadOptions) -> None:
         self.source, self.options = source, options
         self._found: dict[Grid, list[Table]] = {}
         self._book: Workbook | None = None

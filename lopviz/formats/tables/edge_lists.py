@@ -8,11 +8,11 @@ from itertools import islice
 
 from lopviz.formats.delimited import find_delimiter, iter_rows
 from lopviz.formats.figures import EMPTY
-from lopviz.formats.options import ReadOptions
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records, as_records
 from lopviz.problem import MAX_SECTORS
+from lopviz.source.options import ReadOptions
 
 _SAMPLE = 20_000  # lines
 

@@ -12,10 +12,10 @@ import zipfile
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from lopviz.formats.area import Area
+from lopviz.formats.content import ZIP
 from lopviz.formats.figures import Cell
-from lopviz.formats.source import ZIP
 from lopviz.formats.tables import biff
+from lopviz.source.area import Area
 
 _CELL = re.compile(
     rb'<c r="([A-Z]+\d+)"[^>]*(?<!/)>'

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from lopviz.formats.area import cell_name, column_name
 from lopviz.formats.figures import parse_numbers, rough_numbers
 from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.checks import check_lengths, check_margins
@@ -15,6 +14,7 @@ from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.titles import title_of
 from lopviz.problem import MAX_SECTORS, Floats, Problem
+from lopviz.source.area import cell_name, column_name
 from lopviz.text import count
 
 Glossary = Callable[[Sequence[str]], tuple[list[str], str] | None]  # names for codes, and a note

@@ -10,9 +10,9 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from lopviz.formats.area import cell_name
 from lopviz.formats.figures import EMPTY, NUMBER, PLACEHOLDER, TEXT, Cell, kinds_of, rough_numbers
 from lopviz.problem import Flags, Floats, InputError
+from lopviz.source.area import cell_name
 
 MAX_CELLS = 25_000_000  # room for a long table of 2,000 sectors in six columns
 _MAX_EXTENT = 4 * MAX_CELLS  # rows × columns, where rows differ in length

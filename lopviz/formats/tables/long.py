@@ -7,9 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from lopviz.formats.area import Area
 from lopviz.formats.figures import parse_numbers
-from lopviz.formats.options import ReadOptions
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import match_labels
 from lopviz.formats.tables.margins import Margin, negative_notes, read_margins
@@ -19,6 +17,8 @@ from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records, distinct
 from lopviz.formats.tables.sums import find_totals
 from lopviz.problem import MAX_SECTORS, Floats, InputError, Ints, Problem
+from lopviz.source.area import Area
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
 
 _MAX_PARTS = 2000

@@ -7,12 +7,12 @@ import zipfile
 from itertools import combinations, islice
 from typing import IO
 
-from lopviz.formats.area import Area
 from lopviz.formats.delimited import iter_rows
 from lopviz.formats.figures import NUMBER, TEXT, kinds_of
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import loose
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError
+from lopviz.source.area import Area
 
 _MARGINS = 100  # rows and columns allowed for labels, final demand and value added
 _LONGEST_LINE = 1_000_000  # characters

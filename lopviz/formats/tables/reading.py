@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from lopviz.formats.area import Area
 from lopviz.problem import Problem
+from lopviz.source.area import Area
 
 
 @dataclass(frozen=True)

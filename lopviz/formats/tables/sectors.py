@@ -8,8 +8,8 @@ from lopviz.formats.figures import NUMBER, TEXT
 from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.keys import loose, resemble
+from lopviz.formats.tables.label_mismatches import between, pair_unlike
 from lopviz.formats.tables.naming import best_name, fill_down, quoted
-from lopviz.formats.tables.slips import between, pair_unlike
 from lopviz.formats.tables.sums import find_totals
 
 

@@ -8,7 +8,6 @@ from itertools import product
 
 import numpy as np
 
-from lopviz.formats.area import Area
 from lopviz.formats.figures import EMPTY
 from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Axis, Block
@@ -18,6 +17,7 @@ from lopviz.formats.tables.keys import match_labels
 from lopviz.formats.tables.naming import quoted
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.problem import MAX_SECTORS, InputError
+from lopviz.source.area import Area
 from lopviz.text import count
 
 

@@ -7,11 +7,11 @@ from collections import Counter
 
 from lopviz.formats.delimited import SPACES, find_delimiter, iter_rows
 from lopviz.formats.figures import TEXT, kind_of, kinds_of
-from lopviz.formats.options import ReadOptions
 from lopviz.formats.tables.grid import MAX_CELLS, Grid, too_many_cells
 from lopviz.formats.tables.keys import loose
 from lopviz.formats.tables.oversize import check_text
 from lopviz.problem import MAX_SECTORS, InputError
+from lopviz.source.options import ReadOptions
 
 _TOP = 30  # rows in which a header is looked for
 _WIDE_GAP = re.compile(r"\s{2,}|\t")

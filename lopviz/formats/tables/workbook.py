@@ -14,13 +14,13 @@ from lzma import LZMAError
 from pathlib import Path
 from typing import Any
 
+from lopviz.formats.content import ZIP, check_size
 from lopviz.formats.figures import Cell
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import ZIP, check_size
 from lopviz.formats.tables.error_cells import mark_errors
 from lopviz.formats.tables.grid import MAX_CELLS, Grid
 from lopviz.formats.tables.oversize import check_archive
 from lopviz.problem import InputError
+from lopviz.source.options import ReadOptions
 from lopviz.text import elide, listing
 
 _DAMAGED = "The workbook is damaged or cut short, or this is no workbook."

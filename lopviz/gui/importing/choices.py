@@ -7,7 +7,7 @@ import re
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
-from lopviz.formats.options import ReadOptions
+from lopviz.source.options import ReadOptions
 
 _LAYOUTS = {"Automatic": None, "Matrix": "matrix", "Long table": "long", "Edge list": "edges"}
 _DECIMALS = {"Automatic": None, "Point: 1,234.5": "point", "Comma: 1.234,5": "comma"}

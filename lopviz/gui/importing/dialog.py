@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from lopviz.formats.area import Area
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate
 from lopviz.gui.controls import tool_button
@@ -31,6 +30,7 @@ from lopviz.gui.tasks import Task, explain
 from lopviz.gui.theme import look
 from lopviz.gui.view import plain_tooltip
 from lopviz.problem import InputError
+from lopviz.source.area import Area
 from lopviz.text import count, number
 
 Button = QDialogButtonBox.StandardButton

@@ -11,12 +11,12 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog
 
-from lopviz.formats.options import ReadOptions
+from lopviz.formats.content import Content, check_size, load
 from lopviz.formats.reader import naming
-from lopviz.formats.source import Source, check_size, load
 from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.tasks import Job, Task
 from lopviz.problem import Problem
+from lopviz.source.options import ReadOptions
 
 if TYPE_CHECKING:
     from lopviz.gui.importing.dialog import ImportDialog
@@ -30,7 +30,7 @@ class Importer(QObject):
         super().__init__(window)
         self._window = window
         self._task: Task | None = None
-        self._last: tuple[Problem, Source, ReadOptions] | None = None
+        self._last: tuple[Problem, Content, ReadOptions] | None = None
         self.dialog: ImportDialog | None = None
         add = partial(window.menus.add, "File", section="open")
         self.choose = add("&Import a table…", self._ask_for_file, "Ctrl+I")
@@ -45,7 +45,7 @@ class Importer(QObject):
     def open(self, path: str, ask: bool = False) -> None:
         """With `ask`, a clean table gets the dialog too."""
 
-        def source() -> Source:
+        def source() -> Content:
             with naming(path):
                 return load(path)
 
@@ -61,9 +61,9 @@ class Importer(QObject):
         files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
         text = data.text() if data else ""
 
-        def source() -> Source:
+        def source() -> Content:
             check_size(len(text))
-            return Source(PASTED, text.encode("utf-8", "replace"))
+            return Content(PASTED, text.encode("utf-8", "replace"))
 
         if files:
             self._window.session.open(files[0])
@@ -96,7 +96,7 @@ class Importer(QObject):
             self.dialog.reject()
 
     def _read(
-        self, source: Callable[[], Source], options: ReadOptions, path: str, ask: bool
+        self, source: Callable[[], Content], options: ReadOptions, path: str, ask: bool
     ) -> None:
         def work(job: Job) -> Preview:
             content = source()

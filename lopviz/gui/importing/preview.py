@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from lopviz.formats.options import ReadOptions
+from lopviz.formats.content import Content
 from lopviz.formats.reader import TABLE, format_of, read_source
-from lopviz.formats.source import Source
 from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.problem import InputError
+from lopviz.source.options import ReadOptions
 
 
 @dataclass(eq=False)
 class Preview:
-    source: Source
+    source: Content
     options: ReadOptions
     document: Document | None = None  # of a file that has cells to show
     grids: list[Grid] = field(default_factory=list)
@@ -40,13 +40,13 @@ class Preview:
         return bool(self.reading.doubts) or not self.reading.plain
 
 
-def look_at(source: Source, options: ReadOptions, earlier: Preview | None = None) -> Preview:
+def look_at(source: Content, options: ReadOptions, earlier: Preview | None = None) -> Preview:
     """`earlier` lends its cells, where only the sheet, the range or the direction has changed."""
     reusable = (
         earlier and earlier.document and _cell_options(earlier.options) == _cell_options(options)
     )
     if not reusable:
-        source = Source(source.name, source.data, options.encoding)
+        source = Content(source.name, source.data, options.encoding, source.path)
     preview = Preview(source, options, earlier.document if earlier and reusable else None)
     try:
         if preview.document is None and format_of(source, options) == TABLE:

@@ -17,12 +17,12 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QTableView
 
-from lopviz.formats.area import Area, column_name
 from lopviz.formats.figures import TEXT
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Reading
 from lopviz.gui.theme import look, pen
 from lopviz.gui.view import plain_tooltip
+from lopviz.source.area import Area, column_name
 from lopviz.text import elide, number
 
 Index = QModelIndex | QPersistentModelIndex

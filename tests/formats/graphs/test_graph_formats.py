@@ -4,7 +4,7 @@ import pytest
 
 import lopviz
 from lopviz.formats import read
-from lopviz.formats.graphs import draft, from_networkx
+from lopviz.formats.graphs import builder, from_networkx
 from lopviz.problem import InputError
 
 
@@ -180,7 +180,7 @@ def test_an_edge_list_and_a_matrix_are_not_confused_in_silence(parse):
 
 
 def test_one_arc_past_the_limit_is_refused(parse, monkeypatch):
-    monkeypatch.setattr(draft, "MAX_ARCS", 3)
+    monkeypatch.setattr(builder, "MAX_ARCS", 3)
     assert parse("digraph { a -> b -> c -> d }").total == 3
     with pytest.raises(InputError, match="more than 3 arcs"):
         parse("digraph { a -> b -> c -> d -> e }")

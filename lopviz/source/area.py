@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from lopviz.problem import InputError
+from lopviz.notes import InputError
 
 _CORNER = r"\s*\$?([A-Z]{1,4})\$?([1-9][0-9]{0,7})\s*"
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from lopviz.formats.content import Content
 from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, Cell, kinds_of, parse_numbers
-from lopviz.formats.options import ReadOptions
-from lopviz.formats.source import Source
 from lopviz.problem import MAX_ARCS, Floats, InputError, Problem
+from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
 
 MAX_NODES = 2 * MAX_ARCS
@@ -29,7 +29,7 @@ _NO_WEIGHT = re.compile(
 )
 
 
-class Draft:
+class DigraphBuilder:
     """Readers add nodes by the file's own keys, and arcs with their attributes."""
 
     def __init__(self, format: str) -> None:
@@ -217,7 +217,7 @@ def check_count(found: int, declared: int, things: str) -> None:
         raise InputError(f"The file declares {declared:,} {things} but has {found:,}{cause}.")
 
 
-def head_of(source: Source) -> str:
+def head_of(source: Content) -> str:
     """The ASCII in a file's first lines, whatever its encoding."""
     text = source.data[: 1 << 16].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
     return text.decode("ascii", "replace").replace("\ufffd", "_").replace("\r", "\n")

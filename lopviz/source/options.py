@@ -1,0 +1,119 @@
+"""What the user may say about a file, where its content leaves a choice."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, fields
+from typing import Any
+
+from lopviz.notes import InputError
+from lopviz.source.area import Area
+from lopviz.text import listing
+
+TEXT_TABLES = ("csv", "tsv", "text")
+WORKBOOKS = ("xlsx", "xls", "xlsb", "ods")
+GRAPHS = ("edges", "graphml", "gml", "gexf", "dot", "pajek", "dimacs", "mtx")
+FORMATS = ("lolib", *TEXT_TABLES, *WORKBOOKS, "npy", "matrix", "long", *GRAPHS, "preflib")
+DECIMALS = ("point", "comma")
+
+_SYNONYMS = {
+    "txt": "text",
+    "lop": "lolib",
+    "xlsm": "xlsx",
+    "edgelist": "edges",
+    "gv": "dot",
+    "net": "pajek",
+    "paj": "pajek",
+    "matrixmarket": "mtx",
+    **dict.fromkeys(("soc", "soi", "toc", "toi"), "preflib"),
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None leaves the choice to the reader.
+
+    >>> ReadOptions(sheet=2015, columns="from, to").columns
+    ('from', 'to')
+    """
+
+    format: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    range: str | None = None  # the figures alone, such as C8:BU78
+    columns: Sequence[str] | None = None  # from, to and perhaps weight, by name or number from 1
+    decimal: str | None = None
+    transpose: bool = False
+    unweighted: bool = False
+    unranked_last: bool = False
+
+    def __post_init__(self) -> None:
+        tidy = {
+            "format": _format,
+            "encoding": _encoding,
+            "sheet": str,
+            "range": lambda text: str(Area.parse(str(text))),
+            "columns": _columns,
+            "decimal": _decimal,
+        }
+        for name, clean in tidy.items():
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, clean(value))  # type: ignore[operator]
+
+    @classmethod
+    def of(cls, options: dict[str, Any]) -> ReadOptions:
+        names = [field.name for field in fields(cls)]
+        for name in options.keys() - set(names):
+            raise InputError(f"There is no reading option “{name}”; there are {listing(names)}.")
+        return cls(**options)
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The options that are set, as keywords for `read` and as JSON."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: value for name, value in values.items() if value not in (None, False)}
+
+    @classmethod
+    def from_json(cls, record: Mapping[str, Any]) -> ReadOptions:
+        """Undo `given`. Options and values that only a later version knows are passed over."""
+        known: dict[str, Any] = {}
+        for name, value in dict(record).items():
+            with suppress(InputError):
+                known |= cls.of({name: value}).given
+        return cls(**known)
+
+
+def _format(value: object) -> str:
+    name = str(value).strip().lower().lstrip(".")
+    name = _SYNONYMS.get(name, name)
+    if name not in FORMATS:
+        raise InputError(f"There is no format “{value}”; choose {listing(FORMATS, 'or')}.")
+    return name
+
+
+def _encoding(value: object) -> str:
+    try:
+        "a".encode(str(value))
+    except (LookupError, ValueError):
+        raise InputError(
+            f"There is no text encoding “{value}”; common ones are utf-8, utf-16, cp1252 and cp932."
+        ) from None
+    return str(value)
+
+
+def _columns(value: object) -> tuple[str, ...]:
+    parts = value if isinstance(value, list | tuple) else str(value).split(",")
+    names = tuple(str(part).strip() for part in parts)
+    if len(names) not in (2, 3) or not all(names):
+        raise InputError(f"The columns must be FROM,TO or FROM,TO,WEIGHT, not “{','.join(names)}”.")
+    if len(set(names)) < len(names):
+        raise InputError(f"The columns “{','.join(names)}” name one column twice.")
+    return names
+
+
+def _decimal(value: object) -> str:
+    name = {".": "point", ",": "comma"}.get(str(value), str(value).lower())
+    if name not in DECIMALS:
+        raise InputError(f"The decimal mark must be point or comma, not “{value}”.")
+    return name
