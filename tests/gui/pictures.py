@@ -320,4 +320,4 @@ def _node_by(nodes, at):
         return min(abs(node.at - at), node.shape.distance(at))
 
     node = min(nodes, key=apart, default=None)
-    return node if node is not None and apart(node) <= 7 else None
+    return node if node is not None and apart(node) <= 16 else None
