@@ -1,0 +1,36 @@
+"""What the debugger's bars and lists of cuts say."""
+
+import pytest
+
+from lopviz.gui.debugger.counts import CountsView
+from lopviz.gui.theme import look
+from tests.gui.hands import click
+from tests.gui.pictures import Drawing, point
+from tests.gui.scales import rows_of
+
+
+def test_each_reason_has_a_bar_as_long_as_its_count(qtbot):
+    qtbot.addWidget(view := CountsView())
+    view.resize(400, 200)
+    view.show_counts({"too light": 300, "<b>a chord": 1200}, 60, "too light", True, clickable=True)
+    drawing, theme = Drawing.of(view), look().theme
+    assert rows_of(drawing) == [
+        ["<b>a chord", "1,200"],
+        ["too light", "300"],
+        ["became cuts", "60"],
+    ]
+    assert [text.text for text in drawing.texts if text.bold] in (
+        ["300", "too light"],
+        ["too light", "300"],
+    )
+    bars = drawing.filled(theme.faint.name()) + drawing.filled(
+        theme.tint(theme.highlight, 0.3).name()
+    )
+    for bar, reason, share in zip(
+        bars, ("<b>a chord", "too light", "became cuts"), (1, 0.25, 0.05), strict=True
+    ):
+        assert bar.holds(drawing.text(reason).start)
+        assert bar.size.real == pytest.approx(share * bars[0].size.real, abs=1)
+    with qtbot.waitSignal(view.chosen) as chosen:
+        click(view, point(drawing.text("300").at))
+    assert chosen.args == ["too light"]
