@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lopviz.api import read, show, solve
     from lopviz.polyhedra.cut import Cut
     from lopviz.problem import InputError, Problem
-    from lopviz.solver.result import Result
+    from lopviz.result import Result
 
 __version__ = "0.1.0"
 __all__ = ["Cut", "InputError", "Problem", "Result", "read", "show", "solve"]
@@ -24,7 +24,7 @@ _HOMES = {
     "Cut": "polyhedra.cut",
     "InputError": "problem",
     "Problem": "problem",
-    "Result": "solver.result",
+    "Result": "result",
 }
 
 

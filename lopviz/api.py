@@ -11,8 +11,8 @@ from typing import Any
 from lopviz import formats
 from lopviz.files import StrPath
 from lopviz.problem import InputError, Problem
-from lopviz.solver.options import Options
-from lopviz.solver.result import Result
+from lopviz.result import Result
+from lopviz.trace.options import Options
 
 
 def read(source: StrPath, **options: Any) -> Problem:

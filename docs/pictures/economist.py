@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.question import Question, find_sector, pose
 from lopviz.formats import read
 from lopviz.gui.figures import save_picture

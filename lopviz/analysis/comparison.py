@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED, Job
 from lopviz.analysis.matching import Matching, match
+from lopviz.analysis.monitor import UNWATCHED, Monitor
 from lopviz.problem import InputError, Ints, Problem
 from lopviz.text import elide, listing
 
@@ -67,7 +67,7 @@ def _ranks(places: Ints) -> Ints:
     return np.argsort(np.argsort(places))
 
 
-def closest(comparison: Comparison, job: Job = UNWATCHED) -> Comparison:
+def closest(comparison: Comparison, monitor: Monitor = UNWATCHED) -> Comparison:
     """The comparison of the two optimal orderings whose τ is the largest."""
     from lopviz.analysis.closest import closest_pair
     from lopviz.analysis.optima import find_common
@@ -76,6 +76,6 @@ def closest(comparison: Comparison, job: Job = UNWATCHED) -> Comparison:
     ties = left.ties(), right.ties()
     if not comparison.discordant:
         return comparison
-    ours, theirs = (find_common(each, job) for each in ties)
-    first, second = closest_pair(ours, theirs, comparison.matching.pairs, job)
+    ours, theirs = (find_common(each, monitor) for each in ties)
+    first, second = closest_pair(ours, theirs, comparison.matching.pairs, monitor)
     return compare(replace(left, order=first), replace(right, order=second))

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED, Job
+from lopviz.analysis.monitor import UNWATCHED, Monitor
 from lopviz.analysis.question import is_coefficients
 from lopviz.analysis.sectors import sectors
-from lopviz.analysis.sheets import Cell, Sheet, write_csv, write_xlsx
+from lopviz.analysis.table_files import Cell, Sheet, write_csv, write_xlsx
 from lopviz.files import StrPath
 from lopviz.problem import MAX_SECTORS, InputError
 
@@ -28,19 +28,19 @@ class Export:
     optima: Optima | None = None
     lower: bool = False  # the table runs from last to first, so its weight lies below the diagonal
 
-    def write_table(self, path: StrPath, job: Job = UNWATCHED) -> None:
+    def write_table(self, path: StrPath, monitor: Monitor = UNWATCHED) -> None:
         """A workbook holds the sector table too."""
-        self._write(path, {"Table": self._table(), "Sectors": self._sectors()}, job)
+        self._write(path, {"Table": self._table(), "Sectors": self._sectors()}, monitor)
 
-    def write_sectors(self, path: StrPath, job: Job = UNWATCHED) -> None:
-        self._write(path, {"Sectors": self._sectors()}, job)
+    def write_sectors(self, path: StrPath, monitor: Monitor = UNWATCHED) -> None:
+        self._write(path, {"Sectors": self._sectors()}, monitor)
 
-    def _write(self, path: StrPath, sheets: dict[str, Sheet], job: Job) -> None:
+    def _write(self, path: StrPath, sheets: dict[str, Sheet], monitor: Monitor) -> None:
         match Path(path).suffix.lower():
             case ".csv":
-                write_csv(path, next(iter(sheets.values())), job)
+                write_csv(path, next(iter(sheets.values())), monitor)
             case ".xlsx":
-                write_xlsx(path, {**sheets, "About": self._about()}, job)
+                write_xlsx(path, {**sheets, "About": self._about()}, monitor)
             case _:
                 raise InputError(f"Cannot write {path}: a table's name ends in .csv or .xlsx.")
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from lopviz.analysis.job import UNWATCHED, Job
-from lopviz.analysis.sheets import Cell, Sheet, write_csv, write_xlsx
+from lopviz.analysis.monitor import UNWATCHED, Monitor
+from lopviz.analysis.table_files import Cell, Sheet, write_csv, write_xlsx
 from lopviz.files import StrPath, write_atomically
 from lopviz.formats.graphs.writing import dot_lines, graphml_lines
 from lopviz.problem import Arcs, InputError, Ints, Problem, positions
@@ -18,7 +18,9 @@ FEEDBACK_KINDS = {".csv": "CSV", ".xlsx": "Excel workbook"}
 REST_KINDS = {".graphml": "GraphML", ".dot": "DOT", ".gv": "DOT"}
 
 
-def write_feedback_arcs(problem: Problem, order: Ints, path: StrPath, job: Job = UNWATCHED) -> None:
+def write_feedback_arcs(
+    problem: Problem, order: Ints, path: StrPath, monitor: Monitor = UNWATCHED
+) -> None:
     """The arcs against `order`, heaviest first. The file reads back as an edge list."""
     kind = _kind(path, FEEDBACK_KINDS)
     arcs, labels, position = problem.arcs, problem.labels, positions(order)
@@ -32,12 +34,14 @@ def write_feedback_arcs(problem: Problem, order: Ints, path: StrPath, job: Job =
 
     sheet = Sheet(rows(), len(back) + 1, (30, 30, 14))
     if kind == "CSV":
-        write_csv(path, sheet, job)
+        write_csv(path, sheet, monitor)
     else:
-        write_xlsx(path, {"Feedback arcs": sheet}, job)
+        write_xlsx(path, {"Feedback arcs": sheet}, monitor)
 
 
-def write_acyclic_rest(problem: Problem, order: Ints, path: StrPath, job: Job = UNWATCHED) -> None:
+def write_acyclic_rest(
+    problem: Problem, order: Ints, path: StrPath, monitor: Monitor = UNWATCHED
+) -> None:
     """Every node, in `order`, and the arcs that go with it."""
     lines = graphml_lines if _kind(path, REST_KINDS) == "GraphML" else dot_lines
     arcs, kept = problem.arcs, problem.forward(order)
@@ -45,7 +49,7 @@ def write_acyclic_rest(problem: Problem, order: Ints, path: StrPath, job: Job = 
     with write_atomically(path) as stream:
         for done, line in enumerate(lines(problem.labels, order, rest)):
             if not done % 4096:
-                job.progress(done, problem.n + len(rest), "Writing")
+                monitor.progress(done, problem.n + len(rest), "Writing")
             stream.write(f"{line}\n".encode(errors="replace"))
 
 

@@ -8,13 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from lopviz.analysis.job import Job, solve
+from lopviz.analysis.monitor import Monitor, solve
 from lopviz.analysis.question import Pairs, Posed, describe, original_figures
 from lopviz.analysis.ties import Ties
 from lopviz.problem import MAX_SECTORS, InputError, Ints, Problem, positions
-from lopviz.solver.options import Options
 from lopviz.text import count, distinct, number
 from lopviz.trace.events import Status
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 
@@ -56,13 +56,13 @@ class Hierarchy:
         problem, last = trace.problem, len(trace) - 1
         figures = original_figures(figures or problem)
         proved = trace.end is not None and trace.end.status is Status.OPTIMAL
-        before = Options.from_json(trace.options).before
+        before = trace.solver_options.before
         return cls(problem, figures, trace.order(last), trace.rounds[last].bound, proved, before)
 
     @classmethod
-    def solved(cls, posed: Posed, job: Job, time_limit: float | None = None) -> Hierarchy:
+    def solved(cls, posed: Posed, monitor: Monitor, time_limit: float | None = None) -> Hierarchy:
         options = Options(before=posed.before, time_limit=time_limit)
-        return cls.of(solve(posed.problem, options, job), posed.figures)
+        return cls.of(solve(posed.problem, options, monitor), posed.figures)
 
     def rearranged(self, order: Ints) -> Hierarchy:
         """Another ordering of the same run. A loss that is mere rounding is none."""

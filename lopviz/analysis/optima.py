@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lopviz.analysis import precedence
-from lopviz.analysis.job import UNWATCHED, Job
+from lopviz.analysis.monitor import UNWATCHED, Monitor
 from lopviz.analysis.ties import Ties
 from lopviz.problem import Flags, Ints, positions
 
@@ -58,33 +58,33 @@ class Optima:
         self.found.append(order)
 
 
-def find_optima(ties: Ties, job: Job = UNWATCHED) -> Optima:
-    optima = find_common(ties, job)
+def find_optima(ties: Ties, monitor: Monitor = UNWATCHED) -> Optima:
+    optima = find_common(ties, monitor)
     n = ties.problem.n
     earliest, latest = precedence.spans(optima.common)
     for node in range(n):
-        job.progress(node, n, "Finding each sector's first and last place")
+        monitor.progress(node, n, "Finding each sector's first and last place")
         if optima.first[node] > earliest[node]:
-            _push(optima, node, False, int(optima.first[node] - earliest[node]), job)
+            _push(optima, node, False, int(optima.first[node] - earliest[node]), monitor)
         if optima.last[node] < latest[node]:
-            _push(optima, node, True, int(latest[node] - optima.last[node]), job)
+            _push(optima, node, True, int(latest[node] - optima.last[node]), monitor)
     return optima
 
 
-def find_common(ties: Ties, job: Job = UNWATCHED) -> Optima:
+def find_common(ties: Ties, monitor: Monitor = UNWATCHED) -> Optima:
     """The first search alone: `common` and `unique` are exact, the ranges may be too narrow."""
     optima = Optima(ties)
     proved = precedence.closure(ties.required, ties.order)
     while (doubtful := precedence.covers(optima.common, ties.order) & ~proved).any():
-        job.progress(0, 0, "Looking for other optimal orderings")
+        monitor.progress(0, 0, "Looking for other optimal orderings")
         settled = precedence.covers(proved, ties.order)
-        order = ties.favouring(doubtful.T * 1.0, int(doubtful.sum()), settled, job)
+        order = ties.favouring(doubtful.T * 1.0, int(doubtful.sum()), settled, monitor)
         broken = doubtful & ~precedence.of_order(order)
         if not ties.holds(order):  # a near tie: ask about its pairs one by one
             for first, second in np.argwhere(broken if broken.any() else doubtful).tolist():
                 if not optima.common[first, second]:
                     continue
-                if (other := ties.requiring(second, first, job)) is None:
+                if (other := ties.requiring(second, first, monitor)) is None:
                     proved[first, second] = True
                 else:
                     optima.add(other)
@@ -96,21 +96,21 @@ def find_common(ties: Ties, job: Job = UNWATCHED) -> Optima:
     return optima
 
 
-def _push(optima: Optima, node: int, to_end: bool, room: int, job: Job) -> None:
+def _push(optima: Optima, node: int, to_end: bool, room: int, monitor: Monitor) -> None:
     ties = optima.ties
     bonus = np.zeros(ties.gains.shape)
     free = ~(optima.common[node] | optima.common[:, node])
     free[node] = False
     (bonus.T if to_end else bonus)[node, free] = 1
-    order = ties.favouring(bonus, room, precedence.covers(optima.common, ties.order), job)
+    order = ties.favouring(bonus, room, precedence.covers(optima.common, ties.order), monitor)
     if not ties.holds(order):
-        from lopviz.analysis.face import best_optimum
+        from lopviz.analysis.optimal_face import best_optimum
 
-        order = best_optimum(optima, bonus, job)
+        order = best_optimum(optima, bonus, monitor)
     optima.add(order)
 
 
-def alternatives(optima: Optima, limit: int, job: Job = UNWATCHED) -> list[Ints]:
+def alternatives(optima: Optima, limit: int, monitor: Monitor = UNWATCHED) -> list[Ints]:
     """Up to `limit` different optimal orderings, the run's own first.
 
     Next come those that take each node to the ends of its range, and then their neighbours. Of
@@ -118,7 +118,7 @@ def alternatives(optima: Optima, limit: int, job: Job = UNWATCHED) -> list[Ints]
     """
     listed: dict[bytes, Ints] = {}
     for order in _candidates(optima, listed):
-        job.poll()
+        monitor.poll()
         order = order.astype(np.intp)
         if order.tobytes() not in listed and optima.ties.holds(order):
             listed[order.tobytes()] = order

@@ -11,8 +11,8 @@ import numpy as np
 from lopviz.analysis import precedence
 from lopviz.analysis.closest import nearest
 from lopviz.analysis.hierarchy import Hierarchy, Linearity
-from lopviz.analysis.job import UNWATCHED, Job, Stage
 from lopviz.analysis.matching import match
+from lopviz.analysis.monitor import UNWATCHED, Monitor, Step
 from lopviz.analysis.optima import Optima
 from lopviz.analysis.question import Posed, pose
 from lopviz.problem import InputError, Ints, Problem
@@ -35,7 +35,7 @@ def ask_of(other: Problem, posed: Posed) -> Posed:
 def series(
     posed: Posed,
     tables: Mapping[str, Problem],
-    job: Job = UNWATCHED,
+    monitor: Monitor = UNWATCHED,
     time_limit: float | None = None,
 ) -> Series:
     """Of its optimal orderings, each sheet gets one that stays near that of the sheet before.
@@ -46,7 +46,7 @@ def series(
     rows = []
     said: defaultdict[str, list[str]] = defaultdict(list)  # each note, and its sheets
     for done, (name, table) in enumerate(tables.items()):
-        stage = Stage(job, done, len(tables), f"Solving sheet {name}")
+        step = Step(monitor, done, len(tables), f"Solving sheet {name}")
         try:
             asked = ask_of(table, posed)
         except InputError as error:
@@ -58,11 +58,11 @@ def series(
             continue
         for note in matching.notes("the table on screen", "the sheet"):
             said[note].append(name)
-        hierarchy = Hierarchy.solved(asked, stage, time_limit)
+        hierarchy = Hierarchy.solved(asked, step, time_limit)
         if not hierarchy.proved:
             said["The ordering is not proved optimal."].append(name)
         if solved and not hierarchy.why_no_optima:
-            hierarchy = _near(hierarchy, list(solved.values())[-1], stage)
+            hierarchy = _near(hierarchy, list(solved.values())[-1], step)
         solved[name] = hierarchy
         rows.append(np.full(posed.problem.n, -1))
         rows[-1][matching.pairs[:, 0]] = hierarchy.position[matching.pairs[:, 1]]
@@ -84,7 +84,7 @@ def _sheets(names: list[str], among: list[str]) -> str:
     return f"Sheet{'s' * (len(names) > 1)} {which}"
 
 
-def _near(hierarchy: Hierarchy, earlier: Hierarchy, job: Job) -> Hierarchy:
+def _near(hierarchy: Hierarchy, earlier: Hierarchy, monitor: Monitor) -> Hierarchy:
     ours, theirs = match(hierarchy.problem, earlier.problem).pairs.T
     wanted = precedence.of_order(earlier.order)[np.ix_(theirs, theirs)]
-    return replace(hierarchy, order=nearest(Optima(hierarchy.ties()), ours, wanted, job))
+    return replace(hierarchy, order=nearest(Optima(hierarchy.ties()), ours, wanted, monitor))

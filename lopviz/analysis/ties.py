@@ -8,12 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from lopviz.analysis import precedence
-from lopviz.analysis.job import Job, solve
+from lopviz.analysis.monitor import Monitor, solve
 from lopviz.problem import Flags, Floats, InputError, Ints, Problem
-from lopviz.solver.options import Options
-from lopviz.solver.result import Result
 from lopviz.solver.tolerance import RELATIVE, Tolerance
 from lopviz.text import number
+from lopviz.trace.options import Options
 
 _EPSILON = float(np.finfo(float).eps)
 _WHOLE = 1 / RELATIVE  # up to this sum, the solver tells whole weights apart to the unit
@@ -75,7 +74,7 @@ class Ties:
         matters = (self.gains != 0) | self.required
         return precedence.closure(precedence.of_order(order) & matters, order)
 
-    def favouring(self, bonus: Floats, most: int, settled: Flags, job: Job) -> Ints:
+    def favouring(self, bonus: Floats, most: int, settled: Flags, monitor: Monitor) -> Ints:
         """An ordering that obeys `settled`; if it `holds`, no optimal one has more `bonus`.
 
         `bonus` is a matrix of whole weights, of which no ordering gains over `most` on one known
@@ -88,20 +87,20 @@ class Ties:
             gains = gains * (most + 1)
         elif scale:
             gains = gains / (16 * max(self.slack, RELATIVE * scale))
-        return self._solve(gains + bonus - bonus.T, settled, job)
+        return self._solve(gains + bonus - bonus.T, settled, monitor)
 
-    def requiring(self, first: int, second: int, job: Job) -> Ints | None:
+    def requiring(self, first: int, second: int, monitor: Monitor) -> Ints | None:
         """An optimal ordering in which `first` precedes `second`, if there is one."""
         required = self.required.copy()
         if precedence.closure(required, self.order)[second, first]:
             return None
         required[first, second] = True
-        order = self._solve(self.gains, required, job)
+        order = self._solve(self.gains, required, monitor)
         return order if self.holds(order) else None
 
-    def _solve(self, gains: Floats, required: Flags, job: Job) -> Ints:
+    def _solve(self, gains: Floats, required: Flags, monitor: Monitor) -> Ints:
         before = tuple((first, second) for first, second in np.argwhere(required).tolist())
-        trace = solve(Problem.from_matrix(np.maximum(gains, 0)), Options(before=before), job)
-        if Result(trace).status != "optimal":
+        trace = solve(Problem.from_matrix(np.maximum(gains, 0)), Options(before=before), monitor)
+        if not trace.proved:
             raise RuntimeError("A search among tied orderings ended without proof.")
         return trace.order(len(trace) - 1)

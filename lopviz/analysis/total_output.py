@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from lopviz.analysis.question import find_sector
 from lopviz.files import StrPath
+from lopviz.formats.content import is_workbook, load
 from lopviz.formats.delimited import split_rows
 from lopviz.formats.figures import NUMBER, kind_of, parse_numbers
-from lopviz.formats.source import is_workbook, load
 from lopviz.problem import Floats, InputError, Problem
 from lopviz.text import count, elide
 

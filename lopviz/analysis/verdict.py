@@ -7,11 +7,10 @@ import numpy as np
 from lopviz.polyhedra.digraph import renumbered
 from lopviz.polyhedra.families import family_name
 from lopviz.problem import MAX_SECTORS, InputError, Problem
-from lopviz.solver.options import Options
 from lopviz.solver.planning import choose
 from lopviz.solver.tolerance import Tolerance
 from lopviz.text import count, distinct, listing
-from lopviz.trace.events import Outcome, Status
+from lopviz.trace.events import Outcome
 from lopviz.trace.trace import Trace
 
 PLANARITY_EDGES = 6_000  # networkx tests so many in about half a second
@@ -22,7 +21,7 @@ def verdict(trace: Trace, planarity_edges: int = PLANARITY_EDGES) -> list[str]:
     if trace.problem.kind != "digraph" and not trace.components:
         return []
     sentences = [formulation_sentence(trace), dicycle_sentence(trace)]
-    constrained = Options.from_json(trace.options).before
+    constrained = trace.solver_options.before
     if not constrained and is_planar(trace.problem, planarity_edges):
         sentences.append(
             "The digraph is planar, so the dicycle LP is always enough for it (III.7)."
@@ -33,7 +32,7 @@ def verdict(trace: Trace, planarity_edges: int = PLANARITY_EDGES) -> list[str]:
 def formulation_sentence(trace: Trace) -> str:
     used, other = ("arcs", "pairs") if trace.components else ("pairs", "arcs")
     try:
-        choice = choose(trace.problem, Options.from_json(trace.options))
+        choice = choose(trace.problem, trace.solver_options)
         reason = choice.reason if choice.formulation == used else "a custom separator needs it"
         may_override = choice.by_input and choice.formulation == used
     except InputError:  # the options of a saved run can be anything
@@ -48,7 +47,7 @@ def dicycles_sufficed(trace: Trace) -> bool | None:
     """Whether the optimum was proved with no other cut and no branching; None if it is open."""
     if len(trace.tree) > 1 or trace.cuts.keys() - {"dicycle"}:
         return False
-    return True if trace.end is not None and trace.end.status is Status.OPTIMAL else None
+    return True if trace.proved else None
 
 
 def dicycle_sentence(trace: Trace) -> str:
@@ -83,7 +82,7 @@ def dicycle_sentence(trace: Trace) -> str:
 
 def _was_rounded(trace: Trace) -> bool:
     """Whether a part was closed by an LP whose value is not known to have met the ordering's."""
-    paper = Options.from_json(trace.options).paper
+    paper = trace.solver_options.paper
     if paper or not Tolerance.of(trace.problem.arcs.weights, rounding=True).rounding:
         return False
     curves = trace.curves()
@@ -96,7 +95,7 @@ def _excess(trace: Trace) -> float | None:
 
     A part that rounding closed before its last dicycle was added shows no more than a bound.
     """
-    if trace.end is None or trace.end.status is not Status.OPTIMAL:
+    if not trace.proved:
         return None
     curves, total = trace.curves(), 0.0
     parts = np.array([trace.component_index(index) or 0 for index in range(len(trace))])

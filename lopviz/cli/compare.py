@@ -18,9 +18,8 @@ from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.question import Posed
 from lopviz.api import read
 from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
-from lopviz.cli.running import stop_on_ctrl_c
 from lopviz.cli.solve import load_separator, solve_posed
-from lopviz.cli.waiting import TerminalJob
+from lopviz.cli.terminal import TerminalMonitor, stop_on_ctrl_c
 from lopviz.problem import InputError
 from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
@@ -82,11 +81,11 @@ def _read_both(args: Namespace) -> tuple[list[str], list[Posed]]:
 
 def _closest(found: Comparison, stop: Flag, time_limit: float | None) -> Comparison | None:
     if not (why := found.why_no_closest):
-        with closing(TerminalJob(stop, time_limit)) as job:
+        with closing(TerminalMonitor(stop, time_limit)) as monitor:
             try:
-                return closest(found, job)
+                return closest(found, monitor)
             except Interrupted:
-                why = job.reason
+                why = monitor.reason
     warn(f"The closest pair of optimal orderings is not known: {why}.")
     return None
 

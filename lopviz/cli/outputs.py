@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.cli.waiting import TerminalJob
+from lopviz.cli.terminal import TerminalMonitor
 from lopviz.problem import InputError, Problem
+from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
-from lopviz.solver.result import Result
 from lopviz.text import listing
 
 if TYPE_CHECKING:
@@ -157,11 +157,11 @@ def _ranges(
 
     report["unique"] = report["ranges"] = optima = None
     if not (why := hierarchy.why_no_optima):
-        with closing(TerminalJob(stop, args.time_limit, quiet=args.jobs > 1)) as job:
+        with closing(TerminalMonitor(stop, args.time_limit, quiet=args.jobs > 1)) as monitor:
             try:
-                optima = find_optima(hierarchy.ties(), job)
+                optima = find_optima(hierarchy.ties(), monitor)
             except Interrupted:
-                why = job.reason
+                why = monitor.reason
     if optima is None:
         notes.append(f"Uniqueness and ranges are not known: {why}.")
         return None

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from lopviz.cli import INTERRUPTED, reading, solving, warn
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
 from lopviz.text import count, listing
 from lopviz.trace.events import Status
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 VIEWS = ("window", "graph", "cut", "matrix", "tree", "bounds")
@@ -68,7 +68,7 @@ def parse_size(text: str, film: bool) -> tuple[int, int]:
 def _trace(args: Namespace) -> tuple[Trace, bool]:
     """The run, and whether Ctrl-C cut it short. A saved run is solved again only if told how."""
     from lopviz.api import read
-    from lopviz.cli.running import record_with_bar, stop_on_ctrl_c
+    from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
     from lopviz.trace.file import is_saved_run, load
 
     read_options, given, separator = (

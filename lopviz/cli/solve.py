@@ -14,14 +14,14 @@ from typing import Any, NamedTuple
 from lopviz.analysis.question import Posed
 from lopviz.api import read
 from lopviz.cli import BAD_INPUT, FAULT, INTERRUPTED, asking, outputs, reading, solving, warn
-from lopviz.cli.running import record_with_bar, stop_on_ctrl_c
 from lopviz.cli.summary import summary
+from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
 from lopviz.problem import InputError
+from lopviz.result import Result
 from lopviz.separation.routine import Routine
 from lopviz.solver.clock import Flag
-from lopviz.solver.options import Options
-from lopviz.solver.result import Result
 from lopviz.text import count
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 
@@ -63,7 +63,7 @@ def run(args: Namespace) -> int:
 
 def _answers(args: Namespace, stop: Flag) -> Iterator[Answer]:
     if min(args.jobs, len(args.files)) > 1:
-        from lopviz.cli.jobs import in_processes
+        from lopviz.cli.batch import in_processes
 
         return in_processes(answer, args, stop)
     return (answer(file, args, stop) for file in args.files if not stop.is_set())

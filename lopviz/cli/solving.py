@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
-from lopviz.solver.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
+from lopviz.trace.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
 
 if TYPE_CHECKING:
     from lopviz.separation.custom import CustomSeparator

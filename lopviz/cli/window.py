@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from lopviz.cli import reading, solving
 from lopviz.formats.examples import PREFIX, example_named, examples
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 
 if TYPE_CHECKING:
     from lopviz.gui.window import Window

@@ -12,7 +12,6 @@ from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import never_stop
 from lopviz.solver.fixing import Fixer, bounds
 from lopviz.solver.ledger import Ledger
-from lopviz.solver.options import Options
 from lopviz.solver.planning import make_plan
 from lopviz.text import elide
 from lopviz.trace.trace import Trace
@@ -28,7 +27,7 @@ def write_lp(trace: Trace, index: int, path: StrPath) -> None:
 def _lines(trace: Trace, index: int) -> Iterator[str]:
     problem = trace.problem
     formulation = "arcs" if trace.components else "pairs"  # a separator may have decided it
-    options = replace(Options.from_json(trace.options), formulation=formulation)
+    options = replace(trace.solver_options, formulation=formulation)
     plan = make_plan(problem, options, None, never_stop)
     which = trace.component_index(index) or 0
     part, ledger = plan.parts[which], Ledger(problem, plan, trace.order(index), rounding=False)

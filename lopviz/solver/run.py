@@ -11,11 +11,11 @@ from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
 from lopviz.solver.ledger import Ledger
 from lopviz.solver.loop import BranchAndCut
-from lopviz.solver.options import Options
 from lopviz.solver.planning import make_plan
 from lopviz.solver.resume import restore
 from lopviz.solver.tactics import tactics_for
 from lopviz.trace.events import End, Event, Status
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 
@@ -79,7 +79,7 @@ def record(
     problem: Problem, options: Options, stop: Flag | None = None, separator: Routine | None = None
 ) -> Trace:
     """Run to the end, and give the trace."""
-    trace = Trace(problem, options.to_json())
+    trace = Trace(problem, options)
     for event in run(problem, options, stop, separator):
         trace.append(event)
     return trace

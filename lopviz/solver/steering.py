@@ -19,7 +19,6 @@ from lopviz.polyhedra.shapes import shape_named
 from lopviz.problem import InputError
 from lopviz.separation.routine import Findings, Routine
 from lopviz.solver.clock import Flag
-from lopviz.solver.options import Options
 from lopviz.solver.run import run
 from lopviz.trace.events import Child, Outcome, Round
 from lopviz.trace.trace import Trace
@@ -66,7 +65,7 @@ def with_branch(trace: Trace, index: int, arc: Arc) -> Trace:
 def advance(trace: Trace, stop: Flag | None = None, separator: Routine | None = None) -> Trace:
     """`trace` with the solver's next round, and with its end if that round closes the run."""
     longer = trace.before(len(trace))
-    options = Options.from_json(trace.options)
+    options = trace.solver_options
     with closing(run(trace.problem, options, stop, separator, history=trace)) as events:
         for event in events:
             longer.append(event)
@@ -95,8 +94,8 @@ def _amended(
     findings = [_passed_over(found, without) for found in event.findings]
     unborn = {child.node for child in event.children}
     steered = trace.before(index)
-    if steered.options.get("time_limit") is not None:  # a new run has its whole time afresh
-        steered.options["time_limit"] += event.seconds
+    if (limit := trace.solver_options.time_limit) is not None:  # a new run has its whole time
+        steered.solver_options = replace(trace.solver_options, time_limit=limit + event.seconds)
     steered.append(
         replace(
             event,

@@ -12,6 +12,7 @@ from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.shapes import shape_named
 from lopviz.problem import Arcs, Problem
 from lopviz.separation.routine import Findings, Rejection
+from lopviz.source import Source
 from lopviz.trace.events import (
     Child,
     Component,
@@ -38,6 +39,7 @@ def encode_problem(problem: Problem) -> Record:
         "output": None if problem.output is None else np.asarray(problem.output),
         "notes": problem.notes,
         "question": problem.question,
+        "source": problem.source.to_json(),
         **(
             {"tails": weights.tails, "heads": weights.heads, "weights": weights.weights}
             if isinstance(weights, Arcs)
@@ -53,6 +55,7 @@ def decode_problem(record: Record) -> Problem:
         "output": None if record["output"] is None else record["output"].astype(float).ravel(),
         "notes": tuple(map(str, record["notes"])),
         "question": str(record["question"]),
+        "source": Source.from_json(record.get("source", {})),
     }
     if "matrix" in record:
         return Problem.from_matrix(record["matrix"], record["labels"], **details)

@@ -16,6 +16,7 @@ from lopviz.problem import InputError
 from lopviz.separation.routine import Poll, never_stop
 from lopviz.trace import codec, record
 from lopviz.trace.check import check_event
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 SUFFIX = ".lopviz"
@@ -103,7 +104,13 @@ def _read(archive: zipfile.ZipFile, path: StrPath, poll: Poll) -> Trace:
             problem = codec.decode_problem(next(records, {}))
         except InputError:
             raise _damaged(path, "its instance is unusable") from None
-        trace = Trace(problem, header["options"])
+        try:
+            options = Options.from_json(header["options"])
+        except InputError:
+            raise _damaged(path, "its options are unusable") from None
+        if not all(0 <= node < problem.n for pair in options.before for node in pair):
+            raise _damaged(path, "it requires a place for a node that it lacks")
+        trace = Trace(problem, options)
         for event in map(codec.decode_event, records):
             poll()
             try:

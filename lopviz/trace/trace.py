@@ -13,7 +13,18 @@ import numpy as np
 from lopviz.polyhedra.batch import CutBatch
 from lopviz.polyhedra.point import AnyPoint, ArcPoint, Point
 from lopviz.problem import Floats, Ints, Problem
-from lopviz.trace.events import Component, End, Event, Fixing, Outcome, Reason, Reordering, Round
+from lopviz.trace.events import (
+    Component,
+    End,
+    Event,
+    Fixing,
+    Outcome,
+    Reason,
+    Reordering,
+    Round,
+    Status,
+)
+from lopviz.trace.options import Options
 from lopviz.trace.store import RoundStore
 from lopviz.trace.tree import TreeNode, grow, path_to
 
@@ -41,12 +52,14 @@ class Curves(NamedTuple):
 class Trace:
     """A run, finished or still growing. Rounds are indexed from 0; users see them from 1.
 
-    One thread appends. `options` are the solver's, in their JSON form.
+    One thread appends. The options may be given in their JSON form.
     """
 
-    def __init__(self, problem: Problem, options: Mapping[str, Any]) -> None:
+    def __init__(self, problem: Problem, options: Options | Mapping[str, Any]) -> None:
         self.problem = problem
-        self.options = dict(options)
+        self.solver_options = (
+            options if isinstance(options, Options) else Options.from_json(options)
+        )
         self.rounds = RoundStore()
         self.summaries: list[Summary] = []
         self.tree: list[TreeNode] = []
@@ -63,6 +76,16 @@ class Trace:
 
     def __len__(self) -> int:
         return len(self.summaries)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """A copy of `solver_options` as a dict, for programs outside lopviz."""
+        return self.solver_options.to_json()
+
+    @property
+    def proved(self) -> bool:
+        """Whether the run has ended with its best ordering proved optimal."""
+        return self.end is not None and self.end.status is Status.OPTIMAL
 
     @property
     def spilled(self) -> bool:
@@ -113,7 +136,7 @@ class Trace:
 
     def before(self, index: int) -> Trace:
         """A new, unfinished trace of all that came before round `index`."""
-        prefix = Trace(self.problem, self.options)
+        prefix = Trace(self.problem, self.solver_options)
         for event in self.events():
             if isinstance(event, End) or (isinstance(event, Round) and len(prefix) == index):
                 break

@@ -7,7 +7,7 @@ import pytest
 import lopviz
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.optima import find_optima
 from lopviz.analysis.question import Question, pose
 from lopviz.cli import main

@@ -6,8 +6,8 @@ from lopviz.analysis.feedback import write_acyclic_rest, write_feedback_arcs
 from lopviz.analysis.verdict import dicycles_sufficed, is_planar, verdict
 from lopviz.formats import read
 from lopviz.problem import InputError, Problem
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests import digraphs
 
 LABELS = ["=1+1", 'say "hi"', "<a&b>", "back\\", "Zoë, 日本", "007", "#x", "node"]

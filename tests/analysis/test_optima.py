@@ -9,10 +9,10 @@ import lopviz
 from lopviz.analysis import precedence
 from lopviz.analysis.closest import _by_program
 from lopviz.analysis.comparison import closest, compare
-from lopviz.analysis.face import best_optimum
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.optima import alternatives, find_common, find_optima
+from lopviz.analysis.optimal_face import best_optimum
 from lopviz.analysis.ties import Ties
 from lopviz.problem import InputError, Problem
 from lopviz.separation.routine import Interrupted
@@ -207,7 +207,10 @@ class CancelledAfter:
 
 def test_work_that_is_cancelled_at_any_time_gives_no_answer():
     a, b = solved(paley(7)), solved(tied(3, 7))
-    for work in (lambda job: find_optima(a.ties(), job), lambda job: closest(compare(a, b), job)):
+    for work in (
+        lambda monitor: find_optima(a.ties(), monitor),
+        lambda monitor: closest(compare(a, b), monitor),
+    ):
         work(whole := CancelledAfter(10**9))
         for polls in np.linspace(0, next(whole.counter) * 0.9, 5):
             with pytest.raises(Interrupted):

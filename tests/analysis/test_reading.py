@@ -9,7 +9,7 @@ import pytest
 import lopviz
 from lopviz.analysis.blocks import blocks
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.question import Question, find_sector, pose
 from lopviz.analysis.sectors import backward_flows, losses, moved, sectors
 from lopviz.analysis.total_output import parse_output

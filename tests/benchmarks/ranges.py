@@ -17,7 +17,7 @@ import numpy as np
 import lopviz
 from lopviz.analysis.comparison import closest, compare
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.job import UNWATCHED
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.optima import find_optima
 from lopviz.analysis.question import Question, pose
 

@@ -9,7 +9,6 @@ import pytest
 import lopviz
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace import file, store
 from lopviz.trace.events import Reordering
@@ -32,7 +31,7 @@ def contents(thing):
 
 
 def everything(trace):
-    return contents([trace.problem, Options.from_json(trace.options), *trace.events()])
+    return contents([trace.problem, trace.solver_options, *trace.events()])
 
 
 def wrong_and_right(point, probe):
@@ -136,9 +135,22 @@ def with_header(path, **changes):
 def test_a_run_that_was_edited_and_packed_again_is_refused(saved):
     with_header(saved)
     assert load(saved).end.status == "optimal"
-    with_header(saved, options={"preset": 7})
+    with_header(saved, options={"seed": 7})
     with pytest.raises(InputError, match="altered since it was saved"):
         load(saved)
+
+
+@pytest.mark.parametrize("options", [{"preset": 7}, {"before": [[0, 6]]}, {"before": 3}, None])
+def test_a_run_with_unusable_options_is_refused(saved, options):
+    with_header(saved, options=options)
+    with pytest.raises(InputError, match="not a whole saved run"):
+        load(saved)
+
+
+def test_outside_programs_read_the_options_as_a_dict(saved):
+    trace = load(saved)
+    assert trace.options["preset"] == trace.solver_options.preset == "paper"
+    assert json.loads(json.dumps(trace.options)).get("before") == []
 
 
 def test_a_newer_format_is_refused(saved):
@@ -160,5 +172,5 @@ def test_an_oversized_run_is_neither_read_nor_written(saved, monkeypatch):
 
 def test_a_reopened_run_can_be_solved_again(saved):
     trace = load(saved)
-    again = record(trace.problem, Options.from_json(trace.options))
+    again = record(trace.problem, trace.solver_options)
     assert again.curves().lp_value.tolist() == trace.curves().lp_value.tolist()

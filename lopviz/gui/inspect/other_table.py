@@ -7,9 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFileDialog, QPushButton, QWidget
 
-from lopviz.formats.options import ReadOptions
+from lopviz.formats.content import load
 from lopviz.formats.reader import naming
-from lopviz.formats.source import load
 from lopviz.gui.importing.dialog import ImportDialog
 from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.inspect.shelf import Shelf
@@ -18,6 +17,7 @@ from lopviz.gui.tasks import Job
 from lopviz.gui.view import plain_tooltip
 from lopviz.gui.widgets import named, plain_label, row
 from lopviz.problem import InputError, Problem
+from lopviz.source import ReadOptions
 from lopviz.text import elide
 from lopviz.trace import file as saved
 

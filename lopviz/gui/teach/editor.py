@@ -19,7 +19,6 @@ from lopviz.gui.teach.workbench import Workbench
 from lopviz.gui.widgets import button
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem, positions
-from lopviz.solver.result import Result
 from lopviz.teaching.draft import MAX_NODES, Draft, parse_weight
 from lopviz.teaching.generators import GENERATORS, generate
 from lopviz.text import all_digits, count, distinct, elide, number
@@ -206,14 +205,13 @@ class Editor(Section):
             return
         if trace.problem is not self._solved[1] or not draft.same_instance(self._solved[0]):
             return
-        result, place = Result(trace), positions(trace.order(len(trace) - 1))
+        last, found = trace.rounds[-1], trace.order(len(trace) - 1)
+        place = positions(found)
         kept = {(i, j): float(place[i] < place[j]) for i, j in draft.arcs}
         self.canvas.set_sketch(replace(self.canvas.sketch, values=kept))
-        value, bound = distinct(result.value, result.bound)
-        proof = (
-            "is optimal" if result.status == "optimal" else f"is the best so far (bound {bound})"
-        )
-        order = elide(", ".join(elide(label, 14) for label in result.order), 110)
+        value, bound = distinct(last.best, last.bound)
+        proof = "is optimal" if trace.proved else f"is the best so far (bound {bound})"
+        order = elide(", ".join(elide(trace.problem.labels[node], 14) for node in found), 110)
         self.status.set_words(
             f"{order} keeps {value} of {number(trace.problem.total)}, and {proof} after "
             f"{count(len(trace), 'round')}."

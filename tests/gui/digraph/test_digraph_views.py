@@ -17,8 +17,8 @@ from lopviz.gui.figures import picture
 from lopviz.gui.model import Highlight, Model
 from lopviz.gui.poster import poster
 from lopviz.problem import Problem
+from lopviz.result import Result
 from lopviz.solver.options import Options
-from lopviz.solver.result import Result
 from lopviz.solver.run import record
 from tests import digraphs
 

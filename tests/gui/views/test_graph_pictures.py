@@ -14,9 +14,9 @@ from lopviz.gui.theme import LIGHT
 from lopviz.gui.views.cut import CutView
 from lopviz.gui.views.graph import GraphView
 from lopviz.polyhedra.cut import Cut, dicycle_arcs
+from lopviz.result import Result
 from lopviz.separation.stepping import Step
 from lopviz.solver.options import Options
-from lopviz.solver.result import Result
 from lopviz.solver.run import record
 from tests.gui.hands import click, drag, first_round, wheel
 from tests.gui.pictures import Drawing, pixel, pixels, point

@@ -6,12 +6,12 @@ from typing import Protocol
 
 from lopviz.problem import Problem
 from lopviz.separation.routine import Interrupted
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 
-class Job(Protocol):
+class Monitor(Protocol):
     """Both methods raise `Interrupted` once the work is to end, so no half answer comes back."""
 
     def poll(self) -> None: ...
@@ -28,25 +28,25 @@ class _Unwatched:
         pass
 
 
-UNWATCHED: Job = _Unwatched()
+UNWATCHED: Monitor = _Unwatched()
 
 
-class Stage:
-    """Step `done` of `total` of a job; the progress of the work inside it only polls."""
+class Step:
+    """Step `done` of `total` of a monitor; the progress of the work inside it only polls."""
 
-    def __init__(self, job: Job, done: float, total: float, text: str) -> None:
-        self.poll = job.poll
-        job.progress(done, total, text)
+    def __init__(self, monitor: Monitor, done: float, total: float, text: str) -> None:
+        self.poll = monitor.poll
+        monitor.progress(done, total, text)
 
     def progress(self, done: float, total: float = 0, text: str = "") -> None:
         self.poll()
 
 
 class _Stop:
-    """A job as the solver's Stop."""
+    """A monitor as the solver's Stop."""
 
-    def __init__(self, job: Job) -> None:
-        self._poll = job.poll
+    def __init__(self, monitor: Monitor) -> None:
+        self._poll = monitor.poll
 
     def is_set(self) -> bool:
         try:
@@ -56,8 +56,8 @@ class _Stop:
         return False
 
 
-def solve(problem: Problem, options: Options, job: Job) -> Trace:
+def solve(problem: Problem, options: Options, monitor: Monitor) -> Trace:
     """A finished run: optimal, unless `options` has a time limit."""
-    trace = record(problem, options, _Stop(job))
-    job.poll()
+    trace = record(problem, options, _Stop(monitor))
+    monitor.poll()
     return trace

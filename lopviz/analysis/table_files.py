@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from lopviz.analysis.job import Job
+from lopviz.analysis.monitor import Monitor
 from lopviz.files import StrPath, write_atomically
 from lopviz.problem import InputError
 from lopviz.text import all_digits, inert
@@ -24,14 +24,14 @@ class Sheet:
     frozen: tuple[int, int] = (1, 0)  # the rows and columns that hold labels
 
 
-def write_csv(path: StrPath, sheet: Sheet, job: Job) -> None:
+def write_csv(path: StrPath, sheet: Sheet, monitor: Monitor) -> None:
     """With a byte-order mark, without which Excel misreads UTF-8."""
     with write_atomically(path) as stream:
         text = io.TextIOWrapper(stream, "utf-8-sig", "replace", newline="")
         try:
             writer = csv.writer(text)
             for done, row in enumerate(sheet.rows):
-                job.progress(done, sheet.length, "Writing")
+                monitor.progress(done, sheet.length, "Writing")
                 writer.writerow(map(_in_csv, row))
         finally:
             text.detach()
@@ -54,7 +54,7 @@ class _AllDigits(float):
         return all_digits(self).upper()
 
 
-def write_xlsx(path: StrPath, sheets: Mapping[str, Sheet], job: Job) -> None:
+def write_xlsx(path: StrPath, sheets: Mapping[str, Sheet], monitor: Monitor) -> None:
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
@@ -72,7 +72,7 @@ def write_xlsx(path: StrPath, sheets: Mapping[str, Sheet], job: Job) -> None:
                     for column, width in enumerate(sheet.widths):
                         page.set_column(column, column, width)
                     for r, row in enumerate(sheet.rows):
-                        job.progress(r, sheet.length, "Writing")
+                        monitor.progress(r, sheet.length, "Writing")
                         style = bold if r < sheet.frozen[0] else None
                         for c, cell in enumerate(row):
                             if isinstance(cell, str) and cell.startswith("<r>"):

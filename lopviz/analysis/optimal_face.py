@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from lopviz.analysis import precedence
-from lopviz.analysis.job import Job
+from lopviz.analysis.monitor import Monitor
 from lopviz.analysis.optima import Optima
 from lopviz.polyhedra.point import Point, is_fractional
 from lopviz.problem import Floats, Ints
@@ -78,13 +78,13 @@ class Face:
         program.add(columns[None], np.where(ones, 1.0, -1.0)[None], np.array([ones.sum() - 1.0]))
 
 
-def minimise(program: BinaryProgram, faces: Sequence[Face], job: Job) -> list[Ints]:
+def minimise(program: BinaryProgram, faces: Sequence[Face], monitor: Monitor) -> list[Ints]:
     """An optimal ordering for each face, at the least cost. Dicycle rows come as needed."""
     for face in faces:
         face.hold_value(program)
     integral = False
     while True:
-        job.poll()
+        monitor.poll()
         x, _ = program.solve(integral)
         if whole := integral or not is_fractional(x).any():
             x = np.rint(x)
@@ -99,8 +99,8 @@ def minimise(program: BinaryProgram, faces: Sequence[Face], job: Job) -> list[In
             return [face.order(x) for face in faces]
 
 
-def best_optimum(optima: Optima, bonus: Floats, job: Job) -> Ints:
+def best_optimum(optima: Optima, bonus: Floats, monitor: Monitor) -> Ints:
     """The optimal ordering with the most `bonus`, whatever the scale of the weights."""
     face = Face(optima)
-    with closing(BinaryProgram(-face.costs(bonus), job.poll)) as program:
-        return minimise(program, [face], job)[0]
+    with closing(BinaryProgram(-face.costs(bonus), monitor.poll)) as program:
+        return minimise(program, [face], monitor)[0]
