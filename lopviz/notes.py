@@ -139,6 +139,11 @@ class Note(str):
         return cls(*parts, kind=kind, warning=bool(record.get("warning")))
 
 
+def summary(*parts: object) -> Note:
+    """The note that says what the input was read as."""
+    return Note(*parts, kind=NoteKind.READING)
+
+
 def doubt(*parts: object) -> Note:
     """A warning: a note on a guess that could change a number."""
     return Note(*parts, warning=True)

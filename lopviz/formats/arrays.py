@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from lopviz.formats.content import Content
+from lopviz.notes import summary
 from lopviz.problem import MAX_SECTORS, InputError, Problem
 from lopviz.text import elide
 
@@ -50,7 +51,7 @@ def read_npy(source: Content) -> Problem:
     if len(source.data) - stream.tell() < cells * dtype.itemsize:
         raise InputError(f"The file ends before the last of its {cells:,} numbers.")
     values = np.frombuffer(source.data, dtype, cells, stream.tell())
-    note = f"Read as a NumPy array of {shape[0]:,} × {shape[0]:,} {dtype.name}."
+    note = summary(f"Read as a NumPy array of {shape[0]:,} × {shape[0]:,} {dtype.name}.")
     with np.errstate(all="ignore"):
         matrix = values.reshape(shape, order="F" if by_columns else "C")
         return Problem.from_matrix(matrix, notes=(note,))

@@ -12,6 +12,7 @@ import numpy as np
 
 from lopviz.formats.content import Content
 from lopviz.formats.graphs.builder import head_of, told_apart, whole
+from lopviz.notes import Remedy, doubt, summary
 from lopviz.problem import MAX_SECTORS, Floats, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
@@ -66,7 +67,8 @@ def read(source: Content, options: ReadOptions) -> Problem:
             partial += many * (len(places) < n)
             tied += many * (len(set(places.values())) < len(places))
         counts += _pairwise(ranks, times, options.unranked_last)
-    notes = [f"Read as PrefLib ballots: {count(voters, 'voter')} on {count(n, 'alternative')}."]
+    size = f"{count(voters, 'voter')} on {count(n, 'alternative')}"
+    notes: list[str] = [summary(f"Read as PrefLib ballots: {size}.")]
     notes += [KEMENY, *_remarks(election.voters, voters, partial, tied, options.unranked_last)]
     keys = list(map(str, election.names))
     names = [name or str(number) for number, name in election.names.items()]
@@ -160,16 +162,19 @@ def _pairwise(ranks: Floats, times: Floats, unranked_last: bool) -> Floats:
 
 
 def _remarks(declared: int | None, voters: int, partial: int, tied: int, last: bool) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if declared is not None and declared != voters:
         mismatch = f"The header declares {count(declared, 'voter')} but the ballots have {voters:,}"
         if voters < declared:
             raise InputError(f"{mismatch}; the file may be cut short.")
-        notes.append(f"{mismatch}, all of which count.")
+        notes.append(doubt(f"{mismatch}, all of which count."))
     if partial:
-        rule = "a pair counts only where both are ranked (--unranked-last puts the others last)"
-        rule = "those left out count as tied for last" if last else rule
-        notes.append(f"On the ballots of {count(partial, 'voter')} some are unranked: {rule}.")
+        some = f"On the ballots of {count(partial, 'voter')} some are unranked: "
+        if last:
+            notes.append(f"{some}those left out count as tied for last.")
+        else:
+            rule = f"{some}a pair counts only where both are ranked ("
+            notes.append(doubt(rule, Remedy(unranked_last=True), " puts the others last)."))
     if tied:
         notes.append(
             f"The ballots of {count(tied, 'voter')} have ties, which count for neither side."

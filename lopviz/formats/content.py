@@ -37,9 +37,9 @@ class Content:
     @cached_property
     def text(self) -> str:
         """Decoded, without a byte-order mark, with "\\n" at the end of lines."""
-        text, doubt = decode(self.data, self.encoding)
-        if doubt:
-            self.doubts.append(doubt)
+        text, guess = decode(self.data, self.encoding)
+        if guess:
+            self.doubts.append(guess)
         if not text or text.isspace():
             raise InputError("The file is empty.")
         return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -6,6 +6,7 @@ import codecs
 import re
 
 from lopviz.formats.code_pages import guess_code_page
+from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import InputError
 
 _MARKS = (
@@ -17,11 +18,12 @@ _MARKS = (
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 1 << 16
+_NAME_IT = Remedy(encoding=None)
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
-    """The text, and a sentence if its encoding had to be guessed."""
-    doubt = ""
+    """The text, and a warning if its encoding had to be guessed."""
+    guess = ""
     name = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
     name = name or _unmarked_utf16(data[:_SAMPLE])
     if not name and _CONTROL.search(start := data[:_SAMPLE].decode("latin-1")):
@@ -32,12 +34,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         if name:
             place = f" at byte {error.start + 1:,}" if isinstance(error, UnicodeDecodeError) else ""
             raise InputError(
-                f"The text is not valid {name}{place}; name its encoding with --encoding."
+                f"The text is not valid {name}{place}; name its encoding with ", _NAME_IT, "."
             ) from None
-        text, doubt = _guess(data)
+        text, guess = _guess(data)
     if "\0" in text or _CONTROL.search(text, 0, _SAMPLE):
         raise _not_text(text)
-    return text.lstrip("\ufeff").rstrip("\x1a"), doubt  # DOS ends a file with 1A
+    return text.lstrip("\ufeff").rstrip("\x1a"), guess  # DOS ends a file with 1A
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:
@@ -52,10 +54,13 @@ def _guess(data: bytes) -> tuple[str, str]:
     damaged = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", "ignore")) >= 3 * damaged:
         line = text.count("\n", 0, text.index("\ufffd")) + 1
-        return text, f"Line {line:,} is not valid UTF-8; if labels look wrong, use --encoding."
+        return text, _guessed(f"Line {line:,} is not valid UTF-8")
     name = guess_code_page(data)
-    doubt = f"The text is not UTF-8 and was read as {name}; if labels look wrong, use --encoding."
-    return data.decode(name, "replace"), doubt
+    return data.decode(name, "replace"), _guessed(f"The text is not UTF-8 and was read as {name}")
+
+
+def _guessed(finding: str) -> Note:
+    return doubt(f"{finding}; if labels look wrong, use ", _NAME_IT, ".")
 
 
 def _not_text(text: str) -> InputError:
@@ -63,4 +68,4 @@ def _not_text(text: str) -> InputError:
     if first and len(_CONTROL.findall(text, 0, _SAMPLE)) <= min(len(text) / 50, 10):
         line = text.count("\n", 0, first.start()) + 1
         return InputError(f"Line {line:,} holds the control character {ord(first[0]):#04x}.")
-    return InputError("The file is binary and of no known format, or needs --encoding.")
+    return InputError("The file is binary and of no known format, or needs ", _NAME_IT, ".")

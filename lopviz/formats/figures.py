@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lopviz.notes import Remedy, doubt
 from lopviz.problem import MAX_WEIGHT, Floats, InputError
 from lopviz.text import count, elide, listing
 
@@ -61,7 +62,7 @@ class Form(NamedTuple):
 class Figures:
     values: Floats
     notes: tuple[str, ...]  # placeholders taken as zero, the decimal comma
-    doubt: str = ""  # a sentence, when the decimal mark was a guess
+    doubt: str = ""  # a warning, when the decimal mark was a guess
     mark: str | None = None  # the decimal mark, if any figure showed or needed one
 
 
@@ -109,7 +110,7 @@ def parse_numbers(
         slip = tally[shape] == 1 and not published and any(map(str.isalpha, shape))
         if form.kind == TEXT or (form.kind == PLACEHOLDER and (slip or not placeholders)):
             raise refuse(shapes.index(shape), "is not a finite number")
-    mark, doubt = (decimal, "") if decimal else _decimal_mark(cells, shapes, tally, delimiter)
+    mark, guess = (decimal, "") if decimal else _decimal_mark(cells, shapes, tally, delimiter)
     for shape, form in forms.items():
         if form.kind == NUMBER and mark not in form.marks:
             reason = "was asked for" if decimal else "the other figures have"
@@ -119,7 +120,7 @@ def parse_numbers(
     for k in np.flatnonzero(~(np.abs(values) <= MAX_WEIGHT))[:1].tolist():
         raise refuse(k, f"is not a finite number below {MAX_WEIGHT:g}")
     shown = mark if decimal or any(form.marked for form in forms.values()) else None
-    return Figures(values, _notes(tally, mark, doubt), doubt, shown)
+    return Figures(values, _notes(tally, mark, guess), guess, shown)
 
 
 def rough_numbers(cells: Sequence[Cell], decimal: str | None = None, delimiter: str = "") -> Floats:
@@ -219,13 +220,15 @@ def _decimal_mark(
         return own, ""
     mark, rival = (other, own) if grouped else (own, other)
     taken = "a thousands separator" if grouped else "the decimal mark"
-    return mark, (
+    return mark, doubt(
         f"Numbers such as “{example}” are ambiguous: the {own} was taken as {taken}; "
-        f"if it is not, use --decimal {rival}."
+        "if it is not, use ",
+        Remedy(decimal=rival),
+        ".",
     )
 
 
-def _notes(tally: Counter[str], mark: str, doubt: str) -> tuple[str, ...]:
+def _notes(tally: Counter[str], mark: str, guess: str) -> tuple[str, ...]:
     nothing: Counter[str] = Counter()
     flagged = 0
     for shape, times in tally.items():
@@ -240,6 +243,6 @@ def _notes(tally: Counter[str], mark: str, doubt: str) -> tuple[str, ...]:
         notes.append(f"Placeholders taken as zero: {listing(parts)}.")
     if flagged:
         notes.append(f"Flags and footnote marks after a figure were ignored: {flagged:,}.")
-    if mark == "comma" and not doubt and any(_form(shape).marked for shape in tally):
+    if mark == "comma" and not guess and any(_form(shape).marked for shape in tally):
         notes.append("Numbers were read with a decimal comma.")
     return tuple(notes)

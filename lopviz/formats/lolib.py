@@ -8,6 +8,7 @@ from itertools import accumulate
 
 from lopviz.formats.content import Content
 from lopviz.formats.figures import NUMBER, kind_of, kinds_of, parse_numbers
+from lopviz.notes import Note, Remedy, doubt, summary
 from lopviz.problem import MAX_SECTORS, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
@@ -58,20 +59,23 @@ def read(source: Content, options: ReadOptions) -> Problem:
     figures = parse_numbers(words[: n * n], place, options.decimal, " ", placeholders=False)
     need = f"the size {n} on line {at + 1} calls for {count(n * n, 'number')}"
     pairs = n > 3 and {len(line) for line in lines if line} in ({2}, {3})
-    hint = "; if it is an edge list, use --format edges" if pairs else ""
+    hint = Note("; if it is an edge list, use ", Remedy(format="edges")) if pairs else ""
     if len(words) < n * n:
         last = f"in row {(len(words) - 1) // n + 1}" if words else "before row 1"
-        raise InputError(f"The file ends {last}: {need}, and there are {len(words):,}{hint}.")
-    notes = [f"Read as a LOLIB matrix of {count(n, 'row')}."]
+        raise InputError(f"The file ends {last}: {need}, and there are {len(words):,}", hint, ".")
+    notes: list[str] = [summary(f"Read as a LOLIB matrix of {count(n, 'row')}.")]
     if title := " ".join(" ".join(head[:at]).split()):
         notes.append(f"Its title is “{elide(title, 100)}”.")
     if len(words) > n * n:
         rest = [line for line in lines[bisect_right(ends, n * n) :] if line]
         if n * n not in ends or any(kind_of(line[0]) == NUMBER for line in rest):
-            raise InputError(f"Line {line_of(n * n):,} goes on after the last row: {need}{hint}.")
+            raise InputError(
+                f"Line {line_of(n * n):,} goes on after the last row: {need}", hint, "."
+            )
         notes.append(f"The text after the matrix, from line {line_of(n * n):,}, was left out.")
     if pairs:
-        notes.append("Its lines are as short as an edge list's; if it is one, use --format edges.")
+        short = "Its lines are as short as an edge list's; if it is one, use "
+        notes.append(doubt(short, Remedy(format="edges"), "."))
     notes += filter(None, [*figures.notes, figures.doubt])
     return Problem.from_matrix(figures.values.reshape(n, n), notes=tuple(notes))
 

@@ -16,6 +16,7 @@ from lopviz.formats import arrays, ballots, graphs, lolib
 from lopviz.formats.content import Content, is_workbook, load
 from lopviz.formats.examples import PREFIX, example_named
 from lopviz.formats.tables.reading import Candidate, Reading
+from lopviz.notes import NoteKind
 from lopviz.problem import Arcs, InputError, Problem
 from lopviz.source import SourceKind
 from lopviz.source.options import GRAPHS, ReadOptions
@@ -37,7 +38,8 @@ def read(source: StrPath, **options: Any) -> Problem:
         example = example_named(path.removeprefix(PREFIX))
         problem = read(example.path, **options)
         about = filter(None, [example.description, example.credit])
-        notes = (note for note in problem.notes if not note.startswith(("Read ", "Total output ")))
+        of_the_file = (NoteKind.READING, NoteKind.TOTAL_OUTPUT)
+        notes = (note for note in problem.typed_notes if note.kind not in of_the_file)
         origin = replace(problem.source, file=path)
         return replace(problem, name=example.title, notes=(*about, *notes), source=origin)
     settings = ReadOptions.of(options)
@@ -96,7 +98,7 @@ def format_of(source: Content, options: ReadOptions) -> str:
         return graph
     if not options.columns and lolib.recognise(source):
         return "lolib"
-    from lopviz.formats.tables.edge_lists import is_large_edge_list
+    from lopviz.formats.edge_lists import is_large_edge_list
 
     return "edges" if is_large_edge_list(source.text) else TABLE
 
@@ -105,7 +107,9 @@ def read_source(source: Content, options: ReadOptions, document: Document | None
     """`document` saves reading the cells again, for another sheet or range."""
     kind = format_of(source, options)
     if kind == TABLE:
-        reading = (document or _document(source, options)).read(options.sheet, options.range)
+        from lopviz.formats.edge_lists import read_cells
+
+        reading = read_cells(document or _document(source, options), options)
     elif options.range or (options.sheet and kind != "pajek"):
         raise InputError(f"The {kind} format has no sheets or ranges; leave those options out.")
     elif kind == "npy":
@@ -126,7 +130,7 @@ def read_source(source: Content, options: ReadOptions, document: Document | None
         problem.source, file=source.path, options=options, kind=what, sheet=reading.sheet
     )
     problem = replace(problem, name=name, notes=(*problem.notes, *source.doubts), source=origin)
-    return replace(reading, problem=problem, doubts=(*reading.doubts, *source.doubts))
+    return replace(reading, problem=problem)
 
 
 def _document(source: Content, options: ReadOptions) -> Document:

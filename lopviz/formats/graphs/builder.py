@@ -12,6 +12,7 @@ import numpy as np
 from lopviz.formats.content import Content
 from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, Cell, kinds_of, parse_numbers
+from lopviz.notes import Note, Remedy, summary
 from lopviz.problem import MAX_ARCS, Floats, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
@@ -97,9 +98,10 @@ class DigraphBuilder:
         if chosen is not None:
             weighing = f"the weights are the attribute “{elide(chosen)}”"
         if (others := [name for name in numeric if name != chosen]) and not options.unweighted:
+            names = listing([f"“{elide(other)}”" for other in others[:8]])
+            remedy = Remedy(columns=f"source,target,{others[0]}")
             self.notes.append(
-                f"Other numeric attributes: {listing([f'“{elide(o)}”' for o in others[:8]])}; "
-                f"to weigh by one, use --columns source,target,{elide(others[0])}."
+                Note(f"Other numeric attributes: {names}; to weigh by one, use ", remedy, ".")
             )
         cells = None if chosen is None else given[chosen]
         return self.weighted(
@@ -148,7 +150,7 @@ class DigraphBuilder:
         if len(self.index) > MAX_NODES:
             raise InputError(f"There are {len(self.index):,} nodes; the limit is {MAX_NODES:,}.")
         size = f"{count(len(self.index), 'node')} and {count(len(self.tails), 'arc')}"
-        notes = [f"Read as {self.format}, with {size}; {weighing}.", *self.notes]
+        notes = [summary(f"Read as {self.format}, with {size}; {weighing}."), *self.notes]
         tails, heads = np.array(self.tails, np.intp), np.array(self.heads, np.intp)
         if edges := self.undirected:
             notes.append(f"Undirected edges, each taken as an arc both ways: {len(edges):,}.")

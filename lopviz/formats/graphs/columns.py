@@ -10,7 +10,7 @@ from itertools import combinations
 from lopviz.formats.ends import role, words_of
 from lopviz.formats.figures import NUMBER, TEXT, Cell, kind_of, kinds_of
 from lopviz.formats.graphs.builder import weight_among
-from lopviz.formats.tables.grid import label_of
+from lopviz.formats.labels import label_of
 from lopviz.problem import InputError
 from lopviz.text import elide, listing
 

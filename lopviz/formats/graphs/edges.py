@@ -20,7 +20,8 @@ from lopviz.formats.graphs.builder import (
     undirected,
 )
 from lopviz.formats.graphs.columns import Columns, Row, find_columns, is_header
-from lopviz.formats.tables.grid import label_of
+from lopviz.formats.labels import label_of
+from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import MAX_ARCS, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
@@ -218,19 +219,18 @@ def _with_dictionaries(
 
 
 def _remarks(titles: list[int], comments: int, columns: Columns, options: ReadOptions) -> list[str]:
-    notes = []
+    notes: list[str] = []
     left_out = [count(n, noun) for n, noun in ((len(titles), "title"), (comments, "comment")) if n]
     if left_out:
         notes.append(f"Left out {listing(left_out)}.")
     if columns.spare and not options.unweighted:
         chosen = (columns.tail, columns.head, columns.spare[0])
         example = ",".join(columns.names[k] or str(k + 1) for k in chosen)
-        notes.append(
-            f"Other columns of numbers: {listing(list(map(columns.name, columns.spare[:8])))}; "
-            f"to weigh by one, use --columns {example}."
-        )
+        names = listing(list(map(columns.name, columns.spare[:8])))
+        others = f"Other columns of numbers: {names}; to weigh by one, use "
+        notes.append(Note(others, Remedy(columns=example), "."))
     elif columns.weight is None and len(columns.names) > 2 and not options.columns:
-        notes.append("The other columns were left out; --columns FROM,TO,WEIGHT chooses.")
+        notes.append(Note("The other columns were left out; ", Remedy(columns=None), " chooses."))
     return notes
 
 
@@ -239,15 +239,24 @@ def _doubts(builder: DigraphBuilder, body: list[Row], options: ReadOptions) -> l
     first, size = list(map(label_of, body[0])), len(body)
     if size > 1 and all(len(row) == size and set(kinds_of(row)) == {NUMBER} for row in body):
         if options.format != "edges":
-            return [f"If the lines are the rows of a {size} × {size} matrix, use --format matrix."]
+            return [
+                doubt(
+                    f"If the lines are the rows of a {size} × {size} matrix, use ",
+                    Remedy(format="matrix"),
+                    ".",
+                )
+            ]
     elif len(first) == 2 and first[1] == str(size - 1) and first[0].isdecimal() and size > 3:
         if len(first[0]) < 9 and abs(int(first[0]) - len(builder.index)) <= 2:
             return [
-                "The first line was read as an arc; if it counts nodes and arcs, put # before it."
+                doubt(
+                    "The first line was read as an arc; if it counts nodes and arcs, put ",
+                    "# before it.",
+                )
             ]
     elif (
         len(builder.tails) > 2 and min(builder.tails[1:] + builder.heads[1:]) > 1 and len(first) > 1
     ):
-        ends = ",".join(map(elide, first[:2]))
-        return [f"The first line was read as an arc; if it is a header, use --columns {ends}."]
+        ends = Remedy(columns=",".join(first[:2]))
+        return [doubt("The first line was read as an arc; if it is a header, use ", ends, ".")]
     return []

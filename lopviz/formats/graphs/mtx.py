@@ -15,6 +15,7 @@ from lopviz.formats.graphs.builder import (
     undirected,
     whole,
 )
+from lopviz.notes import summary
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import elide
@@ -85,4 +86,5 @@ def _array(lines: Lines, n: int, skew: bool) -> Problem:
     transposed = np.zeros((n, n))
     transposed[np.triu(np.ones((n, n), bool), 1 if skew else -n)] = values
     matrix = transposed.T - transposed if skew else transposed.T
-    return Problem.from_matrix(matrix, notes=(f"Read as a Matrix Market array of {n:,} × {n:,}.",))
+    note = summary(f"Read as a Matrix Market array of {n:,} × {n:,}.")
+    return Problem.from_matrix(matrix, notes=(note,))

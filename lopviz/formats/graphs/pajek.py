@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from lopviz.formats.content import Content
 from lopviz.formats.figures import NUMBER, kind_of
 from lopviz.formats.graphs.builder import DigraphBuilder, check_count, whole
+from lopviz.notes import Note, NoteKind, Remedy
 from lopviz.problem import InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide, listing
@@ -50,10 +51,10 @@ def read(source: Content, options: ReadOptions) -> Problem:
         else:
             _links(section, builder, cells)
     if len(networks) > 1:
-        builder.notes.append(
-            f"The project holds {count(len(networks), 'network')}, {_names(networks)}; this is "
-            f"number {networks.index(network) + 1}, and --sheet NAME or NUMBER chooses another."
-        )
+        held = f"The project holds {count(len(networks), 'network')}, {_names(networks)}"
+        taken = f"{held}; this is number {networks.index(network) + 1}, and "
+        choice = Remedy(sheet=None), " with a name or number chooses another."
+        builder.notes.append(Note(taken, *choice, kind=NoteKind.OTHER_TABLES))
     weighing = "the weights are the lines' values" if cells else "no line has a value, so each is 1"
     return builder.weighted(cells or None, weighing, options, "it has *Edges and no *Arcs")
 

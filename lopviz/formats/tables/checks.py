@@ -15,7 +15,9 @@ from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import loose
 from lopviz.formats.tables.naming import quoted, some
+from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import InputError
+from lopviz.source.area import Area
 from lopviz.text import count
 
 
@@ -50,10 +52,8 @@ def check_direction(block: Block) -> list[str]:
         for column in block.rows.label_lines:
             corner = block.grid.label(row, column)
             if [role(part) for part in re.split(r"[\\/]", corner)] == [-1, 1]:
-                return [
-                    f"The corner says {quoted([corner])}, but rows were taken to supply; if the "
-                    "columns do, use --transpose."
-                ]
+                taken = f"The corner says {quoted([corner])}, but rows were taken to supply"
+                return [doubt(f"{taken}; if the columns do, use ", Remedy(transpose=True), ".")]
     return []
 
 
@@ -77,7 +77,9 @@ def check_margins(block: Block, rows: list[int], columns: list[int]) -> list[str
                 raise InputError(
                     f"{fault}, so the table is not square or is cut short after line "
                     f"{max(block.rows.lines) + 1}; to take the {block.n} sectors that have both, "
-                    f"use --range {block.area}."
+                    "use ",
+                    Remedy(range=str(block.area)),
+                    ".",
                 )
             doubts.append(f"{fault} and was left out; check that the file is not cut short.")
         within = [k for k in lines if min(axis.lines) < k < max(axis.lines) and k not in known]
@@ -97,10 +99,8 @@ def _check_parts(block: Block) -> list[str]:
     parts = list(filter(words.is_part, map(block.rows.labels, block.rows.lines)))
     if not parts:
         return []
-    return [
-        f"Kept, though perhaps counted in another sector too: {some(list(map(quoted, parts)))}; "
-        "--leave-out drops a sector."
-    ]
+    kept = f"Kept, though perhaps counted in another sector too: {some(list(map(quoted, parts)))}; "
+    return [doubt(kept, Remedy(leave_out=None), " drops a sector.")]
 
 
 def _check_first(block: Block) -> list[str]:
@@ -111,7 +111,7 @@ def _check_first(block: Block) -> list[str]:
     if block.matched or block.n < 4 or not down == across == counting:
         return []
     rest = area._replace(top=area.top + 1, left=area.left + 1)
-    return [f"The first row and column count 1, 2, 3; if they are labels, use --range {rest}."]
+    return [_or_else("The first row and column count 1, 2, 3; if they are labels", rest)]
 
 
 def _check_last(block: Block, rows: list[int], columns: list[int]) -> list[str]:
@@ -126,17 +126,27 @@ def _check_last(block: Block, rows: list[int], columns: list[int]) -> list[str]:
         if _adds_up(block, block.rows, rows) or _adds_up(block, block.columns, columns):
             return []
         return [
-            f"{quoted(down[0])} was left out as a total, though it is not the sum of the "
-            f"sectors; if it is a sector, use --range {more}."
+            _or_else(
+                f"{quoted(down[0])} was left out as a total, though it is not the sum of the "
+                "sectors; if it is a sector",
+                more,
+            )
         ]
     unknown = list(takewhile(_are_unknown, zip(down, across, strict=False)))
     if not unknown or _adds_up(block, block.rows, below[:1]):
         return []
     whole = area._replace(bottom=below[len(unknown) - 1], right=beside[len(unknown) - 1])
     return [
-        f"The row {quoted(down[0])} and the column {quoted(across[0])} differ in label and were "
-        f"left out; if they are sectors, use --range {whole}."
+        _or_else(
+            f"The row {quoted(down[0])} and the column {quoted(across[0])} differ in label and "
+            "were left out; if they are sectors",
+            whole,
+        )
     ]
+
+
+def _or_else(finding: str, area: Area) -> Note:
+    return doubt(f"{finding}, use ", Remedy(range=str(area)), ".")
 
 
 def _are_unknown(lines: Iterable[list[str]]) -> bool:

@@ -11,7 +11,6 @@ from lopviz.formats.content import Content, is_workbook
 from lopviz.formats.tables import glossary, square
 from lopviz.formats.tables.block import Block
 from lopviz.formats.tables.checks import check_direction
-from lopviz.formats.tables.edge_lists import is_misshapen_matrix, looks_like_edges, read_edges
 from lopviz.formats.tables.extract import extract
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.long import LongTable, find_long_tables
@@ -21,6 +20,7 @@ from lopviz.formats.tables.records import Records, as_records
 from lopviz.formats.tables.search import find_blocks
 from lopviz.formats.tables.text_grid import text_grid
 from lopviz.formats.tables.titles import title_of
+from lopviz.notes import Note, NoteKind, Remedy, doubt
 from lopviz.problem import InputError
 from lopviz.source.area import Area
 from lopviz.source.options import WORKBOOKS, ReadOptions
@@ -47,7 +47,9 @@ class Document:
 
             self._book = workbook.Workbook(source.data, options)
         elif options.format in WORKBOOKS:
-            raise InputError(f"This is no {options.format} workbook; leave out --format.")
+            raise InputError(
+                f"This is no {options.format} workbook; leave out ", Remedy(format=None), "."
+            )
         else:
             self._text = text_grid(source.text, options)
 
@@ -56,6 +58,15 @@ class Document:
         if self._book is None:
             return [self._text]
         return [self._book.grid(sheet.split(_PART)[0])] if sheet else self._book.grids()
+
+    def fullest_grid(self, sheet: str | None = None) -> Grid:
+        """The one with the most figures, where no table points to a sheet."""
+        if self._book and self.grids(sheet) and self._book.unreadable and not sheet:
+            raise self._book.fault()
+        return max(self.grids(sheet), key=lambda grid: int(grid.figures.sum()))
+
+    def has_table(self, sheet: str | None = None) -> bool:
+        return bool(self._tables(sheet))
 
     def candidates(self, sheet: str | None = None) -> list[Candidate]:
         return [self._candidate(table) for table in self._tables(sheet)]
@@ -67,7 +78,7 @@ class Document:
         elif tables:
             table = self._named(sheet, tables)
         else:
-            return self._without_table(sheet)
+            raise self._why_no_table(sheet)
         if isinstance(table, LongTable):
             reading = table.reading
         else:
@@ -76,9 +87,8 @@ class Document:
         others = [
             other for other in map(self._candidate, tables) if other.options != chosen.options
         ]
-        doubts = self._doubts(table)
         rest = _others_note(chosen, others) if others and not cells else ""
-        notes = filter(None, [*reading.problem.notes, *doubts, rest])
+        notes = filter(None, [*reading.problem.notes, *self._doubts(table), rest])
         name = Path(self.source.name).stem
         if chosen.sheet and (sheet or any(other.sheet != chosen.sheet for other in others)):
             name = f"{name}, {chosen.sheet}"
@@ -87,10 +97,8 @@ class Document:
         return replace(
             reading,
             problem=replace(reading.problem, name=name, notes=tuple(notes)),
-            doubts=(*reading.doubts, *doubts),
             plain=reading.plain and not others,
             candidate=chosen,
-            others=rest,
         )
 
     def _tables(self, sheet: str | None) -> list[Table]:
@@ -147,37 +155,20 @@ class Document:
         grid = (homes or sorted(self.grids(sheet), key=lambda grid: not grid.figures.any()))[0]
         return square.block_at(grid, area, [block for block in blocks if block.grid is grid])
 
-    def _without_table(self, sheet: str | None) -> Reading:
-        if self._book and self._book.unreadable and not sheet:
-            raise self._book.fault()
-        grid = max(self.grids(sheet), key=lambda grid: int(grid.figures.sum()))
-        wanted = self.options.format
-        if wanted == "long":
-            raise InputError(
-                "No columns of from, to and value were found; name them with --columns."
-            )
-        if wanted != "matrix" and (
-            wanted == "edges"
-            or self.options.columns
-            or (looks_like_edges(grid) and not is_misshapen_matrix(grid))
-        ):
-            return read_edges(grid, self.options)
-        raise square.why_no_square(grid)
+    def _why_no_table(self, sheet: str | None) -> InputError:
+        grid = self.fullest_grid(sheet)
+        if self.options.format == "long":
+            lack = "No columns of from, to and value were found; name them with "
+            return InputError(lack, Remedy(columns=None), ".")
+        return square.why_no_square(grid)
 
     def _doubts(self, table: Table) -> list[str]:
-        doubts = []
+        doubts: list[str] = []
         if self._book and self._book.unreadable:
             names = some([f"“{elide(name)}”" for name in self._book.unreadable])
-            doubts.append(f"Sheets that are damaged or too large were passed over: {names}.")
+            doubts.append(doubt(f"Sheets that are damaged or too large were passed over: {names}."))
         if isinstance(table, Block) and not self.options.transpose:
             doubts += check_direction(table)
-        if isinstance(table, LongTable) or table.chosen or self.options.format == "matrix":
-            return doubts
-        if table.n <= 3 and not table.rows.label_lines and looks_like_edges(table.grid):
-            doubts.append(
-                f"Read as a {table.n} × {table.n} matrix; if its lines are the arcs of an edge "
-                "list, use --format edges."
-            )
         return doubts
 
 
@@ -190,14 +181,15 @@ def _grid(table: Table) -> Grid:
     return table.grid if isinstance(table, Block) else table.records.grid
 
 
-def _others_note(chosen: Candidate, others: list[Candidate]) -> str:
+def _others_note(chosen: Candidate, others: list[Candidate]) -> Note:
     one_sheet = all(other.sheet == chosen.sheet for other in others)
-    entries = []
+    parts: list[object] = []
     for other in others[:_NAMED]:
-        flags = replace(other, sheet=None).flags if one_sheet else other.flags
-        where = f" in {other.range}" if other.range and other.range not in flags else ""
+        remedy = replace(other, sheet=None).remedy if one_sheet else other.remedy
+        where = f" in {other.range}" if other.range and "range" not in remedy.options else ""
         title = f", {elide(other.title, 60)}" if other.title not in ("", chosen.title) else ""
-        entries.append(f"{flags} ({count(other.n, 'sector')}{where}{title})")
+        parts += ["; ", remedy, f" ({count(other.n, 'sector')}{where}{title})"]
     if len(others) > _NAMED:
-        entries.append(f"and {len(others) - _NAMED:,} more")
-    return f"The file also holds {count(len(others), 'other table')}: {'; '.join(entries)}."
+        parts.append(f"; and {len(others) - _NAMED:,} more")
+    held = f"The file also holds {count(len(others), 'other table')}: "
+    return Note(held, *parts[1:], ".", kind=NoteKind.OTHER_TABLES)

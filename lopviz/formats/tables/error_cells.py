@@ -14,7 +14,6 @@ from xml.parsers import expat
 
 from lopviz.formats.content import ZIP
 from lopviz.formats.figures import Cell
-from lopviz.formats.tables import biff
 from lopviz.source.area import Area
 
 _CELL = re.compile(
@@ -35,13 +34,34 @@ def mark_errors(data: bytes, sheet: str, rows: list[list[Cell]]) -> None:
 
 def _errors(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
     if not data.startswith(ZIP):
-        yield from biff.errors(data, sheet)
+        yield from _in_xls(data, sheet)
         return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
             yield from _in_ods(archive.read("content.xml"), sheet)
         elif part := _part(archive, sheet):
             yield from _in_xlsx(archive.read(part))
+
+
+def _in_xls(data: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
+    import xlrd
+
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data,
+            logfile=io.StringIO(),
+            on_demand=True,
+            ragged_rows=True,
+            ignore_workbook_corruption=True,
+        )
+        cells = book.sheet_by_name(sheet)
+    except Exception as error:  # xlrd meets damage with errors of every kind
+        raise ValueError(error) from None
+    for row in range(cells.nrows):
+        for column, kind in enumerate(cells.row_types(row)):
+            if kind == xlrd.XL_CELL_ERROR:
+                code = cells.cell_value(row, column)
+                yield row, column, xlrd.error_text_from_code.get(code, "#N/A")
 
 
 def _in_ods(content: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:

@@ -13,6 +13,7 @@ from lopviz.formats.tables.naming import Names, name_sectors
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.titles import title_of
+from lopviz.notes import doubt, summary
 from lopviz.problem import MAX_SECTORS, Floats, Problem
 from lopviz.source.area import cell_name, column_name
 from lopviz.text import count
@@ -55,8 +56,8 @@ def extract(block: Block, glossary: Glossary) -> Reading:
     sheet = f" of the sheet “{grid.name}”" if grid.name else ""
     title = f" ({text})" if (text := title_of(block)) else ""
     notes = (
-        f"Read {count(n, 'sector')} from the range {block.area}{sheet}{title}.",
-        *doubts,
+        summary(f"Read {count(n, 'sector')} from the range {block.area}{sheet}{title}."),
+        *map(doubt, doubts),
         *remarks,
         *figures.notes,
         *negative_notes(matrix, lambda i, j: cell_name(rows[i], columns[j])),
@@ -67,7 +68,6 @@ def extract(block: Block, glossary: Glossary) -> Reading:
     )
     return Reading(
         problem,
-        tuple(doubts),
         not cropped,
         grid.name,
         block.area,

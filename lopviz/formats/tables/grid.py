@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lopviz.formats.figures import EMPTY, NUMBER, PLACEHOLDER, TEXT, Cell, kinds_of, rough_numbers
+from lopviz.formats.labels import label_of
 from lopviz.problem import Flags, Floats, InputError
 from lopviz.source.area import cell_name
 
@@ -87,18 +88,6 @@ class Grid:
         if self.delimiter:
             return f"Line {row + 1}, column {column + 1} (cell {cell_name(row, column)})"
         return f"Cell {cell_name(row, column)} of the sheet “{self.name}”"
-
-
-def label_of(cell: Cell) -> str:
-    """
-    >>> label_of(12.0), label_of(" Mining "), label_of("'=1+1")
-    ('12', 'Mining', '=1+1')
-    """
-    if not isinstance(cell, str):
-        return f"{cell:.15g}"
-    text = cell.strip().strip("\u200b\ufeff")
-    # The apostrophe that keeps a spreadsheet from running a label is no part of it.
-    return text[1:] if text[:1] == "'" and text.lstrip("'")[:1] in tuple("=+-@") else text
 
 
 def too_many_cells() -> InputError:

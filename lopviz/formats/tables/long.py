@@ -16,6 +16,7 @@ from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records, distinct
 from lopviz.formats.tables.sums import find_totals
+from lopviz.notes import Remedy, doubt, summary
 from lopviz.problem import MAX_SECTORS, Floats, InputError, Ints, Problem
 from lopviz.source.area import Area
 from lopviz.source.options import ReadOptions
@@ -170,10 +171,15 @@ def _extract(table: LongTable) -> Reading:
     where += f" ({table.part})" if table.part else ""
     missing = int((times == 0).sum())
     notes = (
-        f"Read {count(n, 'sector')} from a long table{where}: "
-        f"from “{used[0]}” to “{used[1]}”, with the values of “{used[2]}”; --columns chooses "
-        "others, and --format edges reads a digraph.",
-        *doubts,
+        summary(
+            f"Read {count(n, 'sector')} from a long table{where}: "
+            f"from “{used[0]}” to “{used[1]}”, with the values of “{used[2]}”; ",
+            Remedy(columns=None),
+            " chooses others, and ",
+            Remedy(format="edges"),
+            " reads a digraph.",
+        ),
+        *map(doubt, doubts),
         *figures.notes,
         *[f"Pairs without a record, taken as zero: {missing:,}."] * bool(missing),
         *negative_notes(
@@ -189,7 +195,6 @@ def _extract(table: LongTable) -> Reading:
     taken = np.array(rows)[np.isin(tails, i) & np.isin(heads, j)].tolist()
     return Reading(
         problem,
-        tuple(doubts),
         not cropped,
         grid.name,
         area,

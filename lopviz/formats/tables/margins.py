@@ -9,6 +9,7 @@ import numpy as np
 
 from lopviz.formats.tables import words
 from lopviz.formats.tables.naming import quoted, some
+from lopviz.notes import Note, NoteKind
 from lopviz.problem import Floats
 from lopviz.text import count
 
@@ -32,7 +33,10 @@ def read_margins(
 ) -> tuple[Floats | None, list[str], bool]:
     """Total output, the notes, and whether anything was left out."""
     output = _total_output(matrix, rows, columns)
-    notes = [f"Total output is from {output.place}, {output}."] if output else []
+    notes: list[str] = []
+    if output:
+        taken = f"Total output is from {output.place}, {output}."
+        notes.append(Note(taken, kind=NoteKind.TOTAL_OUTPUT))
     for noun, lines in (("row", rows), ("column", columns)):
         if rest := [str(line) for line in lines if line is not output]:
             notes.append(f"Left out {count(len(rest), noun)}: {some(rest)}.")

@@ -11,6 +11,7 @@ from lopviz.formats.delimited import iter_rows
 from lopviz.formats.figures import NUMBER, TEXT, kinds_of
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import loose
+from lopviz.notes import Note, Remedy
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError
 from lopviz.source.area import Area
 
@@ -20,14 +21,13 @@ _CHUNK = 1 << 20
 _STRING = re.compile(rb' t="(?:s|str|inlineStr)"')
 _LABEL = rb'[^>]* t="(?:s|inlineStr)"[^>]*>(?:<v>|<is><t[^>]*>)([^<]*)<'
 _EDGE = 8
+_PART = Note("; ", Remedy(range=None), " selects a part.")
 _STUBS = 3  # columns in which row labels are looked for
 _SAMPLE = 10 * MAX_SECTORS  # records
 
 
 def too_many_sectors(n: int) -> InputError:
-    return InputError(
-        f"The table has {n:,} sectors, past the limit of {MAX_SECTORS:,}; --range selects a part."
-    )
+    return InputError(f"The table has {n:,} sectors, past the limit of {MAX_SECTORS:,}", _PART)
 
 
 def check_text(text: str, delimiter: str) -> None:
@@ -132,5 +132,6 @@ def _texts(archive: zipfile.ZipFile, strings: set[bytes], start: bytes) -> set[s
 def _too_large(height: int, width: int) -> InputError:
     return InputError(
         f"The table has {height:,} rows and {width:,} columns, past the limit of "
-        f"{MAX_SECTORS:,} sectors; --range selects a part."
+        f"{MAX_SECTORS:,} sectors",
+        _PART,
     )

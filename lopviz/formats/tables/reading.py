@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
+from lopviz.notes import Remedy
 from lopviz.problem import Problem
 from lopviz.source.area import Area
 
@@ -26,24 +26,16 @@ class Candidate:
         return {name: value for name, value in given.items() if value}
 
     @property
-    def flags(self) -> str:
-        """
-        >>> Candidate("Table 2", "C4:F7", 4, first=False).flags
-        '--sheet "Table 2" --range C4:F7'
-        """
-        parts = []
-        if self.sheet:  # double quotes are understood by every shell
-            bare = re.fullmatch(r"\w[\w.-]*", self.sheet)
-            parts.append("--sheet " + (self.sheet if bare else f'"{self.sheet}"'))
-        if self.range and not (self.first and self.sheet):
-            parts.append(f"--range {self.range}")
-        return " ".join(parts)
+    def remedy(self) -> Remedy:
+        """The fewest options that select it."""
+        if self.first and self.sheet:
+            return Remedy(sheet=self.sheet)
+        return Remedy(**self.options)
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
     problem: Problem
-    doubts: tuple[str, ...] = ()  # those of its notes that the user should check
     plain: bool = True  # whether the file is this table and nothing else
     sheet: str = ""  # the grid that it came from
     area: Area | None = None
@@ -52,4 +44,3 @@ class Reading:
     label_rows: tuple[int, ...] = ()
     label_columns: tuple[int, ...] = ()
     candidate: Candidate | None = None
-    others: str = ""  # the note that names the file's other tables

@@ -13,7 +13,8 @@ import numpy as np
 from lopviz.formats.delimited import COMMENTS
 from lopviz.formats.ends import role
 from lopviz.formats.figures import EMPTY, Cell
-from lopviz.formats.tables.grid import Grid, label_of
+from lopviz.formats.labels import label_of
+from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import loose, match_labels
 from lopviz.problem import MAX_SECTORS, InputError, Ints
 from lopviz.text import elide, listing

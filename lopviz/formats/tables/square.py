@@ -16,6 +16,7 @@ from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import match_labels
 from lopviz.formats.tables.naming import quoted
 from lopviz.formats.tables.oversize import too_many_sectors
+from lopviz.notes import Remedy
 from lopviz.problem import MAX_SECTORS, InputError
 from lopviz.source.area import Area
 from lopviz.text import count
@@ -56,9 +57,11 @@ def why_no_square(grid: Grid) -> InputError:
     return InputError(
         f"The figures{sheet}, in {block.area}, are not square ({count(len(rows), 'row')} and "
         f"{count(len(columns), 'column')}){' and their labels do not agree' if labelled else ''}; "
-        f"name the sectors' block, as in --range "
-        f"{Area(rows[0], columns[0], rows[n - 1], columns[n - 1])}, or for an edge list use "
-        f"{'--format edges' if grid.width <= 3 else '--columns FROM,TO[,WEIGHT]'}."
+        "name the sectors' block, as in ",
+        Remedy(range=str(Area(rows[0], columns[0], rows[n - 1], columns[n - 1]))),
+        ", or for an edge list use ",
+        Remedy(format="edges") if grid.width <= 3 else Remedy(columns=None),
+        ".",
     )
 
 

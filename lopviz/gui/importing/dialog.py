@@ -29,6 +29,7 @@ from lopviz.gui.importing.sheet import SheetView, figure_tint, label_tint
 from lopviz.gui.tasks import Task, explain
 from lopviz.gui.theme import look
 from lopviz.gui.view import plain_tooltip
+from lopviz.notes import NoteKind
 from lopviz.problem import InputError
 from lopviz.source.area import Area
 from lopviz.text import count, number
@@ -204,11 +205,11 @@ class ImportDialog(QDialog):
             return
         problem = reading.problem
         size = count(problem.n, "sector" if problem.kind == "matrix" else "node")
-        listed = (*reading.doubts, reading.others)
+        listed = NoteKind.OTHER_TABLES
         self._say(
             f"{size}; {number(problem.total)} in all, off the diagonal",
-            reading.doubts,
-            [note for note in problem.notes if note not in listed],
+            problem.warnings,
+            [note for note in problem.typed_notes if not note.warning and note.kind != listed],
         )
 
     def _list(self, candidates: list[Candidate], current: Candidate | None) -> None:

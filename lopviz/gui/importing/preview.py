@@ -37,7 +37,7 @@ class Preview:
             return False
         if self.reading is None:
             return len(self.candidates) > 1 or "--range" in self.error
-        return bool(self.reading.doubts) or not self.reading.plain
+        return bool(self.reading.problem.warnings) or not self.reading.plain
 
 
 def look_at(source: Content, options: ReadOptions, earlier: Preview | None = None) -> Preview:

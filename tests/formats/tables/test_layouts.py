@@ -144,7 +144,7 @@ def test_of_several_tables_the_first_is_read_and_the_others_named(layout, tmp_pa
     assert [candidate.n for candidate in offered] == [N] * 3
     for seed, candidate in enumerate(offered):
         assert read(path, **candidate.options).matrix.tolist() == flows(seed).tolist()
-        assert (candidate.flags in first.notes[-1]) == (seed > 0)
+        assert (candidate.remedy in first.notes[-1].remedies) == (seed > 0)
 
 
 def test_stacked_tables_have_titles_and_their_own_output(tmp_path):

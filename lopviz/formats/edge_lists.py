@@ -8,9 +8,12 @@ from itertools import islice
 
 from lopviz.formats.delimited import find_delimiter, iter_rows
 from lopviz.formats.figures import EMPTY
+from lopviz.formats.graphs import edges
+from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records, as_records
+from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import MAX_SECTORS
 from lopviz.source.options import ReadOptions
 
@@ -74,11 +77,30 @@ def _arcs_meet(records: Records) -> bool:
     return whole and all(any(degree[node] > 1 for node in arc) for arc in arcs)
 
 
-def read_edges(grid: Grid, options: ReadOptions) -> Reading:
-    from lopviz.formats.graphs import edges
+def read_cells(document: Document, options: ReadOptions) -> Reading:
+    """The table that the options select, or else the edge list that the cells hold."""
+    wanted = options.format
+    if options.range or wanted in ("matrix", "long"):
+        return document.read(options.sheet, options.range)
+    if document.has_table(options.sheet):
+        reading = document.read(options.sheet)
+        n = reading.problem.n
+        if n > 3 or reading.label_columns:
+            return reading
+        if not looks_like_edges(document.grids(reading.sheet)[0]):
+            return reading
+        taken = f"Read as a {n} × {n} matrix; if its lines are the arcs of an edge list, use "
+        return _noting(reading, doubt(taken, Remedy(format="edges"), "."))
+    grid = document.fullest_grid(options.sheet)
+    listed = looks_like_edges(grid) and not is_misshapen_matrix(grid)
+    if not (wanted == "edges" or options.columns or listed):
+        return document.read(options.sheet)  # which says why there is no table
+    reading = Reading(edges.from_rows(grid.rows, options, grid.delimiter), sheet=grid.name)
+    if wanted == "edges":
+        return reading
+    others = Remedy(format="matrix"), " or ", Remedy(format="long")
+    return _noting(reading, Note("It was taken for an edge list; for a matrix, use ", *others, "."))
 
-    problem = edges.from_rows(grid.rows, options, grid.delimiter)
-    if options.format != "edges":
-        note = "It was taken for an edge list; for a matrix, use --format matrix or --format long."
-        problem = replace(problem, notes=(*problem.notes, note))
-    return Reading(problem, sheet=grid.name)
+
+def _noting(reading: Reading, note: Note) -> Reading:
+    return replace(reading, problem=replace(reading.problem, notes=(*reading.problem.notes, note)))
