@@ -10,7 +10,7 @@ HERE = Path(__file__).resolve().parent
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 sys.path[0] = str(HERE.parents[1])
 
-from lopviz.gui.runtime import application  # noqa: E402
+from lopviz.gui.runtime.interpreter import application  # noqa: E402
 
 application()
 for page in sys.argv[1:] or sorted(path.stem for path in HERE.glob("[a-z]*.py")):

@@ -8,8 +8,8 @@ from pathlib import Path
 from PySide6.QtTest import QTest
 
 from lopviz.formats import read
-from lopviz.gui.figures import save_picture
-from lopviz.gui.theme import look
+from lopviz.gui.canvas.figures import save_picture
+from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
@@ -25,7 +25,7 @@ def make(folder: Path) -> None:
     ladders = [k for k, summary in enumerate(trace.summaries) if summary.family == "ladder"]
     window.session.adopt(trace, cursor=ladders[1])
     page = window.workspaces.open("Debug")
-    page.move_steps("next_cut")
+    page.show_steps().walk.next_cut()
     _wait(lambda: page.steps.walk.counts[1] and not page.steps.walk.busy)
     save_picture(window, folder / "debugger-steps.png")
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QSize
 
 from lopviz.formats import read
-from lopviz.gui.figures import save_picture
-from lopviz.gui.model import Model
-from lopviz.gui.poster import poster
+from lopviz.gui.canvas.figures import save_picture
+from lopviz.gui.export.poster import poster
+from lopviz.gui.state.model import Model
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
 

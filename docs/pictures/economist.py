@@ -12,10 +12,10 @@ from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.question import Question, find_sector, pose
 from lopviz.formats import read
-from lopviz.gui.figures import save_picture
+from lopviz.gui.canvas.figures import save_picture
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.theme import look
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 
 
@@ -49,6 +49,6 @@ def make(folder: Path) -> None:
 
 def _settle(window: Window) -> None:
     QTest.qWait(100)
-    while window.session.solving or any(work.running for work in window.findChildren(Work)):
+    while window.session.solving or any(work.running for work in window.findChildren(LatestTask)):
         QTest.qWait(1)
     QTest.qWait(200)  # for the layouts

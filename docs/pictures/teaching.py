@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from lopviz.gui.teach.render import render_exhibit, render_slides
+from lopviz.gui.export.slides import render_exhibit, render_slides
 from lopviz.teaching.examination import examine
 from lopviz.teaching.gallery import fence
 from lopviz.teaching.lesson import lesson_named

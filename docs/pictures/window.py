@@ -8,12 +8,12 @@ from PySide6.QtCore import QSize
 from PySide6.QtTest import QTest
 
 from lopviz.formats import read
-from lopviz.gui.figures import save_picture
-from lopviz.gui.film import frames, write_gif
-from lopviz.gui.model import Model
-from lopviz.gui.poster import poster
-from lopviz.gui.theme import look
+from lopviz.gui.canvas.figures import save_picture
+from lopviz.gui.export.film import frames, write_gif
+from lopviz.gui.export.poster import poster
+from lopviz.gui.state.model import Model
 from lopviz.gui.welcome import welcome
+from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.solver.options import Options
 from lopviz.solver.run import record

@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from lopviz.gui.system import check_qt
+    from lopviz.gui.runtime.system import check_qt
 
     ending = Path(args.out).suffix.lower()
     if ending not in _ENDINGS:
@@ -46,7 +46,7 @@ def run(args: Namespace) -> int:
     shown = len(trace) if args.round is None else args.round
     if not 1 <= shown <= len(trace):
         raise InputError(f"There is no round {shown}: the run has {count(len(trace), 'round')}.")
-    from lopviz.gui.render import render
+    from lopviz.gui.export.run import render
 
     for note in render(trace, args.out, args.view, shown - 1, size, args.dark):
         warn(note)

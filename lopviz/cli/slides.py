@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from lopviz.gui.system import check_qt
+    from lopviz.gui.runtime.system import check_qt
 
     out, what = args.out, args.what
     if out.suffix.lower() not in _ENDINGS:
@@ -32,7 +32,7 @@ def run(args: Namespace) -> int:
     size = parse_size(args.size, film=False)
     check_qt()
     from lopviz.formats import read
-    from lopviz.gui.teach import render
+    from lopviz.gui.export import slides as render
     from lopviz.teaching.examination import examine
     from lopviz.teaching.experiment import USUAL_INSTANCE, run_trial, strategies
     from lopviz.teaching.gallery import exhibit_named

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from lopviz.gui.system import check_display
+from lopviz.gui.runtime.system import check_display
 from lopviz.problem import Problem
 from lopviz.trace.trace import Trace
 
@@ -24,7 +24,8 @@ def show(subject: Trace | Problem) -> None:
 def run_window(begin: Callable[[Window], object]) -> int:
     """Open the window, hand it to `begin`, and give the exit status once it is closed."""
     check_display()
-    from lopviz.gui.runtime import application, run_until_closed
+    from lopviz.gui.main_loop import run_until_closed
+    from lopviz.gui.runtime.interpreter import application
     from lopviz.gui.window import Window
 
     application()

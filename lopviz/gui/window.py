@@ -1,4 +1,4 @@
-"""The main window. It only places views and actions."""
+"""The main window. It makes the parts, and hands each what it needs."""
 
 from __future__ import annotations
 
@@ -6,23 +6,27 @@ from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
-from lopviz.gui.actions.file import FileActions
-from lopviz.gui.actions.help import HelpActions
-from lopviz.gui.actions.look import LookActions, apply_stored_look
-from lopviz.gui.actions.play import PlayActions
-from lopviz.gui.actions.solve import SolveActions
-from lopviz.gui.features import install_features
-from lopviz.gui.focus import KeysForControls
-from lopviz.gui.menus import Menus
-from lopviz.gui.messages import LogRelay, MessageBar
-from lopviz.gui.model import Model
-from lopviz.gui.playback import Playback
-from lopviz.gui.session import Session
-from lopviz.gui.settings import Settings
-from lopviz.gui.strips import Footer, Header
-from lopviz.gui.tasks import TaskProgress, cancel_all
-from lopviz.gui.watch import Watch
-from lopviz.gui.workspaces import Workspaces
+from lopviz.gui.debug.workspace import DebugWorkspace
+from lopviz.gui.export.menu import ExportMenu
+from lopviz.gui.importing.importer import Importer
+from lopviz.gui.inspect.workspace import InspectWorkspace
+from lopviz.gui.runtime.tasks import cancel_all
+from lopviz.gui.shell.file_menu import FileMenu
+from lopviz.gui.shell.help_menu import HelpMenu
+from lopviz.gui.shell.menus import Menus
+from lopviz.gui.shell.messages import LogRelay, MessageBar
+from lopviz.gui.shell.play_menu import PlayMenu
+from lopviz.gui.shell.solve_menu import SolveMenu
+from lopviz.gui.shell.strips import Footer, Header
+from lopviz.gui.shell.view_menu import LookMenu, apply_stored_look
+from lopviz.gui.shell.workspaces import Workspaces
+from lopviz.gui.state.model import Model
+from lopviz.gui.state.playback import Playback
+from lopviz.gui.state.session import Session
+from lopviz.gui.state.settings import Settings
+from lopviz.gui.teach.workspace import TeachWorkspace
+from lopviz.gui.watch.workspace import WatchWorkspace
+from lopviz.gui.widgets.control_keys import KeysForControls
 
 
 class Window(QMainWindow):
@@ -37,23 +41,35 @@ class Window(QMainWindow):
         self.playback = Playback(self.model, self)
         self.menus = Menus(self)
         self.header, self.footer = Header(self.model), Footer(self.model)
-        self.messages, self.progress = MessageBar(), TaskProgress()
+        self.messages = MessageBar()
         self.workspaces = Workspaces(self.menus)
-        self.watch = Watch(self.model)
         self.body = QWidget()  # all but the menus
         self.middle = QHBoxLayout()
         self._lay_out()
         LogRelay(self.messages)
         KeysForControls(self)
-        for actions in (FileActions, SolveActions, PlayActions, LookActions, HelpActions):
-            actions(self)
-        self.workspaces.changed.connect(self._show_footer)
-        self.workspaces.add("Watch", lambda: self.watch)
-        self.workspaces.open("Watch")
-        install_features(self)
-        self.setWindowTitle("lopviz")
+        self.workspaces.changed.connect(self._suit_the_workspace)
+        self.model.trace_changed.connect(self._show_title)
+        self._add_menus_and_workspaces()
+        self._show_title()
         self.setAcceptDrops(True)
         self.footer.timeline.setFocus()
+
+    def _add_menus_and_workspaces(self) -> None:
+        menus, messages, workspaces = self.menus, self.messages, self.workspaces
+        session, playback, settings = self.session, self.playback, self.settings
+        FileMenu(menus, self.header.buttons, session, settings, messages)
+        Importer(menus, session, messages)
+        ExportMenu(self.body, menus, session, messages)
+        menus.add("File", "&Quit", self.close, "Ctrl+Q", section="quit")
+        SolveMenu(menus, self.header, self.middle, session, playback, messages)
+        PlayMenu(menus, self.footer, playback)
+        LookMenu(self, menus, settings)
+        HelpMenu(self, menus, session)
+        self.watch = WatchWorkspace(workspaces, menus, self.model, messages).open()
+        DebugWorkspace(workspaces, menus, session, playback, messages)
+        InspectWorkspace(workspaces, menus, session, playback, settings, messages)
+        TeachWorkspace(workspaces, menus, session, playback, settings, messages)
 
     def _lay_out(self) -> None:
         self.setCentralWidget(self.body)
@@ -63,13 +79,21 @@ class Window(QMainWindow):
         column = QVBoxLayout(self.body)
         column.setContentsMargins(6, 4, 6, 6)
         column.setSpacing(6)
-        for widget in (self.header, self.messages, self.progress):
+        for widget in (self.header, self.messages, self.messages.progress):
             column.addWidget(widget)
         column.addLayout(self.middle, 1)
         column.addWidget(self.footer)
+        policy = self.header.standing.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # or the header's buttons would spread out
+        self.header.standing.setSizePolicy(policy)
 
-    def _show_footer(self) -> None:
+    def _suit_the_workspace(self) -> None:
         self.footer.setVisible(self.workspaces.has_timeline)
+        self.header.standing.setVisible(self.workspaces.has_figures)
+
+    def _show_title(self) -> None:
+        name = "" if self.model.problem is None else self.model.problem.name
+        self.setWindowTitle(f"{name} – lopviz" if name else "lopviz")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):
@@ -83,13 +107,14 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         if (saving := self.session.saving) is not None:  # close once the file is written
             saving.ended.connect(self.close)
-        if saving is not None or not self.session.may_replace():
+        if saving is not None or not self.session.may_close():
             event.ignore()
             return
         self.playback.pause()
         self.session.abandon()
         event.accept()
         self.hide()
+        self.session.closing.emit()
         self.closed.emit()
         cancel_all()  # last, for a view may have begun a task as it was left
 

@@ -14,17 +14,11 @@ from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError
 from lopviz.text import elide, number, percent
 from lopviz.trace.events import Reason, Round, Status
+from lopviz.trace.featured import featured_cut
 from lopviz.trace.sentence import sentence
 from lopviz.trace.trace import Trace
 
 _BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
-
-
-def most_violated(trace: Trace, index: int) -> Cut | None:
-    """The one of a round's cuts that a lesson shows and speaks of; of equals, the longest."""
-    point = trace.point(index)
-    cuts = (cut for batch in trace.rounds[index].added for cut in batch)
-    return max(cuts, key=lambda cut: (round(cut.violation(point), 6), len(cut.arcs)), default=None)
 
 
 @dataclass(frozen=True)
@@ -43,7 +37,7 @@ class _At:
 
     @property
     def cut(self) -> Cut | None:
-        return most_violated(self.trace, self.index)
+        return featured_cut(self.round, self.trace.point(self.index))
 
     def label(self, node: int) -> str:
         return elide(self.trace.problem.labels[node], 48)

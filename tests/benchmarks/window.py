@@ -23,9 +23,9 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, Qt, QTi
 from PySide6.QtTest import QTest  # noqa: E402
 
 import lopviz  # noqa: E402
-from lopviz.gui.runtime import application, sharing_with_workers  # noqa: E402
-from lopviz.gui.session import preset_for  # noqa: E402
-from lopviz.gui.theme import look  # noqa: E402
+from lopviz.gui.runtime.interpreter import application, sharing_with_workers  # noqa: E402
+from lopviz.gui.state.session import preset_for  # noqa: E402
+from lopviz.gui.widgets.theme import look  # noqa: E402
 from lopviz.gui.window import Window  # noqa: E402
 from lopviz.solver.options import Options  # noqa: E402
 from lopviz.solver.run import record  # noqa: E402

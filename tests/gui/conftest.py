@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
 from lopviz.formats import read
-from lopviz.gui.style import apply_style
-from lopviz.gui.tasks import cancel_all
-from lopviz.gui.theme import look
+from lopviz.gui.runtime.tasks import cancel_all
+from lopviz.gui.widgets.style import apply_style
+from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.solver.options import Options
 from lopviz.solver.run import record

@@ -16,7 +16,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontMetricsF, QTransform
 
-from lopviz.gui.figures import save_picture
+from lopviz.gui.canvas.figures import save_picture
 
 _NUMBER = r"-?\d*\.?\d+(?:e[-+]?\d+)?"
 

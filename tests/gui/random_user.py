@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QMenu
 
 from lopviz.formats.examples import examples
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
 from lopviz.problem import Problem
 from tests.gui import hands
 from tests.instances import KINDS, matrix_of, paley

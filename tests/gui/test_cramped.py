@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
 from tests.gui.hands import first_round
 
 # Margins are whole pixels, so only a sweep finds the size that leaves a plot exactly none.

@@ -9,10 +9,10 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 
 from lopviz.cli import main
-from lopviz.gui.figures import picture
-from lopviz.gui.model import Model
-from lopviz.gui.poster import poster
-from lopviz.gui.render import render
+from lopviz.gui.canvas.figures import picture
+from lopviz.gui.export.poster import poster
+from lopviz.gui.export.run import render
+from lopviz.gui.state.model import Model
 from lopviz.problem import Problem
 from lopviz.solver.options import Options
 from lopviz.solver.run import record

@@ -1,6 +1,6 @@
 import os
 
-from lopviz.gui.theme import look
+from lopviz.gui.widgets.theme import look
 from tests.gui.random_user import RandomUser
 
 ACTIONS = int(os.environ.get("LOPVIZ_RANDOM_ACTIONS", "150"))

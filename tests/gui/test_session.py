@@ -2,9 +2,9 @@ import threading
 
 import pytest
 
-from lopviz.gui.model import Model
-from lopviz.gui.session import Session
-from lopviz.gui.tasks import Task
+from lopviz.gui.runtime.tasks import Task
+from lopviz.gui.state.model import Model
+from lopviz.gui.state.session import Session
 from lopviz.problem import Problem
 from lopviz.separation.custom import load
 from lopviz.solver.options import Options
@@ -116,10 +116,10 @@ def test_a_cancelled_task_calls_nobody(window, qtbot):
 
     heard = []
     task = Task(window, forever, heard.append, heard.append)
-    window.progress.follow(task)
-    qtbot.waitUntil(lambda: window.progress.bar.value() == 500)
+    window.messages.progress.follow(task)
+    qtbot.waitUntil(lambda: window.messages.progress.bar.value() == 500)
     with qtbot.waitSignal(task.ended):
-        window.progress.button.click()
+        window.messages.progress.button.click()
     assert not heard
 
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import lopviz
 from lopviz.cli import main
-from lopviz.gui import system
+from lopviz.gui.runtime import system
 from lopviz.gui.window import Window
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere there is always a display")

@@ -6,13 +6,13 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QPushButton, QTextBrowser
 
-from lopviz.gui import playback
-from lopviz.gui.actions.help import shortcuts
-from lopviz.gui.options_panel import OptionsPanel
-from lopviz.gui.settings import settings_path
-from lopviz.gui.theme import look
-from lopviz.gui.views.cut_table import CutTable
+from lopviz.gui.shell.help_menu import shortcuts
+from lopviz.gui.shell.options_panel import OptionsPanel
+from lopviz.gui.state import playback
+from lopviz.gui.state.settings import settings_path
+from lopviz.gui.views.cuts.table import CutTable
 from lopviz.gui.welcome import welcome
+from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.problem import Problem
 from lopviz.trace.sentence import sentence

@@ -22,13 +22,14 @@ from PySide6.QtWidgets import (
 
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate
-from lopviz.gui.controls import tool_button
 from lopviz.gui.importing.choices import Choices, in_own_words
 from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.importing.sheet import SheetView, figure_tint, label_tint
-from lopviz.gui.tasks import Task, explain
-from lopviz.gui.theme import look
-from lopviz.gui.view import plain_tooltip
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import explain
+from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.text import plain_tooltip
+from lopviz.gui.widgets.theme import look
 from lopviz.notes import NoteKind
 from lopviz.problem import InputError
 from lopviz.source.area import Area
@@ -44,7 +45,8 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.preview = preview
         self._sheet = preview.options.sheet
-        self._task: Task | None = None
+        self._reading = LatestTask(self, lambda error: self._say("", [explain(error)[0]]))
+        self._reading.changed.connect(self._catch_up)
         self._stale = False  # the fields have changed since the last reading began
         self._pause = QTimer(self, interval=120, singleShot=True)  # lets a range be typed out
         self._pause.timeout.connect(self._read)
@@ -117,7 +119,7 @@ class ImportDialog(QDialog):
 
     @property
     def busy(self) -> bool:
-        return self._stale or self._task is not None
+        return self._stale or self._reading.running
 
     def accept(self) -> None:
         if self.open_button.isEnabled():
@@ -126,8 +128,7 @@ class ImportDialog(QDialog):
 
     def done(self, result: int) -> None:
         self._pause.stop()
-        if self._task is not None:
-            self._task.cancel()
+        self._reading.drop()
         super().done(result)
 
     def _take_table(self, row: int) -> None:
@@ -158,7 +159,7 @@ class ImportDialog(QDialog):
 
     def _read(self) -> None:
         """One reading at a time, since they share the file's cells."""
-        if self._task is not None:
+        if self._reading.running:
             return
         self._stale = False
         try:
@@ -167,21 +168,14 @@ class ImportDialog(QDialog):
             self._say("", [str(error)])
             return
         earlier = self.preview
-        self._task = Task(
-            self, lambda job: look_at(earlier.source, options, earlier), self._done, self._failed
-        )
+        self._reading.start(lambda job: look_at(earlier.source, options, earlier), self._done)
         self._say("Reading…")
 
     def _done(self, preview: Preview) -> None:
-        self._task = None
-        if self._stale:
-            self._read()
-        else:
+        if not self._stale:
             self._show(preview)
 
-    def _failed(self, error: BaseException) -> None:
-        self._task = None
-        self._say("", [explain(error)[0]])
+    def _catch_up(self) -> None:
         if self._stale:
             self._read()
 

@@ -14,32 +14,35 @@ from PySide6.QtWidgets import QFileDialog
 from lopviz.formats.content import Content, check_size, load
 from lopviz.formats.reader import naming
 from lopviz.gui.importing.preview import Preview, look_at
-from lopviz.gui.tasks import Job, Task
+from lopviz.gui.runtime.tasks import TaskControl
+from lopviz.gui.shell.menus import Menus
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.state.session import Session
 from lopviz.problem import Problem
 from lopviz.source.options import ReadOptions
 
 if TYPE_CHECKING:
     from lopviz.gui.importing.dialog import ImportDialog
-    from lopviz.gui.window import Window
 
 PASTED = "Pasted table"
 
 
 class Importer(QObject):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window)
-        self._window = window
-        self._task: Task | None = None
+    """Reads what the user opens or pastes, and shows the dialog where it leaves a choice."""
+
+    def __init__(self, menus: Menus, session: Session, messages: MessageBar) -> None:
+        super().__init__(session)
+        self._session, self._messages = session, messages
         self._last: tuple[Problem, Content, ReadOptions] | None = None
         self.dialog: ImportDialog | None = None
-        add = partial(window.menus.add, "File", section="open")
+        add = partial(menus.add, "File", section="open")
         self.choose = add("&Import a table…", self._ask_for_file, "Ctrl+I")
         self.paste = add("Paste a ta&ble", self._paste, QKeySequence.StandardKey.Paste)
         self.again = add("Read this file another &way…", self._read_again)
-        window.session.importer = self.open
-        window.session.reading.connect(self._give_way)
-        window.session.opened.connect(self._give_way)
-        window.model.trace_changed.connect(self._enable)
+        session.importer = self.open
+        session.reading.started.connect(self._give_way)
+        session.opened.connect(self._give_way)
+        session.model.trace_changed.connect(self._enable)
         self._enable()
 
     def open(self, path: str, ask: bool = False) -> None:
@@ -52,8 +55,10 @@ class Importer(QObject):
         self._read(source, ReadOptions(), path, ask)
 
     def _ask_for_file(self) -> None:
-        folder = str(Path(self._window.session.source).parent)
-        if path := QFileDialog.getOpenFileName(self._window, "Import a table", folder)[0]:
+        folder = str(Path(self._session.source).parent)
+        if path := QFileDialog.getOpenFileName(self._messages.window(), "Import a table", folder)[
+            0
+        ]:
             self.open(path, ask=True)
 
     def _paste(self) -> None:
@@ -66,64 +71,58 @@ class Importer(QObject):
             return Content(PASTED, text.encode("utf-8", "replace"))
 
         if files:
-            self._window.session.open(files[0])
+            self._session.open(files[0])
         elif text.strip():
             self._read(source, ReadOptions(), "", False)
         else:
-            self._window.messages.error(
+            self._messages.error(
                 "There is no table on the clipboard: copy its cells in a spreadsheet first."
             )
 
     def _read_again(self) -> None:
-        path = self._window.session.source
-        if self._last and self._last[0] is self._window.model.problem:
+        path = self._session.source
+        if self._last and self._last[0] is self._session.model.problem:
             _, source, options = self._last
             self._read(lambda: source, options, path, True)
         else:
             self.open(path, ask=True)
 
     def _enable(self) -> None:
-        if self._last and self._last[0] is not self._window.model.problem:
+        if self._last and self._last[0] is not self._session.model.problem:
             self._last = None
-        path = Path(self._window.session.source)
+        path = Path(self._session.source)
         self.again.setEnabled(bool(self._last) or (path.suffix != ".lopviz" and path.is_file()))
 
     def _give_way(self) -> None:
         """What the user opens last is what stays on screen."""
-        if self._task is not None:
-            self._task.cancel()
         if self.dialog is not None:
             self.dialog.reject()
 
     def _read(
         self, source: Callable[[], Content], options: ReadOptions, path: str, ask: bool
     ) -> None:
-        def work(job: Job) -> Preview:
+        def work(job: TaskControl) -> Preview:
             content = source()
             job.poll()
             return look_at(content, options)
 
-        self._window.session.cancel_reading()
-        self._give_way()
-        self._task = Task(self, work, partial(self._offer, path, ask))
-        self._window.progress.follow(self._task, f"Reading {path or 'the clipboard'}")
+        reading = f"Reading {path or 'the clipboard'}"
+        self._session.reading.start(work, partial(self._offer, path, ask), reading)
 
     def _offer(self, path: str, ask: bool, preview: Preview) -> None:
         if preview.error:
-            self._window.messages.error(f"{path or PASTED}: {preview.error}")
+            self._messages.error(f"{path or PASTED}: {preview.error}")
         if preview.leaves_a_choice or (ask and preview.grids):
             from lopviz.gui.importing.dialog import ImportDialog
 
-            self.dialog = ImportDialog(preview, self._window)
+            self.dialog = ImportDialog(preview, self._messages.window())
             self.dialog.chosen.connect(partial(self._solve, path))
             self.dialog.finished.connect(self._forget_dialog)
             self.dialog.open()
         elif preview.reading is not None:
             self._solve(path, preview, unseen=True)
             if ask:
-                self._window.messages.note(
-                    "This format leaves nothing to choose, so it was opened."
-                )
+                self._messages.note("This format leaves nothing to choose, so it was opened.")
 
     def _forget_dialog(self) -> None:
         if self.dialog is not None:
@@ -133,12 +132,12 @@ class Importer(QObject):
     def _solve(self, path: str, preview: Preview, unseen: bool = False) -> None:
         assert preview.reading is not None
         problem = preview.reading.problem
-        self._window.messages.clear()
-        if not self._window.session.solve(problem, source=path):
+        self._messages.clear()
+        if not self._session.solve(problem, source=path):
             return
         self._last = (problem, preview.source, preview.options) if preview.grids else None
         self._enable()
         # Notes that offer an option or another reading are guesses, which no dialog has shown.
         guesses = [note for note in problem.notes if " --" in note or "; if " in note]
         if unseen and guesses:
-            self._window.messages.note(guesses[0], "\n".join(problem.notes))
+            self._messages.note(guesses[0], "\n".join(problem.notes))

@@ -20,8 +20,8 @@ from PySide6.QtWidgets import QTableView
 from lopviz.formats.figures import TEXT
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Reading
-from lopviz.gui.theme import look, pen
-from lopviz.gui.view import plain_tooltip
+from lopviz.gui.widgets.text import plain_tooltip
+from lopviz.gui.widgets.theme import look, pen
 from lopviz.source.area import Area, column_name
 from lopviz.text import elide, number
 

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from lopviz.gui.drawing.text import RIGHT, draw_text
-from lopviz.gui.theme import SMALL, Theme, pen
+from lopviz.gui.widgets.text import RIGHT, draw_text
+from lopviz.gui.widgets.theme import SMALL, Theme, pen
 
 
 def ticks(low: float, high: float, most: int) -> list[float]:

@@ -11,17 +11,18 @@ from lopviz.analysis.comparison import Comparison, closest, comparable, compare
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import folded
 from lopviz.analysis.series import ask_of
-from lopviz.gui.controls import card
+from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.inspect.matrix import HierarchyMap, choose_node
 from lopviz.gui.inspect.other_table import OtherTable
 from lopviz.gui.inspect.parts import Fact, Facts
 from lopviz.gui.inspect.rank_chart import RankChart
 from lopviz.gui.inspect.shelf import Shelf
 from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.panel import Panel
-from lopviz.gui.tasks import Job, TaskProgress
-from lopviz.gui.widgets import Tabs, column, inset, row
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import TaskControl, report_fault
+from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.forms import Tabs, column, inset, row
+from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.text import count, elide
 
 _INVITATION = "Choose another sheet or file to compare this table with. It gets the same question."
@@ -34,7 +35,7 @@ class ComparePage(QWidget):
         self._compared: object = None  # what `found` is for
         self.found: Comparison | None = None
         self.nearest: Comparison | None = None
-        self.work = Work(self)
+        self.work = LatestTask(self, report_fault)
         self.other = OtherTable(shelf)
         self.which = Tabs("As solved", "Closest pair of optima")
         self.facts, self.progress = Facts(), TaskProgress()
@@ -89,7 +90,7 @@ class ComparePage(QWidget):
             if wanted and best and posed and table:
                 limit = self._study.session.options.time_limit
 
-                def work(job: Job) -> Comparison:
+                def work(job: TaskControl) -> Comparison:
                     other = ask_of(table, posed)
                     comparable(best.problem, other.problem)
                     return _with_linearity(compare(best, Hierarchy.solved(other, job, limit)))

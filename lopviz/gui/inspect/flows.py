@@ -11,7 +11,7 @@ from lopviz.analysis.sectors import flows_of
 from lopviz.gui.inspect.listing import Column, Listing, amounts
 from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.terms import terms
-from lopviz.gui.widgets import column, plain_label, row
+from lopviz.gui.widgets.forms import column, plain_label, row
 from lopviz.problem import Arcs, Ints
 from lopviz.text import count, elide
 

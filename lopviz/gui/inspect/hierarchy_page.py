@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
-from lopviz.gui.controls import card
+from lopviz.gui.canvas.panel import Heading, Panel
 from lopviz.gui.inspect.flows import BackwardFlows, BlockList, Trade
 from lopviz.gui.inspect.matrix import RangedMatrix
 from lopviz.gui.inspect.sector_table import SectorTable
@@ -14,8 +14,8 @@ from lopviz.gui.inspect.stepper import Stepper
 from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.terms import ECONOMY, terms
 from lopviz.gui.inspect.what_if import WhatIf
-from lopviz.gui.panel import Heading, Panel
-from lopviz.gui.widgets import Tabs, column, inset, row
+from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.forms import Tabs, column, inset, row
 from lopviz.problem import MAX_SECTORS
 
 BACKWARD, TRADE, WHAT_IF, BLOCKS = range(4)

@@ -11,9 +11,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from lopviz.gui.drawing.text import draw_notice, text_width
-from lopviz.gui.theme import SMALL, font, look
-from lopviz.gui.view import plain_tooltip
+from lopviz.gui.widgets.text import draw_notice, plain_tooltip, text_width
+from lopviz.gui.widgets.theme import SMALL, font, look
 from lopviz.problem import Ints
 from lopviz.text import elide, number
 

@@ -7,12 +7,12 @@ from PySide6.QtGui import QAction, QPainter
 
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.sectors import flows_of
-from lopviz.gui.drawing.text import CENTRE, LEFT, RIGHT, draw_text
-from lopviz.gui.heatmap import Heatmap
+from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.terms import terms
-from lopviz.gui.model import Model
-from lopviz.gui.theme import SMALL, pen
+from lopviz.gui.state.model import Model
+from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_text
+from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.problem import MAX_SECTORS
 
 _PARTNERS = 3  # the largest suppliers and customers, whose cells are outlined

@@ -12,10 +12,10 @@ from lopviz.formats.reader import naming
 from lopviz.gui.importing.dialog import ImportDialog
 from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.inspect.shelf import Shelf
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.tasks import Job
-from lopviz.gui.view import plain_tooltip
-from lopviz.gui.widgets import named, plain_label, row
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import TaskControl, report_fault
+from lopviz.gui.widgets.forms import named, plain_label, row
+from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.problem import InputError, Problem
 from lopviz.source import ReadOptions
 from lopviz.text import elide
@@ -31,7 +31,7 @@ class OtherTable(QWidget):
         self._files: dict[str, Problem] = {}
         self.name = ""
         self.table: Problem | None = None
-        self.reading = Work(self)
+        self.reading = LatestTask(self, report_fault)
         self.dialog: ImportDialog | None = None
         self.box = named(QComboBox(placeholderText="choose a sheet"), "Compare with")
         self.box.setSizeAdjustPolicy(
@@ -81,7 +81,7 @@ class OtherTable(QWidget):
     def open(self, path: str) -> None:
         """A file that leaves a choice gets the import dialog, as it would on being opened."""
 
-        def work(job: Job) -> Problem | Preview:
+        def work(job: TaskControl) -> Problem | Preview:
             if saved.is_saved_run(path):
                 return saved.load(path, job.poll).problem
             with naming(path):

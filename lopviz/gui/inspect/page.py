@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
-from lopviz.gui.controls import card
 from lopviz.gui.inspect.compare_page import ComparePage
 from lopviz.gui.inspect.headline import headline
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF, HierarchyPage
@@ -16,16 +13,15 @@ from lopviz.gui.inspect.question_dialog import QuestionDialog
 from lopviz.gui.inspect.shelf import Shelf
 from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.years_page import YearsPage
-from lopviz.gui.widgets import Tabs, column, inset, row
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.forms import Tabs, column, inset, row
 
 
 class InspectPage(QWidget):
-    def __init__(self, window: Window, study: Study, lower: QAction) -> None:
+    def __init__(self, study: Study, lower: QAction, messages: MessageBar) -> None:
         super().__init__()
-        self.study, self._messages = study, window.messages
+        self.study, self._messages = study, messages
         shelf = Shelf(study)
         self._hierarchy = HierarchyPage(study, lower)
         self._compare, self._years = ComparePage(study, shelf, lower), YearsPage(study, shelf)

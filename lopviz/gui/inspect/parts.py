@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
     QCompleter,
 )
 
-from lopviz.gui.drawing.text import draw_text, wrapped
-from lopviz.gui.theme import BODY, SMALL
-from lopviz.gui.widgets import Band
+from lopviz.gui.canvas.view import Band
+from lopviz.gui.widgets.text import draw_text, wrapped
+from lopviz.gui.widgets.theme import BODY, SMALL
 from lopviz.problem import Problem
 from lopviz.text import elide
 

@@ -26,9 +26,10 @@ from lopviz.formats.figures import parse_numbers
 from lopviz.gui.inspect.parts import SectorBox, sector_names
 from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.terms import terms
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.theme import look
-from lopviz.gui.widgets import column, inset, named, plain_label, row
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import report_fault
+from lopviz.gui.widgets.forms import column, inset, named, plain_label, row
+from lopviz.gui.widgets.theme import look
 from lopviz.problem import MAX_SECTORS, InputError, Problem
 from lopviz.text import count, elide, number
 
@@ -46,7 +47,7 @@ class QuestionDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._study, self._table = study, study.posed.table
         self._before: list[tuple[int, int]] = []
-        self._reading = Work(self)
+        self._reading = LatestTask(self, report_fault)
         self.flows = QRadioButton("Flows, or whatever the file holds, as read")
         self.coefficients = QRadioButton(
             "Input coefficients: each flow over its user's total output"

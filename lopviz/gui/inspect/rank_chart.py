@@ -9,12 +9,12 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
-from lopviz.gui.drawing.text import CENTRE, LEFT, RIGHT, draw_notice, draw_text, text_width
-from lopviz.gui.gestures import Gestures
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.matrix import choose_node
-from lopviz.gui.model import Model
-from lopviz.gui.theme import SMALL, pen
-from lopviz.gui.view import View
+from lopviz.gui.state.model import Model
+from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.problem import Ints
 
 _MOVERS = 6  # drawn strongly

@@ -12,8 +12,8 @@ from lopviz.analysis.sectors import flows_of
 from lopviz.gui.inspect.listing import Column, Listing, amounts
 from lopviz.gui.inspect.study import Shown, Study
 from lopviz.gui.inspect.terms import terms
-from lopviz.gui.theme import look
-from lopviz.gui.widgets import column, inset, plain_label, row
+from lopviz.gui.widgets.forms import column, inset, plain_label, row
+from lopviz.gui.widgets.theme import look
 from lopviz.problem import Floats
 
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject
 
 from lopviz.analysis.workbook import Workbook, read_workbook
 from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.work import Work
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import report_fault
 from lopviz.problem import Problem
 
 
@@ -14,7 +15,7 @@ class Shelf(QObject):
     def __init__(self, study: Study) -> None:
         super().__init__(study)
         self.workbook: Workbook | None = None
-        self.reading = Work(self)
+        self.reading = LatestTask(self, report_fault)
         self._study = study
         self._table: Problem | None = None
         study.reset.connect(self._check)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from lopviz.gui.controls import tool_button
 from lopviz.gui.inspect.study import MOST_ALTERNATIVES, Study
-from lopviz.gui.tasks import TaskProgress
-from lopviz.gui.widgets import plain_label, row
+from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import plain_label, row
+from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.problem import MAX_SECTORS
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,14 +12,13 @@ from lopviz.analysis.hierarchy import Hierarchy, Linearity
 from lopviz.analysis.optima import Optima, alternatives, find_optima
 from lopviz.analysis.question import Posed, Question, pose
 from lopviz.analysis.sectors import Sectors, backward_flows, moved, sectors
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.tasks import Job
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import TaskControl, report_fault
+from lopviz.gui.state.playback import Playback
+from lopviz.gui.state.session import Session
 from lopviz.gui.views.base import NOTHING_OPEN
 from lopviz.problem import Arcs, Ints, Problem
 from lopviz.solver.options import Options
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
 
 MOST_ALTERNATIVES = 200
 _SEARCH_UNASKED_UP_TO = 300  # nodes
@@ -49,9 +47,9 @@ class Study(QObject):
     reset = Signal()  # another run
     changed = Signal()  # what is shown, or known of it
 
-    def __init__(self, window: Window) -> None:
-        super().__init__(window)
-        self.model, self.session, self._playback = window.model, window.session, window.playback
+    def __init__(self, session: Session, playback: Playback) -> None:
+        super().__init__(session)
+        self.model, self.session, self._playback = session.model, session, playback
         self.posed: Posed | None = None
         self.best: Hierarchy | None = None  # the run's own ordering
         self.shown: Shown | None = None
@@ -60,8 +58,11 @@ class Study(QObject):
         self.alternatives: list[Ints] = []
         self.alternative: int | None = 0  # which of them is shown; None once it is rearranged
         self.free_value: float | None = None  # the optimum without the run's requirements
-        self.showing, self.searching = Work(self), Work(self)
-        self._freeing, self.posing = Work(self), Work(self)
+        self.showing, self.searching = (
+            LatestTask(self, report_fault),
+            LatestTask(self, report_fault),
+        )
+        self._freeing, self.posing = LatestTask(self, report_fault), LatestTask(self, report_fault)
         self._watched, self._rounds_seen = False, (0, False)
         self._order: Ints = np.arange(0)  # the latest asked for, which `shown` may lag behind
         self._timer = QTimer(self, interval=400, singleShot=True)
@@ -144,7 +145,7 @@ class Study(QObject):
         if (best := self.best) is None or best.why_no_optima:
             return
 
-        def work(job: Job) -> tuple[Optima, list[Ints]]:
+        def work(job: TaskControl) -> tuple[Optima, list[Ints]]:
             optima = find_optima(best.ties(), job)
             return optima, alternatives(optima, MOST_ALTERNATIVES, job)
 
@@ -179,7 +180,7 @@ class Study(QObject):
         assert best is not None
         self._order, self.alternative = order, alternative
 
-        def work(job: Job) -> tuple[Shown, Linearity]:
+        def work(job: TaskControl) -> tuple[Shown, Linearity]:
             if alternative is None:
                 return Shown.of(best.rearranged(order)), best.linearity
             shown = Shown.of(replace(best, order=order) if alternative else best)

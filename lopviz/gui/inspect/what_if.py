@@ -11,14 +11,14 @@ from PySide6.QtGui import QPainter, QPolygonF
 from PySide6.QtWidgets import QComboBox, QPushButton, QWidget
 
 from lopviz.analysis.sectors import losses
-from lopviz.gui.drawing.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
-from lopviz.gui.gestures import Gestures
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.axes import draw_axis, ticks
 from lopviz.gui.inspect.parts import SectorBox
 from lopviz.gui.inspect.study import Study
-from lopviz.gui.theme import SMALL, pen
-from lopviz.gui.view import View
-from lopviz.gui.widgets import column, plain_label, row
+from lopviz.gui.widgets.forms import column, plain_label, row
+from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.problem import MAX_SECTORS, Floats
 from lopviz.text import number
 

@@ -10,18 +10,19 @@ from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
 from lopviz.analysis.question import describe
 from lopviz.analysis.series import Series, series
-from lopviz.gui.drawing.text import draw_notice, draw_text, wrapped
+from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.axes import draw_axis, ticks
 from lopviz.gui.inspect.parts import SectorBox
 from lopviz.gui.inspect.rank_chart import RankChart, draw_column_names, side_room
 from lopviz.gui.inspect.shelf import Shelf
 from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.work import Work
-from lopviz.gui.panel import Panel
-from lopviz.gui.tasks import TaskProgress
-from lopviz.gui.theme import SMALL, pen
-from lopviz.gui.view import View, plain_tooltip
-from lopviz.gui.widgets import column, plain_label, row
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import report_fault
+from lopviz.gui.widgets.forms import column, plain_label, row
+from lopviz.gui.widgets.progress import TaskProgress
+from lopviz.gui.widgets.text import draw_notice, draw_text, plain_tooltip, wrapped
+from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.text import elide, number
 
 _NO_YEARS = (
@@ -92,7 +93,7 @@ class YearsPage(QWidget):
         super().__init__()
         self._study, self._shelf = study, shelf
         self.series: Series | None = None
-        self.work = Work(self)
+        self.work = LatestTask(self, report_fault)
         self.chart, self.linearity = RankChart(study.model, "Position by year"), LinearityChart()
         self.sector = SectorBox("Follow a sector")
         self.sector.setMinimumContentsLength(28)

@@ -7,9 +7,9 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
-from lopviz.gui.drawing.marks import draw_arrow
-from lopviz.gui.drawing.text import draw_notice
+from lopviz.gui.canvas.marks import draw_arrow
 from lopviz.gui.teach.sketch import SketchView
+from lopviz.gui.widgets.text import draw_notice
 
 
 class Canvas(SketchView):

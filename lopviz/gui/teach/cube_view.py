@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
 
-from lopviz.gui.drawing.marks import draw_arrow, draw_key
-from lopviz.gui.drawing.text import CENTRE, draw_text, text_width
-from lopviz.gui.theme import BODY, LARGE, SMALL, faded, pen
-from lopviz.gui.view import Motion, View
+from lopviz.gui.canvas.marks import draw_arrow, draw_key
+from lopviz.gui.canvas.view import Motion, View
+from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
+from lopviz.gui.widgets.theme import BODY, LARGE, SMALL, faded, pen
 from lopviz.problem import Floats
 from lopviz.teaching import cube
 from lopviz.teaching.cube import Corner, Weights

@@ -4,27 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QComboBox, QInputDialog, QSpinBox, QWidget
 
-from lopviz.gui.drawing.marks import node_tags
+from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.state.session import Session
 from lopviz.gui.teach.canvas import Canvas
+from lopviz.gui.teach.captions import Caption
+from lopviz.gui.teach.edit_history import EditHistory
 from lopviz.gui.teach.section import Section, bar, carded, halves
 from lopviz.gui.teach.sketch import Sketch
 from lopviz.gui.teach.table import Table
-from lopviz.gui.teach.words import Caption
-from lopviz.gui.teach.workbench import Workbench
-from lopviz.gui.widgets import button
+from lopviz.gui.widgets.forms import button
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem, positions
 from lopviz.teaching.draft import MAX_NODES, Draft, parse_weight
 from lopviz.teaching.generators import GENERATORS, generate
 from lopviz.text import all_digits, count, distinct, elide, number
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
 
 MOST_ARCS = 200  # that are drawn
 HINT = (
@@ -36,17 +33,18 @@ HINT = (
 class Editor(Section):
     on_screen = 1.25
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, session: Session, watch: Callable[[], object]) -> None:
         super().__init__()
-        self._window = window
+        self._session, self._open_watch = session, watch
         self._solved: tuple[Draft, Problem] | None = None
         sources = self._build_sources()
-        self.bench = Workbench(self, window, self._generated())
+        self.history = EditHistory(self, self._generated())
         self.table, self.canvas, self.status = Table(), Canvas(), Caption(44, 15)
         self.column.addWidget(sources)
         self.column.addLayout(halves(self.table, self.canvas, "Matrix: from row to column"), 1)
         self.column.addWidget(carded(self.status))
         self.column.addWidget(self._build_actions())
+        session.close_vetoes.append(self._may_close)
         self._connect()
         self._show()
 
@@ -65,8 +63,8 @@ class Editor(Section):
         return bar(*random, None, self.take, self.clear)
 
     def _build_actions(self) -> QWidget:
-        self.undo = button("Undo", lambda: self.bench.go(-1))
-        self.redo = button("Redo", lambda: self.bench.go(1))
+        self.undo = button("Undo", lambda: self.history.go(-1))
+        self.redo = button("Redo", lambda: self.history.go(1))
         self.undo.setShortcut(QKeySequence(QKeySequence.StandardKey.Undo))
         self.redo.setShortcut(QKeySequence(QKeySequence.StandardKey.Redo))
         self.add = button("Add a node", lambda: self._edit(Draft.with_node))
@@ -83,11 +81,10 @@ class Editor(Section):
 
     def _connect(self) -> None:
         canvas, table, edit = self.canvas, self.table, self._edit
-        self.bench.changed.connect(self._show)
-        self.bench.closing.connect(table.commit)
-        self.bench.said.connect(self.status.set_words)
-        self.bench.refused.connect(self._refuse)
-        self._window.session.finished.connect(self._show_result)
+        self.history.changed.connect(self._show)
+        self.history.said.connect(self.status.set_words)
+        self.history.refused.connect(self._refuse)
+        self._session.finished.connect(self._show_result)
         table.cells.typed.connect(self._weigh)
         table.cleared.connect(self._remove_arcs)
         table.opened.connect(self._open)
@@ -108,12 +105,16 @@ class Editor(Section):
         else:
             super().keyPressEvent(event)
 
+    def _may_close(self) -> bool:
+        self.table.commit()
+        return self.history.may_drop()
+
     def _refuse(self, sentence: str) -> None:
         self.status.set_words("", sentence)
 
     def _edit(self, change: Callable[[Draft], Draft]) -> None:
         try:
-            self.bench.edit(change(self.bench.draft))
+            self.history.edit(change(self.history.draft))
         except InputError as error:
             self._refuse(str(error))
 
@@ -132,10 +133,10 @@ class Editor(Section):
     def _remove_node(self) -> None:
         self.table.commit()
         marked = self.canvas.marked
-        self._remove(marked if isinstance(marked, int) else self.bench.draft.n - 1)
+        self._remove(marked if isinstance(marked, int) else self.history.draft.n - 1)
 
     def _open(self, thing: int | Arc) -> None:
-        draft, arc = self.bench.draft, isinstance(thing, tuple)
+        draft, arc = self.history.draft, isinstance(thing, tuple)
         old = all_digits(draft.arcs[thing]) if isinstance(thing, tuple) else draft.labels[thing]
         prompt = "The arc's weight:" if arc else "The node's name:"
         text, accepted = QInputDialog.getText(self.window(), "lopviz", prompt, text=old)
@@ -147,7 +148,7 @@ class Editor(Section):
     def _replace(self, make: Callable[[], Draft]) -> None:
         self.table.commit()
         try:
-            self.bench.replace(make())
+            self.history.replace(make())
         except InputError as error:
             self._refuse(str(error))
 
@@ -157,27 +158,27 @@ class Editor(Section):
         return generate(self.kind.currentData(), self.nodes.value(), self.seed.value())
 
     def _take(self) -> None:
-        if (problem := self._window.model.problem) is None:
+        if (problem := self._session.model.problem) is None:
             return self._refuse("No instance is open.")
         return self._replace(lambda: Draft.of(problem))
 
     def _save(self) -> None:
         self.table.commit()
-        self.bench.save()
+        self.history.save()
         self._show_state()
 
     def _solve(self, watch: bool = False) -> None:
         self.table.commit()
-        draft = self.bench.draft
+        draft = self.history.draft
         problem = draft.problem()
-        if self._window.session.solve(problem, play=watch):
+        if self._session.solve(problem, play=watch):
             self._solved = draft, problem
             self.status.set_words("Solving… Stop, in the Solve menu, ends it early.")
             if watch:
-                self._window.workspaces.open("Watch")
+                self._open_watch()
 
     def _show(self) -> None:
-        draft = self.bench.draft
+        draft = self.history.draft
         self.table.set_draft(draft)
         self.canvas.let_go()
         tags = node_tags(draft.problem()) if draft.n else ()
@@ -188,19 +189,19 @@ class Editor(Section):
         self._show_result()
 
     def _show_state(self) -> None:
-        draft = self.bench.draft
+        draft = self.history.draft
         size = f"{count(draft.n, 'node')}, {count(len(draft.arcs), 'arc')}"
         size += f", the {MOST_ARCS} heaviest shown" * (len(draft.arcs) > MOST_ARCS)
-        self.canvas.set_note(size + " · not saved" * self.bench.unsaved)
+        self.canvas.set_note(size + " · not saved" * self.history.unsaved)
         self.sparse.setChecked(draft.digraph)
-        self.undo.setEnabled(self.bench.can_go(-1))
-        self.redo.setEnabled(self.bench.can_go(1))
+        self.undo.setEnabled(self.history.can_go(-1))
+        self.redo.setEnabled(self.history.can_go(1))
         for control in (self.remove, self.save, self.solve, self.watch):
             control.setEnabled(draft.n > 0)
 
     def _show_result(self) -> None:
         """If the window's run is over, and is of the draft as it stands."""
-        trace, draft = self._window.model.trace, self.bench.draft
+        trace, draft = self._session.model.trace, self.history.draft
         if self._solved is None or trace is None or trace.end is None or not len(trace):
             return
         if trace.problem is not self._solved[1] or not draft.same_instance(self._solved[0]):

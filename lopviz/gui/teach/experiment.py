@@ -2,33 +2,37 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from lopviz import formats
 from lopviz.formats.examples import examples
-from lopviz.gui.panel import Panel
-from lopviz.gui.tasks import Job, Task, TaskProgress
+from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import TaskControl
+from lopviz.gui.state.session import Session
 from lopviz.gui.teach.section import Section, bar
 from lopviz.gui.teach.trials_view import TrialsView
-from lopviz.gui.widgets import button
+from lopviz.gui.widgets.forms import button
+from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.problem import InputError
 from lopviz.teaching.experiment import USUAL_INSTANCE, USUAL_SECONDS, Trial, run_trial, strategies
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
 
 
 class Experiment(Section):
     on_screen = 1.25
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, session: Session, watch: Callable[[], object]) -> None:
         super().__init__()
-        self._window = window
-        self._task: Task | None = None
+        self._session, self._open_watch = session, watch
+        self._trials: list[Trial] = []
+        self._running = LatestTask(self)
         self.view, self.progress = TrialsView(), TaskProgress()
+        self._running.started.connect(self.progress.follow)
+        self._running.progressed.connect(self._show)
+        self._running.changed.connect(self._show)
         self.view.chosen.connect(self._watch)
         self.instance = QComboBox()
         self.instance.setAccessibleName("Instance")
@@ -54,10 +58,10 @@ class Experiment(Section):
         for box in (self.k, self.limit):
             box.interpretText()
         source, k, limit = self.instance.currentData(), self.k.value(), self.limit.value()
-        on_screen = self._window.model.problem
-        trials: list[Trial] = []
+        on_screen = self._session.model.problem
+        trials = self._trials = []
 
-        def work(job: Job) -> None:
+        def work(job: TaskControl) -> None:
             problem = formats.read(source) if source else on_screen
             if problem is None:
                 raise InputError("No instance is open.")
@@ -68,19 +72,12 @@ class Experiment(Section):
                 job.poll()
                 trials.append(trial)
 
-        if self._task is not None:
-            self._task.cancel()
-        self.view.set_trials([], "Running…")
-        self._task = task = Task(self, work)
+        self._running.start(work, lambda _: None)
 
-        def show() -> None:
-            if task is self._task:
-                self.view.set_trials(list(trials), "Running…" if task.running else "Stopped.")
-
-        task.progressed.connect(show)
-        task.ended.connect(show)
-        self.progress.follow(task)
+    def _show(self) -> None:
+        notice = "Running…" if self._running.running else "Stopped."
+        self.view.set_trials(list(self._trials), notice)
 
     def _watch(self, trial: Trial) -> None:
-        if not self.presenting and self._window.session.adopt(trial.trace):
-            self._window.workspaces.open("Watch")
+        if not self.presenting and self._session.adopt(trial.trace):
+            self._open_watch()

@@ -7,10 +7,10 @@ from collections import Counter
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from lopviz.gui.drawing.marks import node_tags
-from lopviz.gui.drawing.text import CENTRE, RIGHT, draw_text
-from lopviz.gui.theme import BODY, SMALL
+from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.views.base import ModelView
+from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_text
+from lopviz.gui.widgets.theme import BODY, SMALL
 from lopviz.problem import positions
 from lopviz.trace.events import Reason
 

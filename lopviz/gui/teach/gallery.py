@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
-from lopviz.gui.controls import tool_button
-from lopviz.gui.tasks import Task
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.state.session import Session
 from lopviz.gui.teach.section import Section, bar
 from lopviz.gui.teach.sheets import ExhibitSheet
-from lopviz.gui.widgets import button
+from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import button
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError
 from lopviz.solver.options import Options
 from lopviz.teaching.examination import examine
 from lopviz.teaching.exhibit import Exhibit, Place
 from lopviz.teaching.gallery import ENTRIES
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
 
 TOOLS = {
     "Subdivide": "Click an arc to subdivide it",
@@ -33,11 +31,11 @@ TOOLS = {
 class Gallery(Section):
     on_screen = 1.25
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, session: Session, watch: Callable[[], object]) -> None:
         super().__init__()
-        self._window = window
+        self._session, self._open_watch = session, watch
         self.history: list[Exhibit] = []
-        self._task: Task | None = None
+        self._examining = LatestTask(self)
         self.sheet = ExhibitSheet()
         self.sheet.drawing.picked.connect(self._apply)
         self.sheet.drawing.moved.connect(self._move)
@@ -132,10 +130,8 @@ class Gallery(Section):
         self.undo.setEnabled(len(self.history) > 1)
         self.rhs.setValue(int(exhibit.cut.rhs))
         self.sheet.set_exhibit(exhibit)
-        if self._task is not None:
-            self._task.cancel()
-        self._task = Task(self, lambda job: examine(exhibit, job.poll), self.sheet.set_examination)
+        self._examining.start(lambda job: examine(exhibit, job.poll), self.sheet.set_examination)
 
     def _solve(self) -> None:
-        if self._window.session.solve(self.exhibit.problem(), Options("paper"), play=False):
-            self._window.workspaces.open("Watch")
+        if self._session.solve(self.exhibit.problem(), Options("paper"), play=False):
+            self._open_watch()

@@ -2,38 +2,40 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFileDialog, QMenu, QVBoxLayout, QWidget
 
 from lopviz.files import write_atomically
-from lopviz.gui.controls import card
-from lopviz.gui.saving import ask_where
-from lopviz.gui.tasks import Job, Task, explain, report
-from lopviz.gui.teach.contents import LessonButton
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.runtime.tasks import TaskControl, explain, report
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.state.session import Session
+from lopviz.gui.teach.lesson_button import LessonButton
 from lopviz.gui.teach.section import Section, bar, column_in
 from lopviz.gui.teach.sheets import SlideSheet
-from lopviz.gui.view import menu_text
-from lopviz.gui.widgets import button
+from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.file_dialogs import ask_where
+from lopviz.gui.widgets.forms import button
+from lopviz.gui.widgets.text import menu_text
 from lopviz.problem import InputError
 from lopviz.teaching.lesson import Lesson, read_lesson, shipped_lessons
 from lopviz.teaching.slides import Slide, prepare
 
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
-
 
 class Lessons(Section):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, session: Session, messages: MessageBar, watch: Callable[[], object]) -> None:
         super().__init__()
-        self._window = window
+        self._session, self._open_watch = session, watch
+        self._messages = messages
         self.shipped = shipped_lessons()
         self.lesson: Lesson | None = None
         self.slides: list[Slide] = []
         self.index = 0
-        self._task: Task | None = None
+        self._preparing = LatestTask(self, self._failed)
+        self._preparing.started.connect(messages.progress.follow)
         self.sheet = SlideSheet()
         self.contents, self.player = self._build_contents(), self._build_player()
         self.column.addWidget(self.contents)
@@ -86,14 +88,14 @@ class Lessons(Section):
                     stream.write(lesson.path.read_bytes())
             except InputError as error:
                 return report(error)
-            self._window.messages.note(f"Edit {path} as text, and press Reload to see the change.")
+            self._messages.note(f"Edit {path} as text, and press Reload to see the change.")
             self.start(path)
         return None
 
     def start(self, path: Path, index: int = 0) -> None:
         """Solve the lesson's instances, then show slide `index`; −1 is the last."""
 
-        def work(job: Job) -> tuple[Lesson, list[Slide]]:
+        def work(job: TaskControl) -> tuple[Lesson, list[Slide]]:
             lesson = read_lesson(path)
             return lesson, prepare(lesson, job.stop)
 
@@ -105,10 +107,7 @@ class Lessons(Section):
             self.go_to(index if index >= 0 else len(self.slides) - 1)
             self.setFocus()
 
-        if self._task is not None:
-            self._task.cancel()
-        self._task = Task(self, work, done, self._failed)
-        self._window.progress.follow(self._task, f"Preparing {path.name}")
+        self._preparing.start(work, done, f"Preparing {path.name}")
 
     def _failed(self, error: BaseException) -> None:
         report(error)
@@ -130,7 +129,7 @@ class Lessons(Section):
 
     def step(self, by: int) -> None:
         """A clicker leads on from one shipped lesson to the next."""
-        if self._task is not None and self._task.running:
+        if self._preparing.running:
             return
         if self.lesson is None:
             if by == 1:
@@ -153,8 +152,8 @@ class Lessons(Section):
 
     def watch(self) -> None:
         slide = self.slides[self.index]
-        if self._window.session.adopt(slide.trace, cursor=slide.cursor):
-            self._window.workspaces.open("Watch")
+        if self._session.adopt(slide.trace, cursor=slide.cursor):
+            self._open_watch()
 
 
 def _stacked(main: QWidget, foot: QWidget) -> QWidget:

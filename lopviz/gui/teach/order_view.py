@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
-from lopviz.gui.drawing.marks import draw_arrow, draw_node
-from lopviz.gui.drawing.text import draw_text
-from lopviz.gui.theme import BODY, pen
-from lopviz.gui.view import View
+from lopviz.gui.canvas.marks import draw_arrow, draw_node
+from lopviz.gui.canvas.view import View
+from lopviz.gui.widgets.text import draw_text
+from lopviz.gui.widgets.theme import BODY, pen
 from lopviz.polyhedra.cut import Arc
 from lopviz.text import number
 

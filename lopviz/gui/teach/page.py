@@ -3,36 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
-from PySide6.QtGui import QAction, QActionGroup, QHideEvent, QShowEvent
+from PySide6.QtGui import QAction, QActionGroup, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.controls import tool_button
-from lopviz.gui.teach import SECTIONS
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.state.session import Session
 from lopviz.gui.teach.editor import Editor
 from lopviz.gui.teach.experiment import Experiment
 from lopviz.gui.teach.gallery import Gallery
 from lopviz.gui.teach.lessons import Lessons
 from lopviz.gui.teach.polytope import Polytope
-from lopviz.gui.teach.section import Section, bar, column_in
-
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
-
-_MAKERS: tuple[Callable[[Window], Section], ...] = (
-    Lessons,
-    Gallery,
-    lambda window: Polytope(),
-    Editor,
-    Experiment,
-)
+from lopviz.gui.teach.section import SECTIONS, Section, bar, column_in
+from lopviz.gui.widgets.controls import tool_button
 
 
 class TeachPage(QWidget):
-    def __init__(self, window: Window, present: QAction) -> None:
+    """`watch` brings the Watch workspace to the front. A section is made when first shown."""
+
+    def __init__(
+        self, session: Session, messages: MessageBar, present: QAction, watch: Callable[[], object]
+    ) -> None:
         super().__init__()
-        self._window = window
+        self._makers: tuple[Callable[[], Section], ...] = (
+            lambda: Lessons(session, messages, watch),
+            lambda: Gallery(session, watch),
+            Polytope,
+            lambda: Editor(session, watch),
+            lambda: Experiment(session, watch),
+        )
         self._sections: dict[str, Section] = {}
         self._choices = QActionGroup(self)
         for name in SECTIONS:
@@ -43,13 +43,10 @@ class TeachPage(QWidget):
         self._column = column_in(self)
         self._column.addWidget(bar(*tabs, None, tool_button("Present (F5)", present)))
         self.section = self.open(SECTIONS[0])
-        policy = window.header.standing.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        window.header.standing.setSizePolicy(policy)
 
     def open(self, name: str) -> Section:
         if name not in self._sections:
-            self._sections[name] = _MAKERS[SECTIONS.index(name)](self._window)
+            self._sections[name] = self._makers[SECTIONS.index(name)]()
             self._column.addWidget(self._sections[name], 1)
         self._choices.actions()[SECTIONS.index(name)].setChecked(True)
         self.section = self._sections[name]
@@ -70,8 +67,4 @@ class TeachPage(QWidget):
         self.section.setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._window.header.standing.hide()  # its figures are of another run than a lesson's
         self.section.setFocus()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._window.header.standing.show()

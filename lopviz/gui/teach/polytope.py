@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QVBoxLayout
 
-from lopviz.gui.controls import card
-from lopviz.gui.panel import Panel
+from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.cube_view import CubeView
 from lopviz.gui.teach.section import Section, carded
-from lopviz.gui.teach.words import Caption
+from lopviz.gui.widgets.controls import card
 from lopviz.teaching import cube
 from lopviz.text import listing, number
 

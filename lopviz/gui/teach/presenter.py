@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from lopviz.gui.teach.run_show import RunShow
 from lopviz.gui.teach.section import Section
-
-if TYPE_CHECKING:
-    from lopviz.gui.teach.page import TeachPage
-    from lopviz.gui.window import Window
 
 
 class Presenter(QWidget):
+    """Borrows `section` for the whole screen of `window`, and hands it to `give_back` after."""
+
     def __init__(
-        self, window: Window, section: Section, give_back: Callable[[Section], object]
+        self, window: QWidget, section: Section, give_back: Callable[[Section], object]
     ) -> None:
         super().__init__(window, Qt.WindowType.Window)
         self.section, self._give_back = section, give_back
@@ -67,25 +63,3 @@ class Presenter(QWidget):
             self._give_back(self.section)
             if (window := self.parentWidget()) is not None:
                 window.activateWindow()
-
-
-def present(window: Window, page: TeachPage | None) -> Presenter:
-    """Show the page's section, or without a page the window's run, on the window's screen."""
-    presenter = next((p for p in window.findChildren(Presenter) if p.isVisible()), None)
-    if presenter is None:
-        window.playback.pause()
-        if page is None:
-            presenter = _present_run(window)
-        else:
-            presenter = Presenter(window, page.section, page.take_back)
-    presenter.showFullScreen()
-    presenter.activateWindow()
-    presenter.section.setFocus()
-    return presenter
-
-
-def _present_run(window: Window) -> Presenter:
-    """Watch stands behind it meanwhile, for Debug would go on marking its steps in the views."""
-    workspaces, former = window.workspaces, window.workspaces.current
-    workspaces.open("Watch")
-    return Presenter(window, RunShow(window), lambda section: workspaces.open(former))

@@ -13,12 +13,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from lopviz.gui.controls import card
-from lopviz.gui.panel import Panel
-from lopviz.gui.theme import BODY, look
-from lopviz.gui.view import View
+from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.canvas.view import View
 from lopviz.gui.views.pane import Pane
+from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.theme import BODY, look
 
+SECTIONS = ("Lessons", "Facet gallery", "Polytope", "Make an instance", "Experiment")
 _FAR = 10**9
 STEPS = {
     **dict.fromkeys((Qt.Key.Key_PageDown, Qt.Key.Key_Right, Qt.Key.Key_Space), 1),

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.model import Model
+from lopviz.gui.state.model import Model
+from lopviz.gui.teach.captions import Caption, SlideHeading
 from lopviz.gui.teach.exhibit_view import ExhibitView
 from lopviz.gui.teach.order_view import OrderView
 from lopviz.gui.teach.section import carded, column_in, halves
 from lopviz.gui.teach.sketch import Sketch, SketchView
 from lopviz.gui.teach.slide_views import make_view, show_slide
-from lopviz.gui.teach.stage import Stage
 from lopviz.gui.teach.verdicts import Verdicts
-from lopviz.gui.teach.words import Caption, Heading
+from lopviz.gui.teach.view_pair import ViewPair
 from lopviz.teaching.examination import Examination
 from lopviz.teaching.exhibit import Exhibit
 from lopviz.teaching.lesson import Lesson
@@ -27,8 +27,8 @@ class SlideSheet(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.model = model = Model(parent=self)
-        self.heading, self.caption = Heading(), Caption(120)
-        self.stage = Stage(lambda name: make_view(name, model))
+        self.heading, self.caption = SlideHeading(), Caption(120)
+        self.stage = ViewPair(lambda name: make_view(name, model))
         column = column_in(self)
         column.addWidget(carded(self.heading))
         column.addWidget(self.stage, 1)

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from lopviz.gui.drawing.cut_shape import distance, label_places
-from lopviz.gui.drawing.marks import along, draw_arrow, draw_key, draw_node, value_text
-from lopviz.gui.drawing.text import CENTRE, draw_paragraph, draw_text
-from lopviz.gui.theme import BODY, Theme
-from lopviz.gui.view import View
+from lopviz.gui.canvas.cut_shape import distance, label_places
+from lopviz.gui.canvas.marks import along, draw_arrow, draw_key, draw_node, value_text
+from lopviz.gui.canvas.view import View
+from lopviz.gui.widgets.text import CENTRE, draw_paragraph, draw_text
+from lopviz.gui.widgets.theme import BODY, Theme
 from lopviz.polyhedra.cut import Arc
 from lopviz.polyhedra.point import INTEGRAL
 from lopviz.teaching.exhibit import Place

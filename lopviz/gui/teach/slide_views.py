@@ -11,24 +11,24 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.cut_layout import cut_places
-from lopviz.gui.drawing.marks import node_tags
-from lopviz.gui.drawing.text import CENTRE, draw_text
-from lopviz.gui.model import Model
+from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.canvas.view import View
+from lopviz.gui.state.model import Model
 from lopviz.gui.teach.cube_view import CubeView
 from lopviz.gui.teach.fixed_view import FixedView
 from lopviz.gui.teach.order_view import OrderView
 from lopviz.gui.teach.sketch import Frame, Sketch, SketchView, draw_sketch
-from lopviz.gui.teach.stage import Stage
-from lopviz.gui.theme import BODY
-from lopviz.gui.view import View
+from lopviz.gui.teach.view_pair import ViewPair
 from lopviz.gui.views.matrix import MatrixView
 from lopviz.gui.views.pane import Pane
+from lopviz.gui.widgets.text import CENTRE, draw_text
+from lopviz.gui.widgets.theme import BODY
+from lopviz.layout.cut import cut_places
 from lopviz.polyhedra.cut import Cut, Ring, dicycle_arcs
 from lopviz.teaching import cube
-from lopviz.teaching.facts import most_violated
 from lopviz.teaching.slides import Slide
 from lopviz.text import count, number
+from lopviz.trace.featured import featured_cut
 
 
 class RingView(View):
@@ -95,13 +95,14 @@ def make_view(name: str, model: Model) -> QWidget:
     return Pane(name, model)
 
 
-def show_slide(slide: Slide, model: Model, stage: Stage) -> None:
+def show_slide(slide: Slide, model: Model, stage: ViewPair) -> None:
     if model.trace is not slide.trace:
         model.set_trace(slide.trace, slide.cursor)
     model.set_cursor(slide.cursor)
     # Unless a view explains the cut, it is not drawn over the others.
     explained = {"cut", "ring"} & set(slide.views)
-    model.select(cut=most_violated(slide.trace, slide.cursor) if explained else None)
+    event, point = slide.trace.rounds[slide.cursor], slide.trace.point(slide.cursor)
+    model.select(cut=featured_cut(event, point) if explained else None)
     # One view for both orders of the matrix, so that its rows slide from one to the other.
     shared = "matrix" not in slide.views
     stage.set_views(["matrix" if shared and name == "input" else name for name in slide.views])

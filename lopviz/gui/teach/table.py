@@ -8,9 +8,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from lopviz.gui.drawing.text import text_width
-from lopviz.gui.theme import BODY, look
-from lopviz.gui.view import plain_tooltip
+from lopviz.gui.widgets.text import plain_tooltip, text_width
+from lopviz.gui.widgets.theme import BODY, look
 from lopviz.teaching.draft import Draft
 from lopviz.text import all_digits, elide
 

@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPolygonF
 
-from lopviz.gui.drawing.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
-from lopviz.gui.theme import BODY, SMALL, pen
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
+from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.theme import BODY, SMALL, pen
 from lopviz.problem import Floats
 from lopviz.teaching.experiment import Trial
 from lopviz.text import distinct, number

@@ -5,9 +5,9 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from lopviz.gui.drawing.text import draw_text, text_width
-from lopviz.gui.theme import BODY, SMALL
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
+from lopviz.gui.widgets.text import draw_text, text_width
+from lopviz.gui.widgets.theme import BODY, SMALL
 from lopviz.polyhedra.faces import MAX_NODES
 from lopviz.teaching.examination import Examination
 

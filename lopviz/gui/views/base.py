@@ -5,8 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.model import Model
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
+from lopviz.gui.state.model import Model
 
 NOTHING_OPEN = "Open a table, or choose an example."
 

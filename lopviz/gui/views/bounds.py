@@ -9,15 +9,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.layer import Layer
-from lopviz.gui.drawing.marks import draw_key
-from lopviz.gui.drawing.text import RIGHT, draw_notice, draw_text, text_width
-from lopviz.gui.gestures import Gestures
-from lopviz.gui.model import Model
-from lopviz.gui.theme import SMALL, faded, pen
+from lopviz.gui.canvas.cached_layer import Layer
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.marks import draw_key
+from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import WholeRunView
-from lopviz.gui.views.bounds_axis import ValueAxis
 from lopviz.gui.views.bounds_plot import BoundsPlot
+from lopviz.gui.widgets.text import RIGHT, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, faded, pen
+from lopviz.layout.bounds_axis import ValueAxis
 from lopviz.text import number
 from lopviz.trace.trace import Curves
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.text import text_width
-from lopviz.gui.theme import SMALL, Theme, faded, font, pen
-from lopviz.gui.views.bounds_axis import ValueAxis
+from lopviz.gui.widgets.text import text_width
+from lopviz.gui.widgets.theme import SMALL, Theme, faded, font, pen
+from lopviz.layout.bounds_axis import ValueAxis
 from lopviz.problem import Floats
 from lopviz.trace.trace import Curves
 

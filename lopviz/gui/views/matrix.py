@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.heat_scale import HeatScale
-from lopviz.gui.heatmap import Heatmap
-from lopviz.gui.model import Model
+from lopviz.gui.canvas.heatmap.scale import HeatScale
+from lopviz.gui.canvas.heatmap.view import Heatmap
+from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import NOTHING_OPEN
 from lopviz.polyhedra.point import Point
 from lopviz.problem import MAX_SECTORS, Problem

@@ -3,31 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from importlib import import_module
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from lopviz.gui.model import Model
-from lopviz.gui.view import View
+from lopviz.gui.canvas.view import View
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.bounds import BoundsView
+from lopviz.gui.views.cuts.chosen import CutView
+from lopviz.gui.views.graph.fractional import GraphView
+from lopviz.gui.views.matrix import MatrixView
+from lopviz.gui.views.sparse_matrix import SparseMatrixView
+from lopviz.gui.views.tree.view import TreeView
 from lopviz.trace.trace import Trace
 
 ViewClass = Callable[[Model], View]
 
-NAMES = ("graph", "cut", "matrix", "tree", "bounds")
+_CLASSES: dict[str, ViewClass] = {
+    "graph": GraphView,
+    "cut": CutView,
+    "matrix": MatrixView,
+    "tree": TreeView,
+    "bounds": BoundsView,
+}
+NAMES = tuple(_CLASSES)
+_HEATMAP_NODES = 60  # with more, the cells of a sparse matrix are too small to read
 
 
 def view_class(name: str, trace: Trace | None) -> ViewClass:
     """The class of view `name` for this run. A digraph has its own graph and matrix."""
     if trace is not None and (trace.problem.kind == "digraph" or trace.components):
-        from lopviz.gui.digraph import view_for
+        if name == "graph":
+            from lopviz.gui.views.digraph.view import DigraphView  # scipy is slow to load
 
-        if special := view_for(name, trace):
-            return special
-    return getattr(import_module(f"lopviz.gui.views.{name}"), f"{name.capitalize()}View")
+            return DigraphView
+        if name == "matrix" and trace.components and trace.problem.n > _HEATMAP_NODES:
+            return SparseMatrixView
+    return _CLASSES[name]
 
 
 class Pane(QWidget):
+    """Holds the view `name`, and swaps it when another run needs another class of view."""
+
     note_changed = Signal()
     view_changed = Signal()
 

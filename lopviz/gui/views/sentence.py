@@ -7,9 +7,9 @@ import textwrap
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from lopviz.gui.drawing.text import LEFT, draw_paragraph
-from lopviz.gui.theme import LARGE
 from lopviz.gui.views.base import ModelView
+from lopviz.gui.widgets.text import LEFT, draw_paragraph
+from lopviz.gui.widgets.theme import LARGE
 from lopviz.trace.sentence import sentence
 
 

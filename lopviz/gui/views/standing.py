@@ -6,10 +6,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.text import draw_text, metrics, text_width
-from lopviz.gui.model import Model
-from lopviz.gui.theme import LARGE, SMALL
+from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
+from lopviz.gui.widgets.text import draw_text, metrics, text_width
+from lopviz.gui.widgets.theme import LARGE, SMALL
 from lopviz.text import count, distinct, percent
 from lopviz.trace.events import Round, Status
 

@@ -10,12 +10,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.drawing.text import CENTRE, draw_text
-from lopviz.gui.gestures import Gestures
-from lopviz.gui.model import Model
-from lopviz.gui.theme import SMALL, family_glyph, pen
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
-from lopviz.gui.views.tree_marks import OUTCOME_WORDS, draw_outcome
+from lopviz.gui.views.tree.marks import OUTCOME_WORDS, draw_outcome
+from lopviz.gui.widgets.text import CENTRE, draw_text
+from lopviz.gui.widgets.theme import SMALL, family_glyph, pen
 from lopviz.polyhedra.families import family_name
 from lopviz.text import count
 from lopviz.trace.events import Outcome

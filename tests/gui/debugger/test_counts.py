@@ -2,8 +2,8 @@
 
 import pytest
 
-from lopviz.gui.debugger.counts import CountsView
-from lopviz.gui.theme import look
+from lopviz.gui.debug.counts import CountsView
+from lopviz.gui.widgets.theme import look
 from tests.gui.hands import click
 from tests.gui.pictures import Drawing, point
 from tests.gui.scales import rows_of

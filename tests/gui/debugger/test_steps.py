@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
+from lopviz.debugging.routine_choices import routine_choices
 from lopviz.formats import read
-from lopviz.gui.debugger.choices import choices
-from lopviz.gui.model import Model
+from lopviz.gui.state.model import Model
 from lopviz.problem import Problem
 from lopviz.separation import fence, ladder
 from lopviz.solver.options import Options
@@ -113,7 +113,7 @@ def test_a_point_goes_out_and_comes_back_and_the_run_stays(user, qtbot, tmp_path
     for entry, name in (("Export the point as CSV…", "x.csv"), ("Export the round's LP…", "x.lp")):
         user.menu(entry, tmp_path / name)
         qtbot.waitUntil(lambda name=name: name in user.window.messages.text)
-    assert "Subject To" in (tmp_path / "x.lp").read_text()
+    assert "StudiedPoint To" in (tmp_path / "x.lp").read_text()
     trace = user.open("example:paley-11")
     with qtbot.waitSignal(subject.changed):
         user.menu("Load a point…", tmp_path / "x.csv")
@@ -126,7 +126,7 @@ def test_a_point_goes_out_and_comes_back_and_the_run_stays(user, qtbot, tmp_path
 
 def test_the_workspace_opens_on_an_empty_window_and_fits_a_laptop(window):
     page = window.workspaces.open("Debug")
-    for show in (page.show_missed, page.show_wheel, lambda: page.move_steps("step")):
+    for show in (page.show_missed, page.show_manual_round, lambda: page.show_steps().walk.step()):
         show()
         page.grab()
         assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
@@ -150,8 +150,8 @@ def test_a_run_by_arcs_is_stepped_steered_and_exported(user, qtbot, tmp_path):
     user.menu("What did it miss?")
     assert "formulation by pairs" in user.page.missed.summary.text
     user.menu("Take the wheel")
-    user.click(user.page.wheel.all)
-    assert user.move(user.page.wheel.add).rounds[0].by_hand
+    user.click(user.page.manual_round.all)
+    assert user.move(user.page.manual_round.add).rounds[0].by_hand
 
 
 def test_an_estimated_round_is_said_to_be_one(user):
@@ -167,7 +167,10 @@ def test_the_routines_on_offer_find_again_what_each_round_recorded(preset):
     model = Model(record(read("example:random-20"), Options(preset=preset)))
     for index in range(len(model)):
         model.set_cursor(index)
-        offered = {choice.key: choice.routine for choice in choices(model, None)}
+        offered = {
+            choice.key: choice.routine
+            for choice in routine_choices(model.trace, model.cursor, None)
+        }
         for found in model.round.findings:
             again = offered[found.routine].separate(model.point)
             assert again.violated == found.violated

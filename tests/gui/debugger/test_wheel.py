@@ -1,13 +1,13 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from lopviz.gui.debugger.breakpoints import Watch
+from lopviz.debugging.breakpoints import BreakpointTest
 from lopviz.trace.events import Outcome, Status
 
 
 def test_chosen_cuts_move_the_bound_and_can_be_undone_or_finished(user, qtbot):
     original = user.open(routine="ladder")
-    index, wheel = user.model.cursor, user.page.wheel
+    index, wheel = user.model.cursor, user.page.manual_round
     user.menu("Take the wheel")
     assert not wheel.add.isEnabled()
     wheel.list.topLevelItem(0).setCheckState(0, Qt.CheckState.Checked)
@@ -31,14 +31,14 @@ def test_chosen_cuts_move_the_bound_and_can_be_undone_or_finished(user, qtbot):
 
 def test_clicked_nodes_make_a_cut_or_a_branch(user):
     user.open("example:fence", "fence")
-    index, picking = user.model.cursor, user.page.wheel.picking
+    index, picking = user.model.cursor, user.page.manual_round.picking
     user.menu("Take the wheel")
     user.click_nodes([4, 0, 2])
     assert "not violated" in picking.saying.text and not picking.add.isEnabled()
     user.click_nodes([5, 1, 3])
     assert picking.kind.currentText() == "3-fence: 7.5 > 7"
     assert user.move(picking.add).rounds[index + 1].lp_value == pytest.approx(7)
-    user.move(user.page.wheel.undo)
+    user.move(user.page.manual_round.undo)
     user.click_nodes([3, 1, 0, 1])
     steered = user.move(picking.branch)
     assert steered.rounds[index].children[0].arc == (3, 0) and steered.point(index + 1).x[3, 0] == 1
@@ -65,7 +65,7 @@ def test_each_kind_of_breakpoint_holds_in_its_own_rounds(user):
     rounds = list(user.open().rounds)
 
     def hits(kind):
-        watch = Watch(frozenset([kind]))
+        watch = BreakpointTest(frozenset([kind]))
         return [event for event in rounds if watch(event)]
 
     assert hits("round") == rounds and hits("dicycle") == rounds[:1] and not hits("custom")
@@ -77,8 +77,8 @@ def test_each_kind_of_breakpoint_holds_in_its_own_rounds(user):
 def test_the_undo_key_belongs_to_the_workspace_in_front(user):
     user.open("example:fence", "fence")
     user.menu("Take the wheel")
-    user.click(user.page.wheel.all)
-    user.move(user.page.wheel.add)
+    user.click(user.page.manual_round.all)
+    user.move(user.page.manual_round.add)
     undo = user.page.commands.undo
     user.window.workspaces.open("Teach")
     assert not undo.isEnabled()  # or the editor's own Ctrl+Z would be ambiguous

@@ -8,14 +8,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog
 
-from lopviz.gui.digraph.layers import layered
-from lopviz.gui.digraph.sparse_matrix import SparseMatrixView
-from lopviz.gui.digraph.stress import stress_layout
-from lopviz.gui.digraph.strokes import Role
-from lopviz.gui.digraph.view import DigraphView
-from lopviz.gui.figures import picture
-from lopviz.gui.model import Highlight, Model
-from lopviz.gui.poster import poster
+from lopviz.gui.canvas.figures import picture
+from lopviz.gui.export.poster import poster
+from lopviz.gui.state.model import Highlight, Model
+from lopviz.gui.views.digraph.strokes import Role
+from lopviz.gui.views.digraph.view import DigraphView
+from lopviz.gui.views.sparse_matrix import SparseMatrixView
+from lopviz.layout.layers import layered
+from lopviz.layout.stress import stress_layout
 from lopviz.problem import Problem
 from lopviz.result import Result
 from lopviz.solver.options import Options

@@ -3,7 +3,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
-from lopviz.gui.inspect.work import Work
+from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.problem import Problem
 
 LABELS = ["Shops", "<b>Mills</b>", "農業", "Bakers", "Idle"]
@@ -35,7 +35,7 @@ def settle(window, qtbot):
 
     def idle():
         study = window.workspaces.page("Inspect").study
-        busy = window.session.solving or any(w.running for w in window.findChildren(Work))
+        busy = window.session.solving or any(w.running for w in window.findChildren(LatestTask))
         return study.shown is not None and not busy
 
     def wait():

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF
-from lopviz.gui.theme import look
+from lopviz.gui.widgets.theme import look
 from tests.gui.hands import click
 from tests.gui.inspect.conftest import FLOWS, LABELS
 from tests.gui.pictures import Drawing, point

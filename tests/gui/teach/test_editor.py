@@ -45,7 +45,7 @@ def test_a_digraph_is_drawn_solved_and_undone(window, editor, click, press, qtbo
 
     def at(node):
         canvas.grab()
-        return (canvas.frame.point(editor.bench.draft.places[node]) * canvas.scale).toPoint()
+        return (canvas.frame.point(editor.history.draft.places[node]) * canvas.scale).toPoint()
 
     def drag(start, end, keys=Qt.KeyboardModifier.NoModifier):
         qtbot.mousePress(canvas, LEFT, keys, start)
@@ -59,7 +59,7 @@ def test_a_digraph_is_drawn_solved_and_undone(window, editor, click, press, qtbo
         click(canvas, spot)
     for tail, head in ((0, 1), (1, 2), (2, 0), (0, 1)):
         drag(at(tail), at(head))
-    assert editor.bench.draft.arcs == {(0, 1): 2, (1, 2): 1, (2, 0): 1}
+    assert editor.history.draft.arcs == {(0, 1): 2, (1, 2): 1, (2, 0): 1}
     monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("7", True))
     qtbot.mouseDClick(canvas, LEFT, pos=(at(1) + at(2)) / 2)
     qtbot.mouseRelease(canvas, LEFT, pos=(at(1) + at(2)) / 2)
@@ -73,19 +73,19 @@ def test_a_digraph_is_drawn_solved_and_undone(window, editor, click, press, qtbo
     assert at(2) != before and canvas.sketch.values, "a move does not undo the solution"
     qtbot.mouseClick(canvas, LEFT, pos=at(0))
     press(Qt.Key.Key_Delete)
-    assert editor.bench.draft.arcs == {(0, 1): 7} and not canvas.sketch.values
+    assert editor.history.draft.arcs == {(0, 1): 7} and not canvas.sketch.values
     press(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
-    qtbot.waitUntil(lambda: editor.bench.draft.n == 3)
+    qtbot.waitUntil(lambda: editor.history.draft.n == 3)
     click(editor.redo)
-    assert editor.bench.draft.labels == ("B", "C")
+    assert editor.history.draft.labels == ("B", "C")
 
 
 def test_a_generated_matrix_is_edited_and_solved_again(window, editor, click, type_into, qtbot):
     editor.kind.setCurrentIndex(editor.kind.findData("uniform"))
     click(editor.generate)
-    old = editor.bench.draft
+    old = editor.history.draft
     type_into(0, 1, "1,5")
-    assert "“1,5” is not a weight" in editor.status.text and editor.bench.draft == old
+    assert "“1,5” is not a weight" in editor.status.text and editor.history.draft == old
     type_into(0, 1, "2500", enter=False)
     with qtbot.waitSignal(window.session.finished, timeout=30_000):
         editor.solve.click()
@@ -96,16 +96,16 @@ def test_a_generated_matrix_is_edited_and_solved_again(window, editor, click, ty
 
 def test_edits_are_not_replaced_without_asking(editor, click, type_into, answers):
     type_into(0, 8, "42")
-    edited = editor.bench.draft
+    edited = editor.history.draft
     assert "not saved" in editor.canvas.note
     answers.append(Choice.Cancel)
     click(editor.generate)
-    assert editor.bench.draft is edited
+    assert editor.history.draft is edited
     answers.append(Choice.Discard)
     click(editor.clear)
-    assert editor.bench.draft.n == 0
+    assert editor.history.draft.n == 0
     click(editor.undo)
-    assert editor.bench.draft is edited and editor.bench.unsaved
+    assert editor.history.draft is edited and editor.history.unsaved
 
 
 def test_the_window_closes_only_once_the_edits_are_safe(
@@ -133,5 +133,5 @@ def test_the_open_instance_can_be_edited(window, editor, solve_in, click):
     assert editor.status.text == "No instance is open."
     trace = solve_in("example:us-15")
     click(editor.take)
-    assert (editor.bench.draft.problem().matrix == trace.problem.matrix).all()
-    assert not editor.bench.unsaved
+    assert (editor.history.draft.problem().matrix == trace.problem.matrix).all()
+    assert not editor.history.unsaved

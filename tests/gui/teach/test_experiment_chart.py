@@ -4,7 +4,7 @@ import pytest
 
 from lopviz.formats import read
 from lopviz.gui.teach.trials_view import TrialsView
-from lopviz.gui.theme import look
+from lopviz.gui.widgets.theme import look
 from lopviz.teaching.experiment import run_trial, strategies
 from tests.gui.pictures import Drawing
 from tests.gui.scales import Scale, lines_of

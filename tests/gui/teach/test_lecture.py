@@ -5,8 +5,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from lopviz.gui.figures import picture
-from lopviz.gui.panel import shown_view
+from lopviz.gui.canvas.figures import picture
+from lopviz.gui.canvas.panel import shown_view
 from lopviz.gui.teach.presenter import Presenter
 from lopviz.solver.options import Options
 from lopviz.teaching.gallery import exhibit_named

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QToolButton
 
-from lopviz.gui.figures import save_picture
+from lopviz.gui.canvas.figures import save_picture
 from lopviz.teaching.gallery import ENTRIES
 
 

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from lopviz.gui.model import Model
+from lopviz.gui.state.model import Model
 from lopviz.gui.teach.cube_view import CubeView
 from lopviz.gui.teach.fixed_view import FixedView
 from lopviz.gui.teach.order_view import OrderView
 from lopviz.gui.teach.sketch import Sketch, SketchView
-from lopviz.gui.theme import LIGHT
+from lopviz.gui.widgets.theme import LIGHT
 from tests.gui.pictures import Drawing, point
 
 PLACES = (0, 1, 1 + 1j, 1j)

@@ -3,8 +3,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from lopviz.gui.views.cut_rows import REMOVED, VIOLATION
-from lopviz.gui.views.cut_table import CutTable
+from lopviz.gui.views.cuts.rows import REMOVED, VIOLATION
+from lopviz.gui.views.cuts.table import CutTable
 from tests.gui.hands import LEFT, click, first_round, view_of
 
 

@@ -1,10 +1,10 @@
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 
-from lopviz.gui.debugger.subject import Subject
-from lopviz.gui.model import Highlight
-from lopviz.gui.tasks import Task
-from lopviz.gui.views.graph_content import MOST_EDGES, graph_content
+from lopviz.gui.debug.studied_point import StudiedPoint
+from lopviz.gui.runtime.tasks import Task
+from lopviz.gui.state.model import Highlight
+from lopviz.gui.views.graph.content import MOST_EDGES, graph_content
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Problem
 from tests.gui.hands import click, drag, entry, first_round, press, view_of
@@ -34,7 +34,7 @@ def test_the_end_shows_the_heaviest_backward_arcs(watching, example_run):
 
 def test_too_many_edges_are_thinned_to_those_nearest_a_half(window):
     values = np.random.default_rng(0).uniform(0.01, 0.99, 780)
-    subject = Subject(window.model, window)
+    subject = StudiedPoint(window.model, window)
     subject.load(Problem.from_matrix(np.tri(40)), Point.from_pairs(40, values))
     subject.model.set_highlight(Highlight())
     content = graph_content(subject.model)

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from lopviz.formats import read
-from lopviz.gui.debugger.candidate import CandidateView
-from lopviz.gui.debugger.subject import Subject
-from lopviz.gui.digraph.view import DigraphView
-from lopviz.gui.model import Highlight, Model
-from lopviz.gui.theme import LIGHT
-from lopviz.gui.views.cut import CutView
-from lopviz.gui.views.graph import GraphView
+from lopviz.gui.debug.candidate import CandidateView
+from lopviz.gui.debug.studied_point import StudiedPoint
+from lopviz.gui.state.model import Highlight, Model
+from lopviz.gui.views.cuts.chosen import CutView
+from lopviz.gui.views.digraph.view import DigraphView
+from lopviz.gui.views.graph.fractional import GraphView
+from lopviz.gui.widgets.theme import LIGHT
 from lopviz.polyhedra.cut import Cut, dicycle_arcs
 from lopviz.result import Result
 from lopviz.separation.stepping import Step
@@ -222,7 +222,7 @@ def test_a_step_of_the_debugger_is_lit_in_the_graph_and_drawn_alone(show, exampl
     i, j = map(int, np.argwhere((x > 0.1) & (x < 0.4))[0])
     k = int(np.flatnonzero(x[j] == 1)[0])
     step = Step(0, "", (i, j, k), [(i, j), (j, k)])
-    candidate = CandidateView(Subject(model, model))
+    candidate = CandidateView(StudiedPoint(model, model))
     candidate.show_step(step)
     model.set_highlight(Highlight(step.nodes, step.arcs))
     first, second = named(model, step.arcs)

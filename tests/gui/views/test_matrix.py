@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
 
-from lopviz.gui.drawing import heat_grid
-from lopviz.gui.drawing.heat_scale import HeatScale
-from lopviz.gui.figures import picture
-from lopviz.gui.heatmap import Heatmap
-from lopviz.gui.theme import LIGHT
-from lopviz.gui.view import Motion
+from lopviz.gui.canvas.figures import picture
+from lopviz.gui.canvas.heatmap import grid as heat_grid
+from lopviz.gui.canvas.heatmap.scale import HeatScale
+from lopviz.gui.canvas.heatmap.view import Heatmap
+from lopviz.gui.canvas.view import Motion
+from lopviz.gui.widgets.theme import LIGHT
 from tests.gui.hands import click, drag, entry, press, view_of, wheel
 
 

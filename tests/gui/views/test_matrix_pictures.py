@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QColor
 
-from lopviz.gui.digraph.sparse_matrix import SparseMatrixView
-from lopviz.gui.model import Model
-from lopviz.gui.theme import LIGHT
+from lopviz.gui.state.model import Model
 from lopviz.gui.views.matrix import MatrixView
+from lopviz.gui.views.sparse_matrix import SparseMatrixView
+from lopviz.gui.widgets.theme import LIGHT
 from lopviz.problem import Problem
 from lopviz.solver.options import Options
 from lopviz.solver.run import record

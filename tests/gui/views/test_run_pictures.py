@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from lopviz.gui.style import apply_style
-from lopviz.gui.theme import look
-from lopviz.gui.views.cut_table import CutTable
+from lopviz.gui.views.cuts.table import CutTable
+from lopviz.gui.widgets.style import apply_style
+from lopviz.gui.widgets.theme import look
 from lopviz.trace.sentence import sentence
 from tests.gui.hands import click, entry, first_round, view_of
 from tests.gui.pictures import Drawing, pixel, pixels, point

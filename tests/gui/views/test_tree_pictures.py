@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from lopviz.gui.model import Model
-from lopviz.gui.theme import LIGHT
-from lopviz.gui.views.tree import TreeView
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.tree.view import TreeView
+from lopviz.gui.widgets.theme import LIGHT
 from lopviz.trace.events import Outcome
 from tests.gui.hands import click
 from tests.gui.pictures import Drawing, point

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
 
-from lopviz.gui.views.bounds_axis import ValueAxis
-from lopviz.gui.views.tree_layout import TreeLayout
+from lopviz.layout.bounds_axis import ValueAxis
+from lopviz.layout.tree import TreeLayout
 from lopviz.trace.trace import Curves
 from tests.gui.hands import click, drag, entry, press, view_of, wheel
 from tests.long_run import long_run

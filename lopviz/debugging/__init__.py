@@ -1,0 +1,1 @@
+"""What the debugger knows and says, apart from its window."""

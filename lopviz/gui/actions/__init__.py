@@ -1,1 +1,0 @@
-"""The window's own actions, a module for each menu."""

@@ -1,0 +1,81 @@
+"""From a matrix's entries to colours, and the legend that says how."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, Theme, mix
+from lopviz.problem import Floats
+from lopviz.text import number
+
+LEVELS = 48  # of each hue; level 0 is for exactly zero
+DIAGONAL = 2 * LEVELS  # in the palette, after the forward and the backward hue
+
+Levels = NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class HeatScale:
+    top: float  # the largest magnitude off the diagonal
+    knee: float | None  # a logarithmic scale turns linear below it; None for a linear one
+    negative: bool
+
+    @classmethod
+    def of(cls, matrix: Floats) -> HeatScale:
+        entries = matrix[~np.eye(len(matrix), dtype=bool)]
+        sizes = np.abs(entries[entries != 0])
+        if not len(sizes):
+            return cls(0.0, None, False)
+        top, median = float(sizes.max()), float(np.median(sizes[:: 1 + len(sizes) // 50_000]))
+        knee = max(median / 2, top * 1e-12) if top > 12 * median else None
+        return cls(top, knee, bool((entries < 0).any()))
+
+    def levels(self, matrix: Floats) -> Levels:
+        sizes = np.minimum(np.abs(matrix), self.top)
+        if self.knee is None:
+            shares = sizes / (self.top or 1)
+        else:
+            shares = np.log1p(sizes / self.knee) / np.log1p(self.top / self.knee)
+        return np.ceil(shares.clip(0, 1) * (LEVELS - 1)).astype(np.uint8)
+
+
+@lru_cache(maxsize=2)
+def palette(theme: Theme) -> NDArray[np.uint32]:
+    shares = [0.0, *np.linspace(0.06, 1, LEVELS - 1)]
+    hues = [mix(theme.panel, hue, s) for hue in (theme.forward, theme.backward) for s in shares]
+    return np.array([colour.rgb() for colour in (*hues, theme.faint)], np.uint32)
+
+
+def draw_legend(painter: QPainter, rect: QRectF, scale: HeatScale, theme: Theme) -> None:
+    """Two ramps side by side, 26 units high."""
+    width = (rect.width() - 18) / 2
+    top = number(scale.top, 3, 0)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for side, words in enumerate(("with the order", "against the order")):
+        left, y = rect.left() + side * (width + 18), rect.top() + 18
+        for level in range(LEVELS):
+            step = QRectF(left + width * level / LEVELS, rect.top(), width / LEVELS + 1, 8)
+            painter.fillRect(step, int_colour(palette(theme)[side * LEVELS + level]))
+        size = SMALL - 1
+        room = width - text_width(top, size) - 20
+        if text_width(words, size) > room:
+            words = words.split()[0]
+        draw_text(painter, QPointF(left, y), "0", theme.muted, size)
+        draw_text(painter, QPointF(left + width, y), top, theme.muted, size, RIGHT)
+        draw_text(
+            painter, QPointF(left + 12 + room / 2, y), words, theme.ink, size, CENTRE, room=room
+        )
+    painter.restore()
+
+
+def int_colour(rgb: Any) -> QColor:
+    return QColor.fromRgb(int(rgb))

@@ -1,0 +1,1 @@
+"""The Debug workspace: steps, breakpoints, missed cuts, one's own separator, and rounds by hand."""

@@ -1,0 +1,111 @@
+"""The nodes and arcs of a step alone, in the shape of the cut that they may become."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from lopviz.gui.canvas.cut_shape import draw_cut
+from lopviz.gui.canvas.ladder_strip import cells, draw_strip
+from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.canvas.view import View
+from lopviz.gui.debug.studied_point import StudiedPoint
+from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text
+from lopviz.gui.widgets.theme import BODY, SMALL
+from lopviz.layout.cut import Places, cut_places
+from lopviz.polyhedra.cut import Cut
+from lopviz.polyhedra.point import VIOLATED, Point
+from lopviz.polyhedra.shapes import M6, fence
+from lopviz.separation.narration import figure
+from lopviz.separation.stepping import Step
+
+_MOST_NODES = 40
+# Unlike the textbook's drawing of M6, this leaves room for the fractional pair {1, 2}.
+_ROLE_PLACES = ((0, 0.62), (1, 0.62), (0.22, 1), (0.78, 1), (0.5, 0.36), (0.5, 0))
+_ROLE_SIDES = ((0, -27), (0, -27), (-40, 0), (40, 0), (38, -8), (42, -8))
+
+
+class CandidateView(View):
+    title = "Candidate"
+
+    def __init__(self, subject: StudiedPoint) -> None:
+        super().__init__()
+        self._subject = subject
+        self.step: Step | None = None
+        self._routine = ""
+        self._where: dict[int, QPointF] = {}
+
+    def show_step(self, step: Step | None, routine: str = "") -> None:
+        self.step, self._routine = step, routine
+        self.update()
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        step, model, theme = self.step, self._subject.model, self.theme
+        self._where = {}
+        if step is None or not (step.nodes or step.arcs) or not model.problem or not model.point:
+            notice = "This step has no candidate." if step else "No candidate is chosen."
+            draw_notice(painter, rect, notice, theme)
+            return
+        nodes = tuple(dict.fromkeys([*step.nodes, *(v for arc in step.arcs for v in arc)]))
+        if len(nodes) > _MOST_NODES:
+            draw_notice(painter, rect, f"Its {len(nodes):,} nodes are lit in the graph.", theme)
+            return
+        cut = step.cut or Cut([arc for arc in step.arcs if arc[0] != arc[1]], 0, nodes=nodes)
+        if step.cut is None or not _exceeds(step):  # a family's colour is for its cuts alone
+            cut, theme = replace(cut, family=""), replace(theme, other_cut=theme.highlight)
+        routine = self._routine if isinstance(model.point, Point) else ""
+        field, tags, values = (
+            rect.adjusted(10, 6, -10, -28),
+            node_tags(model.problem),
+            cut.values(model.point),
+        )
+        if not cut.shape and cells(cut.ring):
+            self._where = draw_strip(painter, field, cut, tags, theme, values)
+        else:
+            places = None if step.cut and routine != "ladder" else _places(cut, routine)
+            self._where = draw_cut(painter, field, cut, tags, theme, values, places=places)
+        if routine == "ladder" and step.value is None:  # all eleven arcs leave no room
+            self._draw_roles(painter, nodes)
+        at = QPointF(rect.center().x(), rect.bottom() - 13)
+        draw_text(
+            painter, at, _caption(step), theme.ink, BODY, CENTRE, bold=True, room=rect.width()
+        )
+
+    def _draw_roles(self, painter: QPainter, nodes: tuple[int, ...]) -> None:
+        """The numbers by which the pseudocode knows the nodes, each where no arc is."""
+        for role, node, (dx, dy) in zip(M6.roles, nodes, _ROLE_SIDES, strict=False):
+            at = self._where[node] + QPointF(dx, dy)
+            draw_text(painter, at, f"node {role}", self.theme.muted, SMALL - 1, CENTRE)
+
+    def tooltip(self, at: QPointF) -> str:
+        problem = self._subject.model.problem
+        near = [node for node, place in self._where.items() if (place - at).manhattanLength() < 22]
+        return problem.labels[near[0]] if near and problem else ""
+
+
+def _places(cut: Cut, routine: str) -> Places:
+    """A growing candidate keeps the places that its nodes have in the finished cut."""
+    size = len(cut.nodes)
+    if routine == "ladder" and size <= 6:
+        return dict(zip(cut.nodes, _ROLE_PLACES, strict=False))
+    if routine.endswith("fence") and size % 2 == 0:
+        k = max(size // 2, 3)
+        places = cut_places(fence(k).on(range(2 * k)))
+        pales = cut.arcs[: size // 2]
+        if len({node for pale in pales for node in pale}) == size:
+            return {v: places[i + k * end] for i, p in enumerate(pales) for end, v in enumerate(p)}
+    return cut_places(cut)
+
+
+def _exceeds(step: Step) -> bool:
+    return step.cut is not None and (step.value is None or step.value > step.cut.rhs + VIOLATED)
+
+
+def _caption(step: Step) -> str:
+    if step.value is None:
+        return ""
+    if step.cut is None:
+        return f"sum {figure(step.value)}"
+    return f"sum {figure(step.value)} {'>' if _exceeds(step) else '≤'} {figure(step.cut.rhs)}"

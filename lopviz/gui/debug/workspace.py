@@ -1,0 +1,64 @@
+"""Adds the Debug workspace and its menu. The page is loaded on first use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+
+from lopviz.gui.debug.actions import DebugActions
+from lopviz.gui.shell.menus import Menus
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.shell.workspaces import Workspaces
+from lopviz.gui.state.playback import Playback
+from lopviz.gui.state.session import Session
+
+if TYPE_CHECKING:
+    from lopviz.gui.debug.page import DebugPage
+
+
+class DebugWorkspace(QObject):
+    def __init__(
+        self,
+        workspaces: Workspaces,
+        menus: Menus,
+        session: Session,
+        playback: Playback,
+        messages: MessageBar,
+    ) -> None:
+        super().__init__(workspaces)
+        self._session, self._playback, self._messages = session, playback, messages
+        self.open = workspaces.add("Debug", self._build)
+        self._commands = do = DebugActions(menus, session, messages)
+        self._on(do.step, lambda page: page.show_steps().walk.step())
+        self._on(do.back, lambda page: page.show_steps().walk.back())
+        self._on(do.over, lambda page: page.show_steps().walk.over())
+        self._on(do.next_cut, lambda page: page.show_steps().walk.next_cut())
+        self._on(do.candidate, lambda page: page.show_steps().candidate())
+        self._on(do.first, lambda page: page.show_steps().walk.first())
+        self._on(do.last, lambda page: page.show_steps().walk.last())
+        self._on(do.missed, lambda page: page.show_missed())
+        self._on(do.by_hand, lambda page: page.show_manual_round())
+        self._on(do.undo, lambda page: page.steering.undo())
+        self._on(do.load_point, lambda page: page.files.load_point())
+        self._on(do.save_point, lambda page: page.files.save_point())
+        self._on(do.save_lp, lambda page: page.files.save_lp())
+        do.own.changed.connect(self._separator_changed)
+        session.hit.connect(self._show_breakpoint)
+
+    def _on(self, action: QAction, slot: Callable[[DebugPage], object]) -> None:
+        action.triggered.connect(lambda: slot(self.open()))
+
+    def _build(self) -> DebugPage:
+        from lopviz.gui.debug.page import DebugPage
+
+        return DebugPage(self._commands, self._session, self._playback, self._messages)
+
+    def _separator_changed(self) -> None:
+        self.open().separator_changed()
+
+    def _show_breakpoint(self) -> None:
+        self._playback.pause()
+        self.open()

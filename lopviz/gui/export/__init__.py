@@ -1,0 +1,1 @@
+"""Runs and lessons as files, drawn without a window."""

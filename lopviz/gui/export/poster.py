@@ -1,0 +1,53 @@
+"""A view, or all of them, made only to be drawn into a file."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
+from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
+
+from lopviz.gui.shell.strips import Footer, Header
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.pane import view_class
+from lopviz.gui.watch.page import WatchPage
+
+SIZES = {"window": QSize(1600, 960), "tree": QSize(1200, 600), "bounds": QSize(1200, 600)}
+_SQUARE = QSize(1000, 1000)
+
+
+def poster(
+    name: str, model: Model, size: QSize | None = None, owner: QWidget | None = None
+) -> QWidget:
+    """The view of this name, or for "window" all the panels without their buttons."""
+    size = size or SIZES.get(name, _SQUARE)
+    widget: QWidget
+    if name == "window":
+        widget = _all_panels(model)
+    else:
+        widget = view = view_class(name, model.trace)(model)
+        crowded = name in ("graph", "matrix") and model.problem is not None and model.problem.n > 40
+        usual = 300 if name in ("tree", "bounds") else 1000 if crowded else 560
+        view.set_scale(max(1.0, min(size.width() / 600, size.height() / usual)))
+    widget.setParent(owner, Qt.WindowType.Window)
+    widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    widget.setFixedSize(size)
+    widget.show()
+    settle()
+    return widget
+
+
+def settle() -> None:
+    """Let layouts catch up, as they would in the event loop."""
+    for _ in range(3):
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+
+
+def _all_panels(model: Model) -> QWidget:
+    sheet = QWidget()
+    column = QVBoxLayout(sheet)
+    column.setContentsMargins(6, 6, 6, 6)
+    column.addWidget(Header(model))
+    column.addWidget(WatchPage(model), 1)
+    column.addWidget(Footer(model))
+    for button in sheet.findChildren(QToolButton):
+        button.hide()
+    return sheet

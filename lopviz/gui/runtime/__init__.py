@@ -1,0 +1,1 @@
+"""Background tasks, the interpreter's settings, and what the system lacks."""

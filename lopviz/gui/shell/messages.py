@@ -1,0 +1,125 @@
+"""Errors and notes, as a plain sentence in the window."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QLabel,
+    QPlainTextEdit,
+    QSizePolicy,
+    QWidget,
+)
+
+from lopviz.gui.runtime.tasks import Task, TaskControl, explain
+from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.progress import TaskProgress
+from lopviz.gui.widgets.theme import look
+
+
+class MessageBar(QFrame):
+    """Hidden until there is something to say. An error stays until it is dismissed or replaced."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setObjectName("card")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.is_error = False
+        self.progress = TaskProgress()  # of the window's own tasks; the window places it
+        self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.details = QPlainTextEdit(readOnly=True)
+        self.details.setAccessibleName("Details")
+        self.details.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.more = tool_button("Details")
+        self.more.setCheckable(True)
+        self.more.toggled.connect(self.details.setVisible)
+        dismiss = tool_button("✕", name="Dismiss the message")
+        dismiss.clicked.connect(self.clear)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(12, 2, 4, 2)
+        grid.addWidget(self.label, 0, 0)
+        grid.addWidget(self.more, 0, 1)
+        grid.addWidget(dismiss, 0, 2)
+        grid.addWidget(self.details, 1, 0, 1, 3)
+        grid.setColumnStretch(0, 1)
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.clear)
+        look().changed.connect(self._colour)
+        self.clear()
+
+    @property
+    def text(self) -> str:
+        return self.label.text()
+
+    def note(self, text: str, details: str = "", *, lasting: bool = False) -> None:
+        """Say something that leaves by itself, after time enough to read it, unless `lasting`."""
+        self._say(text, details, False)
+        if not lasting and not details:
+            self._timer.start(5_000 + 60 * len(text))
+
+    def error(self, problem: str | BaseException, details: str = "") -> None:
+        """The traceback of a user's own separator is unfolded at once."""
+        if isinstance(problem, BaseException):
+            self._say(*explain(problem), True)
+            self.more.setChecked(bool(getattr(problem, "traceback", "")))
+        else:
+            self._say(problem, details, True)
+
+    def save(self, path: Path, write: Callable[[TaskControl], Any], remark: str = "") -> Task:
+        """Run `write` in the background, show its progress, and say when `path` is saved."""
+        task = Task(self, write, lambda _: self.note(f"Saved {path}. {remark}".strip()))
+        self.progress.follow(task, f"Saving {path}")
+        return task
+
+    def clear(self) -> None:
+        self._say("", "", False)
+
+    def _say(self, text: str, details: str, is_error: bool) -> None:
+        self._timer.stop()
+        self.is_error = is_error
+        self.label.setText(text if len(text) < 1000 else text[:1000] + "…")
+        self.details.setPlainText(details)
+        lines = min(details.count("\n") + 1, 10)
+        self.details.setFixedHeight(lines * self.details.fontMetrics().lineSpacing() + 14)
+        self.details.hide()
+        self.more.setChecked(False)
+        self.more.setVisible(bool(details))
+        self._colour()
+        self.setVisible(bool(text))
+
+    def _colour(self) -> None:
+        colour = look().theme.warning.name()
+        self.setStyleSheet(f"QFrame#card {{ background: {colour}; }}" if self.is_error else "")
+
+
+class LogRelay(QObject):
+    """Carries the warnings and errors that are logged, in any thread, to a message bar."""
+
+    logged = Signal(str, str)
+
+    def __init__(self, bar: MessageBar) -> None:
+        super().__init__(bar)
+        self.logged.connect(bar.error)
+        self._handler = handler = _Handler(self)
+        logger = logging.getLogger("lopviz")
+        logger.addHandler(handler)
+        self.destroyed.connect(lambda: logger.removeHandler(handler))
+
+
+class _Handler(logging.Handler):
+    def __init__(self, relay: LogRelay) -> None:
+        super().__init__(logging.WARNING)
+        self._relay = relay
+
+    def emit(self, record: logging.LogRecord) -> None:
+        error = record.exc_info[1] if record.exc_info else None
+        self._relay.logged.emit(record.getMessage(), explain(error)[1] if error else "")

@@ -1,0 +1,50 @@
+"""The two cards across the window: the header above, and the sentence and timeline below."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
+
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.sentence import SentenceView
+from lopviz.gui.views.standing import StandingView
+from lopviz.gui.views.timeline import TimelineView
+from lopviz.gui.widgets.theme import look
+
+
+class _Strip(QFrame):
+    def __init__(self, height: int) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._height = height
+        self.buttons = QHBoxLayout()
+        self.buttons.setSpacing(0)
+        look().changed.connect(self._fit)
+        self._fit()
+
+    def _fit(self) -> None:
+        self.setFixedHeight(round(self._height * look().scale))
+
+
+class Header(_Strip):
+    def __init__(self, model: Model) -> None:
+        super().__init__(52)
+        self.standing = StandingView(model)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 2, 4, 2)
+        row.addLayout(self.buttons)
+        row.addWidget(self.standing, 1)
+
+
+class Footer(_Strip):
+    def __init__(self, model: Model) -> None:
+        super().__init__(90)
+        self.sentence = SentenceView(model)
+        self.timeline = TimelineView(model)
+        row = QHBoxLayout()
+        row.addLayout(self.buttons)
+        row.addWidget(self.timeline, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 3, 4, 3)
+        column.setSpacing(0)
+        column.addWidget(self.sentence, 46)
+        column.addLayout(row, 38)

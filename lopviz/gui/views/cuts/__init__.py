@@ -1,0 +1,1 @@
+"""The cuts of a round: their table, and the chosen one."""

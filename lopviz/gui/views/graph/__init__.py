@@ -1,0 +1,1 @@
+"""The fractional graph of a run that has a variable for each pair."""

@@ -1,0 +1,197 @@
+"""A large digraph as a matrix in the best ordering: a dot for each arc."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QWidget
+
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.marks import draw_key
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.base import ModelView
+from lopviz.gui.views.digraph import wording
+from lopviz.gui.views.graph.marks import Marks
+from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, Theme, pen
+from lopviz.polyhedra.cut import Arc
+from lopviz.problem import Ints, Problem, positions
+
+_DOT = 2.5  # the least side of a cell; more nodes than fit share cells
+_NAMED = 13  # from this side on, rows carry their names
+
+
+class SparseMatrixView(ModelView):
+    """Rows are tails and columns heads, so the feedback arcs lie below the diagonal."""
+
+    title = "Sparse matrix"
+
+    def __init__(self, model: Model, parent: QWidget | None = None) -> None:
+        super().__init__(model, parent)
+        self.box = QRectF()  # of the plot, as last painted
+        self._problem: Problem | None = None
+        self._order: Ints = np.zeros(0, np.intp)
+        self._position: Ints = self._order
+        self._rows: Ints = self._order
+        self._columns: Ints = self._order
+        self._corner, self._span = np.zeros(2), 1.0  # the column and row at the top left, in view
+        self._image: tuple[object, QImage] | None = None
+        self._marks, self._caption = Marks(), ""
+        self.input_order = self.offer("Input order", self.invalidate, False)
+        self.offer("Undo the zoom", self.fit)
+        gestures = Gestures(self)
+        gestures.clicked.connect(self._click)
+        gestures.double_clicked.connect(self.fit)
+        gestures.dragged.connect(self._drag)
+        gestures.zoomed.connect(self.zoom)
+
+    def follow(self) -> None:
+        model, problem = self.model, self.model.problem
+        fresh, self._problem = problem is not self._problem, problem
+        if problem is None:
+            return
+        as_read = self.input_order.isChecked() or model.round is None
+        order = np.arange(problem.n) if as_read else model.order
+        if fresh or not np.array_equal(order, self._order):
+            self._order, self._position, self._image = order, positions(order), None
+            self._rows = self._position[problem.arcs.tails]
+            self._columns = self._position[problem.arcs.heads]
+            below = int((self._rows > self._columns).sum())
+            verb = "lies" if below == 1 else "lie"
+            self._caption = f"{below:,} of {len(self._rows):,} arcs {verb} below the diagonal"
+        if fresh:
+            self.fit()
+        self._marks = Marks.of(model)
+        self.set_note("in input order" if as_read else "in the best ordering")
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        problem, theme = self._problem, self.theme
+        if problem is None:
+            return draw_notice(painter, rect, self.no_round, theme)
+        named = (rect.height() - 64) / self._span >= _NAMED
+        left = max(text_width(f"{problem.n:,}", SMALL - 1), 64 * named) + 12
+        side = max(min(rect.width() - left - 12, rect.height() - 64), 10)
+        corner = QPointF(max(left, (rect.width() - side) / 2), (rect.height() - side - 24) / 2)
+        self.box = box = QRectF(corner.x(), corner.y(), side, side)
+        painter.save()
+        painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        painter.setPen(pen(theme.faint, max(1.0, side / self._span / 3)))
+        painter.drawLine(self._at(-1, -1), self._at(problem.n, problem.n))
+        self._paint_dots(painter, theme)
+        self._paint_marks(painter, theme)
+        painter.restore()
+        painter.setPen(pen(theme.border))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(box)
+        self._paint_axes(painter, problem, named)
+        key = [("dot", theme.forward, "with the order"), ("dot", theme.backward, "against it")]
+        if self._marks.arcs:
+            key.append(("dot", self._marks.colour(theme), "chosen cut"))
+        left = max(0.0, box.left() - 60)
+        draw_key(painter, QRectF(left, box.bottom() + 3, rect.width() - left, 18), key, theme)
+        at = QPointF(rect.center().x(), box.bottom() + 31)
+        draw_text(painter, at, self._caption, theme.ink, SMALL, CENTRE, room=rect.width() - 8)
+        return None
+
+    def _at(self, row: float, column: float) -> QPointF:
+        """The middle of a cell."""
+        x, y = (np.array([column, row]) + 0.5 - self._corner) * self.box.width() / self._span
+        return self.box.topLeft() + QPointF(x, y)
+
+    def _paint_dots(self, painter: QPainter, theme: Theme) -> None:
+        share = max(math.ceil(self._span * _DOT / self.box.width()), 1)  # nodes to a cell
+        cells = math.ceil(self._span / share) + 1
+        left, top = (self._corner // share).astype(int).tolist()
+        if self._image is None or self._image[0] != (share, cells, left, top, theme):
+            rows, columns = self._rows // share - top, self._columns // share - left
+            seen = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < cells)
+            pixels, against = np.zeros((cells * cells, 4), np.uint8), self._rows > self._columns
+            slots = rows * cells + columns
+            for which, colour in ((~against, theme.forward), (against, theme.backward)):
+                pixels[slots[seen & which], :3] = colour.red(), colour.green(), colour.blue()
+            counts = np.bincount(slots[seen], minlength=cells**2)
+            lit = np.flatnonzero(counts)
+            depth = np.log(counts[lit] + 1) / np.log(max(counts.max(), 1) + 1)
+            palest = 0.65 if len(lit) < cells**2 / 4 else 0.0  # a lone dot must be seen
+            pixels[lit, 3] = 255 * (palest + (1 - palest) * depth)
+            image = QImage(pixels.tobytes(), cells, cells, QImage.Format.Format_RGBA8888).copy()
+            self._image = (share, cells, left, top, theme), image
+        start = self._at(top * share - 0.5, left * share - 0.5)
+        side = cells * share * self.box.width() / self._span
+        painter.drawImage(QRectF(start.x(), start.y(), side, side), self._image[1])
+
+    def _paint_marks(self, painter: QPainter, theme: Theme) -> None:
+        marks, box, position = self._marks, self.box, self._position
+        if (node := self.model.selection.node) is not None:
+            at = self._at(position[node], position[node])
+            painter.setPen(pen(theme.ink, 0.7))
+            painter.drawLine(QLineF(box.left(), at.y(), box.right(), at.y()))
+            painter.drawLine(QLineF(at.x(), box.top(), at.x(), box.bottom()))
+        radius = max(3.5, 0.75 * box.width() / self._span)
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for stroke in (pen(theme.panel, 4), pen(marks.colour(theme), 1.8)):
+            painter.setPen(stroke)
+            for tail, head in marks.arcs[:300]:
+                painter.drawEllipse(self._at(position[tail], position[head]), radius, radius)
+        if marks.pair is not None:
+            painter.setPen(pen(theme.ink, 2))
+            painter.drawEllipse(self._at(*position[list(marks.pair)]), radius + 2, radius + 2)
+
+    def _paint_axes(self, painter: QPainter, problem: Problem, named: bool) -> None:
+        """Positions in the order, from 1; names in place of the rows' where they fit."""
+        box, colour = self.box, self.theme.muted
+        rough = self._span * (text_width(f"{problem.n:,}", SMALL - 1) + 22) / box.width()
+        power = 10 ** math.floor(math.log10(max(rough, 1)))
+        step = next(k * power for k in (1, 2, 5, 10) if k * power >= rough)
+        for axis, pitch in ((0, step), (1, 1 if named else step)):
+            low = math.ceil((self._corner[axis] + 0.5) / pitch) * pitch
+            for place in range(low, int(self._corner[axis] + self._span + 0.5) + 1, pitch):
+                at, text = self._at(place - 1, place - 1), f"{place:,}"
+                if axis == 0:
+                    x = min(at.x(), box.right() + 10 - text_width(text, 11) / 2)
+                    draw_text(painter, QPointF(x, box.top() - 9), text, colour, 11, CENTRE)
+                    continue
+                text = problem.labels[self._order[place - 1]] if named else text
+                at = QPointF(box.left() - 5, min(at.y(), box.bottom() - 5))
+                draw_text(painter, at, text, colour, 11, RIGHT, room=box.left() - 6)
+
+    def fit(self) -> None:
+        self._corner, self._span = np.zeros(2), float(max(len(self._order), 1))
+        self.update()
+
+    def zoom(self, at: QPointF, factor: float) -> None:
+        if self.box.contains(at):
+            span = min(max(self._span / factor**2, 10.0), float(len(self._order)))
+            share = np.array((at - self.box.topLeft()).toTuple()) / self.box.width()
+            corner, self._span = self._corner + share * (self._span - span), span
+            self._move_to(corner)
+
+    def _drag(self, _at: QPointF, by: QPointF) -> None:
+        self._move_to(self._corner - np.array(by.toTuple()) * self._span / max(self.box.width(), 1))
+
+    def _move_to(self, corner: np.ndarray) -> None:
+        self._corner = corner.clip(0, max(len(self._order) - self._span, 0))
+        self.update()
+
+    def arc_at(self, at: QPointF) -> Arc | None:
+        """The arc nearest to `at`, if one is near; a feedback arc rather than another."""
+        if not len(self._rows) or not self.box.contains(at):
+            return None
+        cell = self.box.width() / self._span
+        column, row = np.array((at - self.box.topLeft()).toTuple()) / cell + self._corner - 0.5
+        apart = np.maximum(np.abs(self._rows - row), np.abs(self._columns - column)) * cell
+        near = np.flatnonzero(apart <= max(cell / 2, 4))
+        if not len(near):
+            return None
+        arc = near[(apart[near] - 2 * (self._rows[near] > self._columns[near])).argmin()]
+        return int(self._order[self._rows[arc]]), int(self._order[self._columns[arc]])
+
+    def tooltip(self, at: QPointF) -> str:
+        arc = self.arc_at(at)
+        return "" if arc is None else wording.arc_tooltip(self.model, arc)
+
+    def _click(self, at: QPointF) -> None:
+        self.model.select(pair=self.arc_at(at), node=None)

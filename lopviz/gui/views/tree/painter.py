@@ -1,0 +1,140 @@
+"""Paints the part of the branch tree that is in sight."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
+
+from lopviz.gui.state.model import Selection
+from lopviz.gui.views.tree.details import precedence
+from lopviz.gui.views.tree.marks import OUTCOME_WORDS, draw_outcome, outcome_colour
+from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL, Theme, pen
+from lopviz.trace.events import Outcome
+from lopviz.trace.trace import Trace
+
+_STATES = (None, Outcome.BRANCHED, Outcome.INTEGRAL, Outcome.PRUNED, Outcome.INFEASIBLE)
+_RARE = (Outcome.INTEGRAL, Outcome.INFEASIBLE)
+_MOST_LABELS = 60
+
+
+@dataclass
+class TreePainter:
+    painter: QPainter
+    theme: Theme
+    trace: Trace
+    cursor: int
+    where: Mapping[int, QPointF]
+    path: Sequence[int]  # from the root to the node at the cursor
+    radius: float
+
+    def _is_ghost(self, node: int) -> bool:
+        return self.trace.tree[node].opened > self.cursor
+
+    def wedges(
+        self, nodes: list[int], middles: list[float], halves: list[float], bases: list[float]
+    ) -> None:
+        """Whole subtrees, folded or too small to draw."""
+        painter, theme = self.painter, self.theme
+        brushes = [QBrush(theme.tint(theme.muted, strength)) for strength in (0.45, 0.16)]
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(nodes) < 40)
+        for node, x, half, y in zip(nodes, middles, halves, bases, strict=True):
+            painter.setBrush(brushes[self._is_ghost(node)])
+            painter.drawConvexPolygon(
+                QPolygonF([self.where[node], QPointF(x - half, y), QPointF(x + half, y)])
+            )
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def chosen_branches(self, selection: Selection) -> None:
+        """A band under each branch on the chosen node or pair."""
+        self.painter.setPen(pen(self.theme.tint(self.theme.ink, 0.2), 2 * self.radius))
+        for node, at in self.where.items() if selection.pair or selection.node is not None else ():
+            step = self.trace.tree[node]
+            above = self.where.get(step.parent or 0)
+            if step.arc and above is not None and selection.touches([step.arc]):
+                self.painter.drawLine(above, at)
+
+    def edges(self) -> None:
+        lines: tuple[list[QLineF], list[QLineF]] = ([], [])
+        for node, at in self.where.items():
+            if (parent := self.trace.tree[node].parent) in self.where and parent is not None:
+                lines[self._is_ghost(node)].append(QLineF(self.where[parent], at))
+        for group, strength in zip(lines, (0.85, 0.28), strict=True):
+            stroke = pen(self.theme.tint(self.theme.muted, strength))
+            stroke.setCosmetic(len(self.where) > 150)
+            self.painter.setPen(stroke)
+            if group:
+                self.painter.drawLines(group)
+        self.painter.setPen(pen(self.theme.ink, 2.2 if self.radius > 3 else 1.5))
+        for first, second in pairwise(self.where[v] for v in self.path if v in self.where):
+            self.painter.drawLine(first, second)
+
+    def labels(self, field: QRectF, slot: float) -> None:
+        """“Steel ≺ Cars” on as many edges as have room, those of the path first."""
+        reach = QPointF(self.radius, 0.7 * self.radius)
+        inside = [v for v, at in self.where.items() if field.contains(at)]
+        if len(inside) > _MOST_LABELS:
+            inside = [v for v in self.path if v in self.where]
+        taken = [QRectF(self.where[v] - reach, self.where[v] + reach) for v in inside]
+        for node in sorted(inside, key=lambda v: v not in self.path):
+            step = self.trace.tree[node]
+            if step.arc is None or step.parent is None or step.parent not in self.where:
+                continue
+            line = QLineF(self.where[step.parent], self.where[node])
+            size = SMALL + (2 if self.radius > 9.5 else 0 if self.radius > 8 else -1)
+            text = precedence(
+                self.trace, step.arc, min(260, max(0.9 * slot, 1.5 * abs(line.dx()), 84)), size
+            )
+            width = text_width(text, size)
+            # Siblings' labels keep to their own sides of the parent.
+            shift = max(0.0, width / 2 + 9 - abs(line.dx()) / 2) * (1 if line.dx() > 0 else -1)
+            at = line.center() + QPointF(shift, 0)
+            box = QRectF(at.x() - width / 2 - 1, at.y() - size / 2, width + 2, size)
+            if field.contains(box) and not any(map(box.intersects, taken)):
+                ink = self.theme.ink if node in self.path else self.theme.muted
+                ink = self.theme.tint(ink, 0.6) if self._is_ghost(node) else ink
+                draw_text(self.painter, at, text, ink, size, CENTRE, backing=self.theme.panel)
+                taken.append(box)
+
+    def nodes(self, chosen: int) -> None:
+        if chosen in self.where:
+            self.painter.setPen(pen(self.theme.ink, 1.8))
+            self.painter.setBrush(self.theme.panel)
+            self.painter.drawEllipse(self.where[chosen], self.radius + 4.5, self.radius + 4.5)
+        groups = defaultdict(list)
+        for node, at in self.where.items():
+            step, ghost = self.trace.tree[node], self._is_ghost(node)
+            groups[step.outcome if ghost else step.outcome_at(self.cursor), ghost].append(at)
+        for (outcome, ghost), places in groups.items():
+            if self.radius < 2.5 and outcome not in _RARE and len(places) > 30:
+                # Too small for a shape; the rarer kinds keep theirs.
+                self.painter.setPen(QPen(outcome_colour(outcome, self.theme, ghost), 2.6))
+                self.painter.drawPoints(QPolygonF(places))
+                continue
+            for at in places:
+                draw_outcome(
+                    self.painter,
+                    at,
+                    max(self.radius, 2.5 if outcome in _RARE else 2),
+                    outcome,
+                    self.theme,
+                    ghost=ghost,
+                )
+
+
+def draw_tree_key(painter: QPainter, rect: QRectF, theme: Theme) -> None:
+    size = SMALL - 1
+    words = [OUTCOME_WORDS[state] for state in _STATES]
+    if sum(text_width(text, size) + 26 for text in words) > rect.width():
+        size, words = size - 1, [text.split()[0] for text in words]
+    x, y = rect.left(), rect.center().y()
+    for state, text in zip(_STATES, words, strict=True):
+        if x + 13 + text_width(text, size) <= rect.right():
+            draw_outcome(painter, QPointF(x + 4, y), 4, state, theme)
+            x = draw_text(painter, QPointF(x + 13, y), text, theme.muted, size).right() + size

@@ -1,0 +1,253 @@
+"""The branch tree."""
+
+from __future__ import annotations
+
+import numpy as np
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QWidget
+
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.base import WholeRunView
+from lopviz.gui.views.tree.details import NodeDetails, precedence
+from lopviz.gui.views.tree.marks import OUTCOME_WORDS
+from lopviz.gui.views.tree.painter import TreePainter, draw_tree_key
+from lopviz.gui.widgets.text import draw_notice
+from lopviz.layout.tree import TreeLayout
+from lopviz.text import count, number
+from lopviz.trace.events import Status
+from lopviz.trace.trace import Trace
+from lopviz.trace.tree import path_to
+
+_WIDEST, _TALLEST = 230.0, 120.0  # a slot and a level
+_EDGE = 14  # above the root and below the deepest leaf
+_KEYS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return)
+
+
+class TreeView(WholeRunView):
+    title = "Branch tree"
+
+    def __init__(self, model: Model, parent: QWidget | None = None) -> None:
+        super().__init__(model, parent)
+        self.fold_closed = self.offer("Fold closed subtrees", self.invalidate, False)
+        self.offer("Fold or unfold this node", self.toggle_fold)
+        self.offer("Show this node's bound and fixings", self._show_current)
+        self.offer("Show the whole tree", self.fit)
+        self._forget()
+        gestures = Gestures(self)
+        gestures.clicked.connect(self._click)
+        gestures.double_clicked.connect(self._double_click)
+        gestures.dragged.connect(self._drag)
+        gestures.zoomed.connect(self.zoom)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        model.trace_changed.connect(self._forget)
+
+    def _forget(self) -> None:
+        self.where: dict[int, QPointF] = {}
+        self.details: NodeDetails | None = None
+        self._layout = TreeLayout()
+        self._by_hand: dict[int, bool] = {}  # folded or not
+        self._folded = np.zeros(0, bool)
+        self._path: list[int] = []
+        self._field = QRectF()
+        self._seek = False
+        self.fit()
+
+    @property
+    def current(self) -> int:
+        chosen, event = self.model.selection.tree_node, self.model.round
+        return chosen if chosen is not None else event.node if event else 0
+
+    def follow(self) -> None:
+        model, layout = self.model, self._layout
+        if not (trace := model.trace):
+            return self.set_note("")
+        if news := self.take_news():
+            layout.read(trace.tree)
+        path = [step.id for step in path_to(trace.tree, self.current)]
+        folded = (layout.settled <= model.cursor) & self.fold_closed.isChecked()
+        folded[list(self._by_hand)] = list(self._by_hand.values())
+        folded[path[:-1]] = False
+        if news or not np.array_equal(folded, self._folded):
+            layout.place(folded)
+        self._seek, self._path, self._folded = self._seek or path != self._path, path, folded
+        chosen = model.selection.tree_node
+        if chosen is None or self.details is None or self.details.node.id != chosen:
+            self.details = None if chosen is None else NodeDetails(trace, chosen, model.cursor)
+        waiting = int(((layout.opened <= model.cursor) & (layout.closed > model.cursor)).sum())
+        made = int((layout.opened <= model.cursor).sum())
+        note = (
+            f"{made:,} of " * (made < len(layout))
+            + f"{count(len(layout), 'node')}, {waiting:,} open"
+        )
+        return self.set_note(note if len(layout) > 1 else "")
+
+    def fit(self) -> None:
+        self._zoom, self._pan = 1.0, QPointF()
+        self.update()
+
+    def _pitches(self) -> QPointF:
+        """The width of a slot and the height of a level."""
+        slot = self._field.width() / self._layout.slots[0]
+        level = (self._field.height() - 2 * _EDGE) / max(self._layout.deepest[0], 1)
+        return QPointF(min(slot * self._zoom, _WIDEST), min(level * self._zoom**0.5, _TALLEST))
+
+    def zoom(self, at: QPointF, factor: float) -> None:
+        if self.details is not None and self.details.rect.contains(at):
+            self.details.scroll(0 if factor == 1 else -2 if factor > 1 else 2)
+        elif self.where:
+            before, pivot = self._pitches(), at - self._field.topLeft()
+            if factor < 1 or before.x() < _WIDEST or before.y() < _TALLEST:
+                self._zoom = max(1.0, self._zoom * factor**1.5)
+            after, reach = self._pitches(), pivot - self._pan
+            self._pan = pivot - QPointF(
+                reach.x() * after.x() / before.x(), reach.y() * after.y() / before.y()
+            )
+        self.update()
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        trace, layout, theme = self.model.trace, self._layout, self.theme
+        if not trace:
+            return draw_notice(painter, rect, self.no_round, theme)
+        key = QRectF(10, rect.bottom() - 19, rect.width() - 12, 18)
+        if self.details is not None:
+            width = min(max(210, 0.42 * rect.width()), 420, 0.7 * rect.width())
+            self.details.paint(painter, rect.adjusted(rect.width() - width, 0, 0, -18), theme)
+            rect = rect.adjusted(0, 0, -width, 0)
+        if len(layout) == 1:
+            return draw_notice(painter, rect, _without_branching(trace), theme)
+        field = self._field = QRectF(8, 0, max(rect.width() - 16, 10), max(rect.height() - 20, 30))
+        slot, level = self._pitches().x(), self._pitches().y()
+        self._keep_in_sight(slot, level)
+        left, top = field.left() + self._pan.x(), field.top() + self._pan.y() + _EDGE
+        across = (field.left() - left) / slot, (field.right() - left) / slot
+        down = (field.top() - top) / level, (field.bottom() - top) / level
+        nodes, whole = layout.drawn(across, down, 12 / slot if slot < 6 else 0, self._path[:-1])
+        xs, ys = (
+            (left + layout.x[nodes] * slot).tolist(),
+            (top + layout.depth[nodes] * level).tolist(),
+        )
+        self.where = {v: QPointF(x, y) for v, x, y in zip(nodes.tolist(), xs, ys, strict=True)}
+        radius = max(1.8, min(7 + level / 30, 0.42 * slot, 0.23 * level))
+        brush = TreePainter(
+            painter, theme, trace, self.model.cursor, self.where, self._path, radius
+        )
+        painter.save()
+        painter.setClipRect(field.adjusted(-6, 0, 6, 0), Qt.ClipOperation.IntersectClip)
+        tops = nodes[whole]
+        middles = left + (layout.left[tops] + layout.slots[tops] / 2) * slot
+        halves = (layout.slots[tops] * slot / 2 - 0.5).clip(
+            1.5, np.where(layout.leaf[tops], 10, np.inf)
+        )
+        bases = np.maximum(
+            layout.deepest[tops] * level, layout.depth[tops] * level + 2 * radius + 1
+        )
+        brush.wedges(tops.tolist(), middles.tolist(), halves.tolist(), (top + bases).tolist())
+        brush.chosen_branches(self.model.selection)
+        brush.edges()
+        if level >= 16:
+            brush.labels(field, slot)
+        brush.nodes(self.current)
+        painter.restore()
+        return draw_tree_key(painter, key, theme)
+
+    def _keep_in_sight(self, slot: float, level: float) -> None:
+        """Pan no further than the tree reaches, and to the current node when that has changed."""
+        layout, field, pan = self._layout, self._field, self._pan
+        at = QPointF(layout.x[self.current] * slot, layout.depth[self.current] * level + _EDGE)
+        if self._seek and not QRectF(QPointF(), field.size()).adjusted(8, 8, -8, -8).contains(
+            at + pan
+        ):
+            pan = QPointF(field.width(), field.height()) / 2 - at
+        spare = (
+            field.width() - layout.slots[0] * slot,
+            field.height() - 2 * _EDGE - layout.deepest[0] * level,
+        )
+        x, y = (
+            s / 2 if s >= 0 else min(0, max(p, s))
+            for s, p in zip(spare, (pan.x(), pan.y()), strict=True)
+        )
+        self._pan, self._seek = QPointF(x, y), False
+
+    def go_to(self, node: int) -> None:
+        if self.model.trace:
+            self.model.set_cursor(self.model.trace.tree[node].home_round)
+            self.model.select(tree_node=node)
+
+    def _show_current(self) -> None:
+        if self.model.trace:
+            self.model.select(tree_node=self.current)
+
+    def toggle_fold(self) -> None:
+        if self.current < len(self._folded):
+            self._by_hand[self.current] = not self._folded[self.current]
+            self.invalidate()
+
+    def node_at(self, at: QPointF) -> int | None:
+        apart = {v: QLineF(at, place).length() for v, place in self.where.items()}
+        node = min(apart, key=apart.__getitem__, default=None)
+        return node if node is not None and apart[node] < 12 else None
+
+    def tooltip(self, at: QPointF) -> str:
+        if not (trace := self.model.trace):
+            return ""
+        if self.details is not None and (line := self.details.line_at(at)) is not None:
+            arc, reason, when = self.details.line(line)
+            return f"{precedence(trace, arc, 900)}\nfixed by {reason} {when}"
+        if (node := self.node_at(at)) is None:
+            return ""
+        step = trace.tree[node]
+        branch = "the root" if step.arc is None else precedence(trace, step.arc, 900)
+        state = f"{OUTCOME_WORDS[step.outcome]}, bound {number(step.bound)}"
+        return f"Node {node + 1:,}: {branch}\n{state}"
+
+    def _click(self, at: QPointF) -> None:
+        if self.details is not None and self.details.rect.contains(at):
+            if (line := self.details.line_at(at)) is not None:
+                self.model.select(pair=self.details.line(line)[0])
+        elif (node := self.node_at(at)) is not None:
+            self.go_to(node)
+        else:
+            self.model.select(tree_node=None)
+
+    def _double_click(self, at: QPointF) -> None:
+        if self.node_at(at) == self.current:
+            self.toggle_fold()
+        else:
+            self.fit()
+
+    def _drag(self, at: QPointF, by: QPointF) -> None:
+        self._pan += by
+        self.update()
+
+    def event(self, event: QEvent) -> bool:
+        # While a node is chosen, the arrow keys walk the tree and do not step through the rounds.
+        asked = event.type() == QEvent.Type.ShortcutOverride and self.details is not None
+        if asked and isinstance(event, QKeyEvent) and event.key() in _KEYS:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self.model.trace or event.key() not in _KEYS:
+            return super().keyPressEvent(event)
+        step, layout = self.model.trace.tree[self.current], self._layout
+        if event.key() == Qt.Key.Key_Return:
+            return self.toggle_fold()
+        if event.key() == Qt.Key.Key_Up:
+            return self.go_to(step.parent or 0)
+        if event.key() == Qt.Key.Key_Down:
+            return self.go_to(next((v for v in step.children if v < len(layout)), step.id))
+        ahead = (layout.x - layout.x[step.id]) * (1 if event.key() == Qt.Key.Key_Right else -1)
+        level = np.flatnonzero((layout.depth == step.depth) & ~layout.hidden & (ahead > 0))
+        return self.go_to(int(level[ahead[level].argmin()]) if len(level) else step.id)
+
+
+def _without_branching(trace: Trace) -> str:
+    if trace.end is None:
+        return "No branching so far."
+    if trace.end.status is not Status.OPTIMAL:
+        return "The run ended before any branching."
+    how = "cuts alone proved the optimum" if trace.cuts else "the first bound was the optimum"
+    return f"No branching was needed: {how}."

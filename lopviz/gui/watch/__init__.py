@@ -1,0 +1,1 @@
+"""The Watch workspace: a run, round by round."""

@@ -1,0 +1,1 @@
+"""The theme, plain text, and Qt's own controls in the window's manner."""
