@@ -19,7 +19,7 @@ def nearest_to_half(lp: LinearProgram, x: Floats, reduced: Floats, free: Flags) 
     return int(np.lexsort((np.abs(lp.costs), doubt, free))[-1])
 
 
-def most_burdened(
+def by_multipliers(
     lp: LinearProgram, part: Formulation, x: Floats, point: AnyPoint, free: Flags
 ) -> int | None:
     """The fractional variable on whose rows the multipliers bear hardest, if there is one.

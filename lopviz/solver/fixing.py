@@ -6,7 +6,7 @@ import numpy as np
 
 from lopviz.problem import Floats, Ints
 from lopviz.solver.formulation import Formulation
-from lopviz.solver.frontier import Node
+from lopviz.solver.frontier import OpenNode
 from lopviz.solver.lp import Solution
 from lopviz.trace.events import Fixing, Reason
 
@@ -37,7 +37,7 @@ class Fixer:
         for arcs, reason in self._formulation.presolve():
             self._fix(self.permanent, arcs, reason, before_lp=True)
 
-    def enter(self, node: Node, cutoff: float) -> bool:
+    def enter(self, node: OpenNode, cutoff: float) -> bool:
         """Before a node's LP: use a better ordering on the root's reduced costs, and inherit."""
         if self._root is not None and cutoff != self._root_cutoff:
             self._root_cutoff = cutoff
@@ -48,7 +48,7 @@ class Fixer:
         node.fixed[lasting] = self.permanent[lasting]
         return node.id == 0 or self._by_transitivity(node.fixed, before_lp=True)
 
-    def leave(self, node: Node, solution: Solution, cutoff: float) -> bool:
+    def leave(self, node: OpenNode, solution: Solution, cutoff: float) -> bool:
         """After a node's last LP: fix what its reduced costs allow."""
         if node.id != 0:
             return self._by_reduced_cost(node.fixed, solution, cutoff, before_lp=False)

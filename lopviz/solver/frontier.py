@@ -9,19 +9,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz.problem import Ints
-from lopviz.solver.lp import Start
+from lopviz.solver.lp import WarmStart
 
 _MOST_VARIABLES = 5_000_000  # over all waiting nodes; each takes about 15 bytes
 
 
 @dataclass(eq=False, slots=True)
-class Node:
+class OpenNode:
     """A subproblem. Its bound is in the formulation's costs."""
 
     id: int
     bound: float
     fixed: Ints  # for each variable 0, 1 or FREE
-    start: Start | None = None  # where its parent's LP ended
+    start: WarmStart | None = None  # where its parent's LP ended
     on_trial: bool = False  # its parent branched without being shown to stay open
     rounds: int = 0
     gain: float = np.inf  # by how much the last round lowered the bound; unknown in the first
@@ -33,14 +33,14 @@ class Frontier:
 
     def __init__(self, best_first: bool) -> None:
         self._best_first = best_first
-        self._waiting: dict[int, Node] = {}  # the newest last
+        self._waiting: dict[int, OpenNode] = {}  # the newest last
         self._by_bound: list[tuple[float, int]] = []  # may hold nodes that wait no more
         self._diving = False
 
     def __len__(self) -> int:
         return len(self._waiting)
 
-    def push(self, nodes: Sequence[Node]) -> None:
+    def push(self, nodes: Sequence[OpenNode]) -> None:
         """The first of `nodes` is the next to be solved."""
         for node in reversed(nodes):
             self._waiting[node.id] = node
@@ -49,7 +49,7 @@ class Frontier:
         if len(self._by_bound) > 2 * len(self) + 1000:
             self._by_bound = sorted((-node.bound, node.id) for node in self._waiting.values())
 
-    def pop(self) -> Node:
+    def pop(self) -> OpenNode:
         if self._best_first and not self._diving and not self._is_crowded():
             return self._waiting.pop(self._best().id)
         self._diving = False
@@ -70,7 +70,7 @@ class Frontier:
     def bound(self) -> float:
         return self._best().bound if self._waiting else -np.inf
 
-    def _best(self) -> Node:
+    def _best(self) -> OpenNode:
         while self._by_bound[0][1] not in self._waiting:
             heapq.heappop(self._by_bound)
         return self._waiting[self._by_bound[0][1]]

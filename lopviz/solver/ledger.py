@@ -20,7 +20,7 @@ class Ledger:
         self._problem, self._plan, self._rounding = problem, plan, rounding
         self._order = order.copy()
         self._unreported: slice | None = slice(0, problem.n)
-        self._room = [
+        self._first_losses = [
             float((part.costs * ((part.costs > 0) - part.vector(order[span]))).sum())
             for part, span in zip(plan.parts, plan.spans, strict=True)
         ]
@@ -29,9 +29,9 @@ class Ledger:
     def turn_to(self, index: int) -> None:
         """Go on with part `index`; those before it are solved."""
         self._part, self._span = self._plan.parts[index], self._plan.spans[index]
-        self._room_ahead = sum(self._room[index + 1 :])
+        self._later_losses = sum(self._first_losses[index + 1 :])
         self._x = self._part.vector(self.order)
-        self._worth = float((self._part.costs * self._x).sum())
+        self._best_in_costs = float((self._part.costs * self._x).sum())
         self.tolerance = Tolerance.of(self._part.costs, self._rounding)
 
     @property
@@ -42,7 +42,7 @@ class Ledger:
     @property
     def cutoff(self) -> float:
         """A tree node with this bound or less holds no better ordering."""
-        return self._worth + self.tolerance.slack
+        return self._best_in_costs + self.tolerance.slack
 
     def offer(self, order: Ints) -> bool:
         """Keep `order` if it is better."""
@@ -54,29 +54,33 @@ class Ledger:
         if (value := self._problem.value(whole)) < self.best:  # the gain was a rounding error
             return False
         self.best, self._order = value, whole
-        self._x, self._worth = x, float((self._part.costs * x).sum())
+        self._x, self._best_in_costs = x, float((self._part.costs * x).sum())
         self._unreported = self._unreported or self._span
         return True
 
     def take_reordering(self) -> Reordering | None:
         """How the best ordering has changed since the last call."""
         span, self._unreported = self._unreported, None
-        return span and Reordering(span.start, self._order[span].astype(np.int32))
+        if span is None:
+            return None
+        return Reordering(span.start, self._order[span].astype(np.int32))
 
-    def real(self, value: float) -> float:
+    def user_value(self, value: float) -> float:
         """A value in the part's costs, in the user's weights; later parts count at their best."""
-        return self.best + (value - self._worth) + self._room_ahead
+        return self.best + (value - self._best_in_costs) + self._later_losses
 
-    def in_costs(self, real: float) -> float:
-        """The inverse of `real`, erring upwards."""
-        return real - self._room_ahead - self.best + self._worth + 4 * float(np.spacing(abs(real)))
+    def in_costs(self, value: float) -> float:
+        """The inverse of `user_value`, erring upwards."""
+        rounding = 4 * float(np.spacing(abs(value)))
+        return value - self._later_losses - self.best + self._best_in_costs + rounding
 
-    def real_bound(self, bound: float) -> float:
-        return self.best + self.tolerance.gap(bound - self._worth) + self._room_ahead
+    def user_bound(self, bound: float) -> float:
+        """A bound in the part's costs, in the user's weights, and rounded where that is allowed."""
+        return self.best + self.tolerance.gap(bound - self._best_in_costs) + self._later_losses
 
-    def lower_bound_to(self, bound: float) -> float:
+    def tighten_bound(self, bound: float) -> float:
         """Note that no ordering of the part exceeds `bound`, and give the global bound."""
-        self.bound = max(min(self.bound, self.real_bound(bound)), self.best)
+        self.bound = max(min(self.bound, self.user_bound(bound)), self.best)
         return self.bound
 
     def number_cuts(self, count: int) -> Ints:

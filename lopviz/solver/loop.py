@@ -10,11 +10,11 @@ import numpy as np
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.problem import Ints
 from lopviz.separation.routine import Findings, Interrupted
-from lopviz.solver.branching import most_burdened, nearest_to_half
+from lopviz.solver.branching import by_multipliers, nearest_to_half
 from lopviz.solver.clock import Clock
 from lopviz.solver.fixing import FREE, Fixer, bounds
 from lopviz.solver.formulation import Formulation
-from lopviz.solver.frontier import Frontier, Node
+from lopviz.solver.frontier import Frontier, OpenNode
 from lopviz.solver.ledger import Ledger
 from lopviz.solver.lp import LinearProgram, Solution
 from lopviz.solver.pace import Pace
@@ -25,7 +25,7 @@ _GOING_ON = (Outcome.CUT, Outcome.SEARCHED)
 
 
 @dataclass
-class _Draft:
+class _RoundSoFar:
     """What has happened so far in a round."""
 
     rows: int
@@ -48,12 +48,12 @@ class BranchAndCut:
         # A planar digraph needs no branching (III.7), but only a solved LP is sure to show it.
         self._pace = Pace(tactics, self.lp, len(ledger.order), part.component is not None)
         self._values, _ = part.pack(part.vector(ledger.order))
-        self._draft = _Draft(0)
+        self._so_far = _RoundSoFar(0)
         self._last_drop = np.inf  # the node's bound when rows were last dropped
 
     def start_at_root(self) -> None:
         self.fixer.presolve()
-        self.frontier.push([Node(0, np.inf, self.fixer.permanent.copy())])
+        self.frontier.push([OpenNode(0, np.inf, self.fixer.permanent.copy())])
 
     def rounds(self) -> Iterator[Round]:
         """After a round that is STOPPED, `Interrupted` is raised."""
@@ -61,7 +61,7 @@ class BranchAndCut:
             node, outcome = self.frontier.pop(), Outcome.CUT
             self._last_drop = np.inf
             while outcome in _GOING_ON:
-                self._draft = _Draft(len(self.lp))
+                self._so_far = _RoundSoFar(len(self.lp))
                 try:
                     outcome = self._round(node)
                 except (Interrupted, Exception):  # keep the point at which a routine failed
@@ -70,7 +70,7 @@ class BranchAndCut:
                     raise
                 yield self._report(node, outcome)
 
-    def _round(self, node: Node) -> Outcome:
+    def _round(self, node: OpenNode) -> Outcome:
         if node.rounds == 0 and not self._enter(node):
             return Outcome.INFEASIBLE
         solution = self._solve(node)
@@ -82,7 +82,7 @@ class BranchAndCut:
             if self._separate(node, point):
                 self._cut(node)
                 return Outcome.CUT
-            if self._draft.estimated:
+            if self._so_far.estimated:
                 return Outcome.SEARCHED
         if not self._is_closed(node) and node.id == 0:
             self._anneal(node, point, branching=True)
@@ -90,7 +90,7 @@ class BranchAndCut:
             return Outcome.INTEGRAL if self._is_ordering(point) else Outcome.PRUNED
         return self._branch(node, solution, point)
 
-    def _enter(self, node: Node) -> bool:
+    def _enter(self, node: OpenNode) -> bool:
         if not self.fixer.enter(node, self.ledger.cutoff):
             return False
         if node.start is not None:
@@ -98,7 +98,7 @@ class BranchAndCut:
         self.lp.set_bounds(*bounds(node.fixed))
         return True
 
-    def _solve(self, node: Node) -> Solution:
+    def _solve(self, node: OpenNode) -> Solution:
         if steps := self._pace.steps(node):
             solution = self.lp.estimate(steps)
         else:
@@ -107,24 +107,27 @@ class BranchAndCut:
         node.bound = min(node.bound, solution.bound)
         node.rounds += 1
         if solution.x is not None:
-            self._draft.lp_value, self._draft.estimated = solution.bound, solution.doubt is not None
+            self._so_far.lp_value, self._so_far.estimated = (
+                solution.bound,
+                solution.uncertainty is not None,
+            )
         return solution
 
-    def _gap(self, node: Node) -> float:
+    def _gap(self, node: OpenNode) -> float:
         return node.bound - self.ledger.cutoff
 
-    def _is_closed(self, node: Node) -> bool:
+    def _is_closed(self, node: OpenNode) -> bool:
         return self._gap(node) <= 0
 
     def _is_integral(self) -> bool:
-        return not len(self._values.fractions) and not self._draft.estimated
+        return not len(self._values.fractions) and not self._so_far.estimated
 
     def _is_ordering(self, point: AnyPoint) -> bool:
         if not self._is_integral():
             return False
-        return not (self._draft.findings or [self.part.routines[0].separate(point)])[0].violated
+        return not (self._so_far.findings or [self.part.routines[0].separate(point)])[0].violated
 
-    def _look_for_ordering(self, node: Node, point: AnyPoint) -> None:
+    def _look_for_ordering(self, node: OpenNode, point: AnyPoint) -> None:
         if self._is_closed(node):
             return
         if self._is_integral() or self._pace.wants_heuristic(node):
@@ -132,30 +135,30 @@ class BranchAndCut:
         if not self._is_closed(node):
             self._anneal(node, point, branching=False)
 
-    def _anneal(self, node: Node, point: AnyPoint, branching: bool) -> None:
+    def _anneal(self, node: OpenNode, point: AnyPoint, branching: bool) -> None:
         if effort := self._pace.effort(node, self._gap(node), branching):
             self._pace.note_burst(self._improve(point, effort))
 
     def _improve(self, point: AnyPoint, effort: int) -> bool:
         order = self.part.heuristic(point, self.ledger.order, effort, self.clock.poll)
         if improved := self.ledger.offer(order):
-            self._draft.pruned += self.frontier.prune(self.ledger.cutoff)
+            self._so_far.pruned += self.frontier.prune(self.ledger.cutoff)
         return improved
 
-    def _wants_cuts(self, node: Node, solution: Solution) -> bool:
+    def _wants_cuts(self, node: OpenNode, solution: Solution) -> bool:
         if self._is_closed(node):
             return node.id == 0 and self.tactics.finish_root
-        return not self._pace.is_ripe(node, solution, self._gap(node))
+        return not self._pace.should_branch(node, solution, self._gap(node))
 
-    def _separate(self, node: Node, point: AnyPoint) -> bool:
+    def _separate(self, node: OpenNode, point: AnyPoint) -> bool:
         """Try the routines in turn until one finds cuts."""
-        dicycles_only = self._is_integral() or self._draft.estimated or self._is_closed(node)
+        dicycles_only = self._is_integral() or self._so_far.estimated or self._is_closed(node)
         for routine in self.part.routines[: 1 if dicycles_only else None]:
             self.clock.poll()
             found = routine.separate(point, None, self.clock.poll)
-            if self._draft.estimated:
+            if self._so_far.estimated:
                 found = self._only_new(found)
-            self._draft.findings.append(found)
+            self._so_far.findings.append(found)
             if found.added_count:
                 return True
         return False
@@ -165,15 +168,15 @@ class BranchAndCut:
         new = [b.take(np.flatnonzero(self.lp.lacks(self.part.rows(b)))) for b in found.added]
         return replace(found, added=tuple(filter(len, new)))
 
-    def _cut(self, node: Node) -> None:
+    def _cut(self, node: OpenNode) -> None:
         # Rows go only after the bound has fallen, so no LP can come round again.
         if node.bound < self._last_drop - self.ledger.tolerance.noise * 100:
-            idle = self.lp.idle >= self._pace.idle_limit(node, self._draft.estimated)
-            self._draft.dropped, self._last_drop = self.lp.drop(idle), node.bound
-        for batch in self._draft.findings[-1].added:
+            idle = self.lp.idle >= self._pace.idle_limit(node, self._so_far.estimated)
+            self._so_far.dropped, self._last_drop = self.lp.drop(idle), node.bound
+        for batch in self._so_far.findings[-1].added:
             self.lp.add(self.part.rows(batch), self.ledger.number_cuts(len(batch)))
 
-    def _branch(self, node: Node, solution: Solution, point: AnyPoint) -> Outcome:
+    def _branch(self, node: OpenNode, solution: Solution, point: AnyPoint) -> Outcome:
         self.clock.poll()
         if not self.fixer.leave(node, solution, self.ledger.cutoff):
             return Outcome.INFEASIBLE
@@ -183,37 +186,37 @@ class BranchAndCut:
         x, variable = solution.x, None
         assert x is not None
         if self.tactics.by_multipliers:
-            variable = most_burdened(self.lp, self.part, x, point, free)
+            variable = by_multipliers(self.lp, self.part, x, point, free)
         if variable is None:
             variable = nearest_to_half(self.lp, x, solution.reduced, free)
         arc = int(self.part.tails[variable]), int(self.part.heads[variable])
-        start, shown, children = self.lp.start(), self.ledger.real_bound(node.bound), []
+        start, shown, children = self.lp.start(), self.ledger.user_bound(node.bound), []
         for value in (1, 0) if x[variable] >= 0.5 else (0, 1):
-            child = Node(self.ledger.number_node(), node.bound, node.fixed.copy(), start)
+            child = OpenNode(self.ledger.number_node(), node.bound, node.fixed.copy(), start)
             child.fixed[variable], child.on_trial = value, node.stalls > 0
             children.append(child)
-            self._draft.children.append(Child(child.id, arc if value else arc[::-1], shown))
+            self._so_far.children.append(Child(child.id, arc if value else arc[::-1], shown))
         self.frontier.push(children)
         return Outcome.BRANCHED
 
-    def _report(self, node: Node, outcome: Outcome) -> Round:
-        ledger, draft = self.ledger, self._draft
+    def _report(self, node: OpenNode, outcome: Outcome) -> Round:
+        ledger, so_far = self.ledger, self._so_far
         still_open = node.bound if outcome in (*_GOING_ON, Outcome.STOPPED) else -np.inf
         return Round(
             node=node.id,
             outcome=outcome,
             values=self._values,
-            lp_value=None if draft.lp_value is None else ledger.real(draft.lp_value),
-            node_bound=ledger.real_bound(node.bound),
-            bound=ledger.lower_bound_to(max(still_open, self.frontier.bound)),
+            lp_value=None if so_far.lp_value is None else ledger.user_value(so_far.lp_value),
+            node_bound=ledger.user_bound(node.bound),
+            bound=ledger.tighten_bound(max(still_open, self.frontier.bound)),
             best=ledger.best,
-            rows=draft.rows,
+            rows=so_far.rows,
             seconds=self.clock.seconds,
-            estimated=draft.estimated,
-            findings=tuple(draft.findings),
-            dropped=draft.dropped,
+            estimated=so_far.estimated,
+            findings=tuple(so_far.findings),
+            dropped=so_far.dropped,
             reordering=ledger.take_reordering(),
             fixings=self.fixer.take_log(),
-            children=tuple(draft.children),
-            pruned=tuple(draft.pruned),
+            children=tuple(so_far.children),
+            pruned=tuple(so_far.pruned),
         )

@@ -30,10 +30,12 @@ class Solution:
     x: Floats | None
     bound: float  # −inf for an LP that is infeasible
     reduced: Floats
-    doubt: float | None = None  # of an estimate: about how far above the LP's value `bound` is
+    uncertainty: float | None = (
+        None  # of an estimate: about how far above the LP's value `bound` is
+    )
 
 
-class Start(NamedTuple):
+class WarmStart(NamedTuple):
     """A point and multipliers to go on from, the latter by the numbers of their cuts."""
 
     x: Floats
@@ -96,25 +98,25 @@ class LinearProgram:
 
     def _keys_of(self, rows: Rows) -> Floats:
         """Sums of whole numbers, so the order of a row's entries does not matter."""
-        return rows.row_sums(rows.values * self._salt[rows.columns]) + rows.upper
+        return rows.row_sums(rows.values * self._hash_weights[rows.columns]) + rows.upper
 
     @cached_property
-    def _salt(self) -> Floats:
+    def _hash_weights(self) -> Floats:
         return np.random.default_rng(0).integers(2**44, size=len(self.costs)).astype(float)
 
     def set_bounds(self, lower: Floats, upper: Floats) -> None:
         self._bounds = lower, upper
         self._x = np.clip(self._x, lower, upper)
 
-    def start(self) -> Start:
+    def start(self) -> WarmStart:
         held = np.flatnonzero(self.multipliers)
-        return Start(
+        return WarmStart(
             self._x.astype(np.float32),
             self.numbers[held],
             self.multipliers[held].astype(np.float32),
         )
 
-    def go_on_from(self, start: Start) -> None:
+    def go_on_from(self, start: WarmStart) -> None:
         places = self.numbers.searchsorted(start.numbers)
         kept = np.append(self.numbers, -1)[places] == start.numbers
         self._x, self.multipliers = start.x.astype(float), np.zeros(len(self))
@@ -141,7 +143,7 @@ class LinearProgram:
             wanted = slack < -_SLACK
             wanted[self._in_simplex] = False
             if not wanted.any():
-                self._x, self.idle = basic.x, (self.idle + 1) * (slack > _SLACK)
+                self._x, self.idle = basic.x, np.where(slack > _SLACK, self.idle + 1, 0)
                 return Solution(basic.x, bound, reduced)
 
     def _load(self, rows: Flags) -> None:
@@ -158,7 +160,7 @@ class LinearProgram:
     def estimate(self, steps: int) -> Solution:
         """By so many first-order steps."""
         busy = (self.multipliers > 0) | (self.rows.slack(self._x) < _NEAR)
-        self.idle = (self.idle + 1) * ~busy
+        self.idle = np.where(busy, 0, self.idle + 1)
         if not len(working := np.flatnonzero(busy)):
             return self.solve()
         rows, y = self.rows.take(working), self.multipliers[working]
@@ -173,7 +175,10 @@ class LinearProgram:
         bound, reduced = self._bound(rows, y)
         reached = self._scaled @ self._x + y @ np.minimum(rows.slack(self._x), 0)
         return Solution(
-            self._x, bound, reduced, doubt=abs(bound - float(np.ldexp(reached, -self._exponent)))
+            self._x,
+            bound,
+            reduced,
+            uncertainty=abs(bound - float(np.ldexp(reached, -self._exponent))),
         )
 
     @cached_property

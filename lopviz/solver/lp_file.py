@@ -39,7 +39,7 @@ def _lines(trace: Trace, index: int) -> Iterator[str]:
         yield f"\\ Node {node + 1}: {elide(problem.labels[node], 80)}"
     yield "Maximize\n value:"
     yield from _terms(names, np.arange(len(names)), part.costs)
-    yield f"  {ledger.real(0):+.17g} one"  # not every reader takes a bare constant
+    yield f"  {ledger.user_value(0):+.17g} one"  # not every reader takes a bare constant
     yield "Subject To"
     for numbers, batch in trace.lp_rows(index):
         rows = part.rows(batch)

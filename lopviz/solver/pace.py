@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from lopviz.solver.frontier import Node
+from lopviz.solver.frontier import OpenNode
 from lopviz.solver.lp import LinearProgram, Solution
 from lopviz.solver.tactics import Tactics
 
@@ -25,7 +25,7 @@ class Pace:
         self._share = min(nodes / _HARD_TO_ORDER, 1.0)
         self._failures = 0
 
-    def steps(self, node: Node) -> int:
+    def steps(self, node: OpenNode) -> int:
         """Of the first-order method for the next LP; 0 to have the simplex method solve it."""
         if node.stalls >= _PATIENCE:
             return 0
@@ -34,32 +34,33 @@ class Pace:
             return 0
         return self._tactics.steps << node.stalls
 
-    def is_ripe(self, node: Node, solution: Solution, gap: float) -> bool:
+    def should_branch(self, node: OpenNode, solution: Solution, gap: float) -> bool:
         """Whether to branch now, and look for no more cuts. It counts the node's stalls."""
         assert solution.x is not None
         slow = node.gain < _SLOW * gap
         stalled = node.gain < self._tactics.stall * gap if node.id else slow
         splittable = bool(np.abs(solution.x - 0.5).min() < 0.45)
-        if solution.doubt is None:
+        if solution.uncertainty is None:
             return node.id != 0 and stalled and splittable
-        if stalled and splittable and solution.doubt < 0.5 * gap:
+        if stalled and splittable and solution.uncertainty < 0.5 * gap:
             return True
-        node.stalls += slow
+        if slow:
+            node.stalls += 1
         # The LP's value is too near the cutoff to tell. Branching settles that soonest, unless
         # the node is a face of tied orderings, so it is not done twice running.
         return bool(node.id and node.stalls and splittable and not node.on_trial)
 
-    def idle_limit(self, node: Node, estimated: bool) -> int:
+    def idle_limit(self, node: OpenNode, estimated: bool) -> int:
         """Rounds for which a row may be slack. Waiting nodes may want an estimate's rows back."""
         if node.id == 0:
             return 3 if estimated else 1
         return 1000 if estimated else self._tactics.idle_rounds
 
-    def wants_heuristic(self, node: Node) -> bool:
+    def wants_heuristic(self, node: OpenNode) -> bool:
         """The paper rounds every point; in the tree, one for each node serves as well."""
         return not self._tactics.annealing or node.id == 0 or node.rounds == 2
 
-    def effort(self, node: Node, gap: float, branching: bool) -> int:
+    def effort(self, node: OpenNode, gap: float, branching: bool) -> int:
         """For the heuristic. Rounds earn credit, which is spent in bursts of doubling length."""
         if not self._tactics.annealing or (node.id == 0 and node.gain > gap / 5 and not branching):
             return 0

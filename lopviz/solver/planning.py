@@ -18,7 +18,7 @@ _LARGE = 150  # a matrix with more rows, and so few arcs a node, is a digraph in
 _FEW = 5
 
 
-class Choice(NamedTuple):
+class FormulationChoice(NamedTuple):
     formulation: str  # "pairs" or "arcs"
     reason: str  # fit to follow "because"
     by_input: bool = False  # and not by the options
@@ -33,13 +33,17 @@ def make_plan(problem: Problem, options: Options, separator: Routine | None, pol
     return plan_arcs(problem, options, arc_routines(options), poll)
 
 
-def choose(problem: Problem, options: Options, own_separator: bool = False) -> Choice:
+def choose(problem: Problem, options: Options, own_separator: bool = False) -> FormulationChoice:
     """Raises `InputError` where what the options ask for cannot be had.
 
     >>> choose(Problem.from_arcs("abc", [0, 1, 2], [1, 2, 0]), Options()).formulation
     'arcs'
     """
-    need = "a required precedence" if options.before else "a custom separator" * own_separator
+    need = ""
+    if options.before:
+        need = "a required precedence"
+    elif own_separator:
+        need = "a custom separator"
     if options.formulation == "arcs":
         if need:
             raise InputError(f"The arc formulation was asked for, but {need} needs that of pairs.")
@@ -48,7 +52,7 @@ def choose(problem: Problem, options: Options, own_separator: bool = False) -> C
                 f"The matrix has {len(problem.arcs):,} entries other than zero; the arc "
                 f"formulation takes up to {MAX_ARCS:,}."
             )
-        return Choice("arcs", "it was asked for")
+        return FormulationChoice("arcs", "it was asked for")
     if options.formulation == "pairs" or need:
         if problem.n > MAX_SECTORS:
             what = f"{need.capitalize()} needs" if need else "The formulation of pairs has"
@@ -56,20 +60,20 @@ def choose(problem: Problem, options: Options, own_separator: bool = False) -> C
                 f"{what} a variable for each pair of nodes, and the digraph's {problem.n:,} nodes "
                 f"are past the limit of {MAX_SECTORS:,} for that."
             )
-        return Choice("pairs", f"{need} needs it" if need else "it was asked for")
+        return FormulationChoice("pairs", f"{need} needs it" if need else "it was asked for")
     return _by_density(problem, options)._replace(by_input=True)
 
 
-def _by_density(problem: Problem, options: Options) -> Choice:
+def _by_density(problem: Problem, options: Options) -> FormulationChoice:
     n = problem.n
     if problem.kind == "matrix":
         if options.paper or n <= _LARGE or len(problem.arcs) > _FEW * n:
-            return Choice("pairs", "the input is a matrix")
-        return Choice("arcs", "the matrix is large and nearly all zeros")
+            return FormulationChoice("pairs", "the input is a matrix")
+        return FormulationChoice("arcs", "the matrix is large and nearly all zeros")
     arcs = len(net_arcs(problem))
     share = arcs / max(n * (n - 1) // 2, 1)
     if arcs <= 3 * n:  # as every planar digraph has
-        return Choice("arcs", "the digraph has few arcs for its nodes")
+        return FormulationChoice("arcs", "the digraph has few arcs for its nodes")
     if share >= DENSE and n <= MAX_SECTORS:
-        return Choice("pairs", f"an arc decides {percent(share)} of the pairs of nodes")
-    return Choice("arcs", f"an arc decides only {percent(share)} of the pairs of nodes")
+        return FormulationChoice("pairs", f"an arc decides {percent(share)} of the pairs of nodes")
+    return FormulationChoice("arcs", f"an arc decides only {percent(share)} of the pairs of nodes")

@@ -32,8 +32,9 @@ def required_precedences(problem: Problem, before: Sequence[tuple[int, int]]) ->
             raise InputError(f"The required pair {pair} is not among nodes 0 to {problem.n - 1}.")
         required[pair] = True
     required = transitive_closure(required)
-    for node in np.flatnonzero(required.diagonal())[:1]:
-        raise InputError(f"The required precedences put “{problem.labels[node]}” before itself.")
+    if required.diagonal().any():
+        label = problem.labels[required.diagonal().argmax()]
+        raise InputError(f"The required precedences put “{label}” before itself.")
     return required
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lopviz.solver.frontier import Node
+from lopviz.solver.frontier import OpenNode
 from lopviz.solver.loop import BranchAndCut
 from lopviz.trace.events import Outcome
 from lopviz.trace.trace import Trace
@@ -24,7 +24,9 @@ def restore(search: BranchAndCut, past: Trace) -> None:
     waiting = [node for node in past.tree if node.first_round is None and node.outcome is None]
     nodes = []
     for past_node in current + sorted(waiting, key=lambda node: -node.opened):
-        node = Node(past_node.id, ledger.in_costs(past_node.bound), search.fixer.permanent.copy())
+        node = OpenNode(
+            past_node.id, ledger.in_costs(past_node.bound), search.fixer.permanent.copy()
+        )
         for _, fixing in past.fixings(node.id, index):
             if not fixing.permanent:
                 search.fixer.assign(node.fixed, fixing.arcs)

@@ -12,7 +12,7 @@ from lopviz.polyhedra.point import AnyPoint, ArcPoint, is_fractional
 from lopviz.problem import Arcs, Floats, InputError, Ints, positions
 from lopviz.separation.routine import Poll, Routine
 from lopviz.solver.arcs.kernel import Kernel
-from lopviz.solver.arcs.search import Search
+from lopviz.solver.arcs.search import RankSearch
 from lopviz.solver.formulation import snap
 from lopviz.solver.rows import Rows
 from lopviz.trace.events import Component, PackedValues, Reason
@@ -92,11 +92,11 @@ class ArcFormulation:
         return np.empty((0, 2), np.int32)
 
     @cached_property
-    def _contracted(self) -> tuple[Ints, Ints, Search]:
+    def _contracted(self) -> tuple[Ints, Ints, RankSearch]:
         """The ends of paths, each node's anchor as a place among those, and the search on them."""
         ends, anchor = np.unique(self._kernel.anchor, return_inverse=True)
         paths = Arcs(anchor[self._tails], anchor[self._heads], self.costs)
-        return ends, anchor, Search(len(ends), paths, self._seed)
+        return ends, anchor, RankSearch(len(ends), paths, self._seed)
 
     def heuristic(self, point: AnyPoint, best: Ints, effort: int, poll: Poll) -> Ints:
         assert isinstance(point, ArcPoint)

@@ -13,7 +13,7 @@ from lopviz.problem import Arcs, Flags, Ints, Problem
 from lopviz.separation.routine import Poll, Routine
 from lopviz.solver.arcs.formulation import ArcFormulation
 from lopviz.solver.arcs.kernel import Kernel, net_arcs
-from lopviz.solver.arcs.search import Search
+from lopviz.solver.arcs.search import RankSearch
 from lopviz.solver.formulation import Plan
 from lopviz.solver.options import Options
 
@@ -59,7 +59,7 @@ def _first_ranks(n: int, arcs: Arcs, kernel: Kernel, seed: int, poll: Poll) -> I
     """For all parts at once, so that a run that ends early has an ordering of each."""
     paths = _take(arcs, np.flatnonzero(kernel.lightest))
     contracted = Arcs(kernel.anchor[paths.tails], kernel.anchor[paths.heads], paths.weights)
-    search = Search(n, contracted, seed)
+    search = RankSearch(n, contracted, seed)
     return search.descend(search.by_degree(), 2, 10, poll)[kernel.anchor]
 
 

@@ -18,7 +18,7 @@ _SWEEPS = 12  # of annealing, for each unit of effort
 _WORK = 100_000  # arcs swept, at most, for each unit of effort
 
 
-class Search:
+class RankSearch:
     """Works on ranks: rank[v] is the place of node v. Parallel arcs and loops are allowed."""
 
     def __init__(self, n: int, arcs: Arcs, seed: int) -> None:

@@ -18,7 +18,7 @@ class LPError(RuntimeError):
     """HiGHS refused a call, or could not solve an LP."""
 
 
-class Basic(NamedTuple):
+class SimplexResult(NamedTuple):
     """Where the method ended. Short of `optimal`, x may break rows and bounds."""
 
     x: Floats
@@ -88,12 +88,12 @@ class Simplex:
         if len(indices := np.flatnonzero(rows).astype(np.int32)):
             check(self._highs.deleteRows(len(indices), indices), "delete rows")
 
-    def solve(self, lower: Floats, upper: Floats, cutoff: float) -> Basic | None:
+    def solve(self, lower: Floats, upper: Floats, cutoff: float) -> SimplexResult | None:
         """Stop early near a value of `cutoff`. None if the LP is infeasible."""
         self._set_bounds(lower, upper)
         x = np.where(self._costs > 0, upper, lower)
         if not len(self._loaded):
-            return Basic(x, np.zeros(self._highs.getNumRow()), True, 0)
+            return SimplexResult(x, np.zeros(self._highs.getNumRow()), True, 0)
         outside = float(self._costs @ np.where(self._slot < 0, x, 0))
         self._highs.setOptionValue("objective_bound", float(outside - cutoff))
         status = self._run()
@@ -103,7 +103,7 @@ class Simplex:
         x[self._loaded] = found.col_value
         multipliers = np.maximum(-np.array(found.row_dual), 0)
         spent = self._highs.getInfoValue("simplex_iteration_count")[1]
-        return Basic(x, multipliers, status == _Model.kOptimal, spent)
+        return SimplexResult(x, multipliers, status == _Model.kOptimal, spent)
 
     def _set_bounds(self, lower: Floats, upper: Floats) -> None:
         changed = ((lower != self._lower) | (upper != self._upper))[self._loaded]
