@@ -113,7 +113,7 @@ def test_a_point_goes_out_and_comes_back_and_the_run_stays(user, qtbot, tmp_path
     for entry, name in (("Export the point as CSV…", "x.csv"), ("Export the round's LP…", "x.lp")):
         user.menu(entry, tmp_path / name)
         qtbot.waitUntil(lambda name=name: name in user.window.messages.text)
-    assert "StudiedPoint To" in (tmp_path / "x.lp").read_text()
+    assert "Subject To" in (tmp_path / "x.lp").read_text()
     trace = user.open("example:paley-11")
     with qtbot.waitSignal(subject.changed):
         user.menu("Load a point…", tmp_path / "x.csv")
