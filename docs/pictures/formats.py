@@ -10,9 +10,9 @@ from PySide6.QtTest import QTest
 
 from lopviz.formats import ReadOptions, read
 from lopviz.formats.content import Content
+from lopviz.formats.preview import look_at
 from lopviz.gui.canvas.figures import save_picture
 from lopviz.gui.importing.dialog import ImportDialog
-from lopviz.gui.importing.preview import look_at
 from lopviz.gui.widgets.style import apply_style
 
 

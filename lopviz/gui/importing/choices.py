@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-import re
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
+from lopviz.notes import Note, Remedy, Setting
 from lopviz.source.options import ReadOptions
 
 _LAYOUTS = {"Automatic": None, "Matrix": "matrix", "Long table": "long", "Edge list": "edges"}
 _DECIMALS = {"Automatic": None, "Point: 1,234.5": "point", "Comma: 1.234,5": "comma"}
+_FIELDS = {
+    "format": "Layout",
+    "decimal": "Decimal mark",
+    "leave_out": "Inspect ▸ Choose the question",
+}
 _ENCODINGS = {
     "Automatic": None,
     "UTF-8": "utf-8",
@@ -33,20 +37,32 @@ _ENCODINGS = {
 }
 
 
-def in_own_words(note: str) -> str:
-    """Notes name the command's options, where the dialog has fields.
+def as_fields(remedy: Remedy) -> str:
+    """Word a remedy for the window, which has a field where the command has a flag.
 
-    >>> in_own_words("Use --range B2:D4, --format edges or --transpose.")
-    'Use Range B2:D4, Layout “Edge list” or Transpose.'
+    >>> as_fields(Remedy(range="B2:D4", format="edges", transpose=True))
+    'Range B2:D4, Layout “Edge list”, Transpose'
     """
-    for label, layout in _LAYOUTS.items():
-        note = note.replace(f"--format {layout}", f"Layout “{label}”")
-    note = note.replace("--leave-out", "Inspect ▸ Choose the question")
-    note = note.replace("--decimal", "Decimal mark")
-    return re.sub(r"--(range|columns|encoding|transpose)\b", lambda m: m[1].capitalize(), note)
+    return ", ".join(_setting(name, value) for name, value in remedy.settings)
+
+
+def _setting(name: str, value: Setting) -> str:
+    field = _FIELDS.get(name, name.replace("_", " ").capitalize())
+    if not isinstance(value, str):
+        return field
+    entries = {"format": _LAYOUTS, "decimal": _DECIMALS}.get(name, {})
+    entry = next((text for text, own in entries.items() if own == value), None)
+    return f"{field} “{entry}”" if entry else f"{field} {value}"
+
+
+def worded(said: object) -> str:
+    """A note or an error, with the dialog's fields for its remedies."""
+    return Note(said, door=as_fields)
 
 
 class Choices(QWidget):
+    """The fields, which together give a `ReadOptions`."""
+
     changed = Signal()  # by the user
 
     def __init__(self, options: ReadOptions) -> None:

@@ -20,10 +20,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate
-from lopviz.gui.importing.choices import Choices, in_own_words
-from lopviz.gui.importing.preview import Preview, look_at
+from lopviz.gui.importing.choices import Choices, worded
 from lopviz.gui.importing.sheet import SheetView, figure_tint, label_tint
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import explain
@@ -165,7 +165,7 @@ class ImportDialog(QDialog):
         try:
             options = self.choices.options(self._sheet)
         except InputError as error:
-            self._say("", [str(error)])
+            self._say("", [error])
             return
         earlier = self.preview
         self._reading.start(lambda job: look_at(earlier.source, options, earlier), self._done)
@@ -224,11 +224,12 @@ class ImportDialog(QDialog):
         self.tables.setCurrentRow(selections.index(current.options) if current and found else -1)
         self.tables.blockSignals(False)
 
-    def _say(self, summary: str, warnings: Sequence[str] = (), notes: Sequence[str] = ()) -> None:
+    def _say(
+        self, summary: str, warnings: Sequence[object] = (), notes: Sequence[str] = ()
+    ) -> None:
         style = f"background: {look().theme.warning.name()}"
-        warnings, notes = ([*map(in_own_words, texts)] for texts in (warnings, notes))
         self.notes.setHtml(
-            f"<div><b>{escape(summary)}</b></div>" * bool(summary)
-            + "".join(f'<div style="{style}">⚠ {escape(text)}</div>' for text in warnings)
-            + "".join(f"<div>{escape(text)}</div>" for text in notes)
+            (f"<div><b>{escape(summary)}</b></div>" if summary else "")
+            + "".join(f'<div style="{style}">⚠ {escape(worded(text))}</div>' for text in warnings)
+            + "".join(f"<div>{escape(worded(text))}</div>" for text in notes)
         )

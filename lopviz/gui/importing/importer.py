@@ -12,8 +12,8 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog
 
 from lopviz.formats.content import Content, check_size, load
+from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.reader import naming
-from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.runtime.tasks import TaskControl
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
@@ -56,9 +56,8 @@ class Importer(QObject):
 
     def _ask_for_file(self) -> None:
         folder = str(Path(self._session.source).parent)
-        if path := QFileDialog.getOpenFileName(self._messages.window(), "Import a table", folder)[
-            0
-        ]:
+        path, _ = QFileDialog.getOpenFileName(self._messages.window(), "Import a table", folder)
+        if path:
             self.open(path, ask=True)
 
     def _paste(self) -> None:
@@ -138,6 +137,6 @@ class Importer(QObject):
         self._last = (problem, preview.source, preview.options) if preview.grids else None
         self._enable()
         # Notes that offer an option or another reading are guesses, which no dialog has shown.
-        guesses = [note for note in problem.notes if " --" in note or "; if " in note]
+        guesses = [note for note in problem.typed_notes if note.warning or note.remedies]
         if unseen and guesses:
             self._messages.note(guesses[0], "\n".join(problem.notes))

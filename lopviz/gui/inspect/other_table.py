@@ -8,9 +8,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFileDialog, QPushButton, QWidget
 
 from lopviz.formats.content import load
+from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.reader import naming
 from lopviz.gui.importing.dialog import ImportDialog
-from lopviz.gui.importing.preview import Preview, look_at
 from lopviz.gui.inspect.shelf import Shelf
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault

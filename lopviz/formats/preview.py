@@ -1,4 +1,4 @@
-"""All that the dialog shows of a file under some options. Made off the GUI thread."""
+"""All that can be shown of a file under some options: its cells, its tables and its reading."""
 
 from __future__ import annotations
 
@@ -15,13 +15,15 @@ from lopviz.source.options import ReadOptions
 
 @dataclass(eq=False)
 class Preview:
+    """A file with its reading, or with the error that stands in the way of one."""
+
     source: Content
     options: ReadOptions
     document: Document | None = None  # of a file that has cells to show
     grids: list[Grid] = field(default_factory=list)
     candidates: list[Candidate] = field(default_factory=list)
     reading: Reading | None = None
-    error: str = ""
+    error: InputError | None = None
 
     @property
     def grid(self) -> Grid | None:
@@ -36,7 +38,8 @@ class Preview:
         if not self.grids:
             return False
         if self.reading is None:
-            return len(self.candidates) > 1 or "--range" in self.error
+            remedies = self.error.remedies if self.error else ()
+            return len(self.candidates) > 1 or any("range" in r.options for r in remedies)
         return bool(self.reading.problem.warnings) or not self.reading.plain
 
 
@@ -57,7 +60,7 @@ def look_at(source: Content, options: ReadOptions, earlier: Preview | None = Non
             preview.grids = [grid for grid in grids if grid.kinds.size]
         preview.reading = read_source(source, options, preview.document)
     except InputError as error:
-        preview.error = str(error)
+        preview.error = error.with_traceback(None)
     return preview
 
 
