@@ -1,69 +1,166 @@
-"""The three functions of the public API."""
+"""The functions of the public API."""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Protocol, TypeAlias, TypedDict, Unpack
+
+from numpy.typing import ArrayLike
 
 from lopviz import formats
+from lopviz.analysis import posing
+from lopviz.analysis.requests import Request
 from lopviz.files import StrPath
+from lopviz.notes import as_keywords
+from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
 from lopviz.result import Result
+from lopviz.source import ReadOptions, Source
 from lopviz.trace.options import Options
 
 
-def read(source: StrPath, **options: Any) -> Problem:
-    """The instance in a file, in a saved run, or in "example:NAME".
+class Digraph(Protocol):
+    """A networkx `DiGraph` or `MultiDiGraph`."""
 
-    The options are those of the commands: `format`, `encoding`, `sheet`, `range`, `columns`,
-    `decimal`, `transpose`, `unweighted` and `unranked_last`. Raises `InputError`.
+    def is_directed(self) -> bool: ...
+
+
+class SparseMatrix(Protocol):
+    """A SciPy sparse array or matrix."""
+
+    def toarray(self) -> ArrayLike: ...
+
+
+Instance: TypeAlias = Problem | StrPath | ArrayLike | SparseMatrix | Digraph
+
+
+class ReadKeywords(TypedDict, total=False):
+    """The fields of `ReadOptions`, as `read` documents them."""
+
+    format: str | None
+    encoding: str | None
+    sheet: str | int | None
+    range: str | None
+    columns: str | Sequence[str | int] | None
+    decimal: str | None
+    transpose: bool
+    unweighted: bool
+    unranked_last: bool
+
+
+def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
+    """Read the instance in a file. The options are needed only where the file leaves a choice.
+
+    Args:
+        source: A file, a saved run, or "example:NAME". A saved run gives the problem that it
+            solved, which `solve` can ask another question.
+        format: The name of the format, such as "csv", "edges" or "lolib".
+        encoding: The encoding of a text file, such as "cp1250".
+        sheet: The name of a workbook's sheet.
+        range: The cells that hold the figures, such as "C8:BU78".
+        columns: The columns of an edge list or a long table: from, to and perhaps weight, by name
+            or by number from 1.
+        decimal: The decimal mark, "point" or "comma".
+        transpose: Swap rows and columns, or reverse every arc.
+        unweighted: Count every arc, or entry other than zero, as 1.
+        unranked_last: Put the candidates that a ballot leaves out after those that it ranks.
+
+    Raises:
+        InputError: The file cannot be read so; the message names the place and the cause.
     """
-    from lopviz.trace.file import is_saved_run, load
-
-    if not is_saved_run(source):
-        return formats.read(source, **options)
-    for name in filter(options.get, options):
-        raise InputError(f"{source} is a saved run, to which the option “{name}” does not apply.")
-    return load(source).problem
+    with _in_keywords():
+        problem = posing.read(Source(os.fspath(source), ReadOptions.of(dict(options))))
+    return replace(problem, notes=tuple(note.worded(as_keywords) for note in problem.typed_notes))
 
 
 def solve(
-    problem: Any,
+    problem: Instance,
     *,
+    coefficients: bool | None = None,
+    total_output: StrPath | None = None,
+    threshold: float | None = None,
+    leave_out: Iterable[object] = (),
+    before: Iterable[tuple[object, object]] = (),
+    as_read: bool = False,
     preset: str = "fast",
     time_limit: float | None = None,
     strategy: str | None = None,
     max_cuts: int | None = None,
     separators: str | Sequence[str] | None = None,
-    separator: StrPath | Callable[..., Any] | None = None,
+    separator: StrPath | Callable[..., Iterable[Cut] | None] | None = None,
     formulation: str = "auto",
-    before: Iterable[tuple[object, object]] = (),
     seed: int = 0,
+    root_only: bool = False,
+    **reading: Unpack[ReadKeywords],
 ) -> Result:
-    """Order a `Problem`, a file, a square array, a DataFrame or a networkx DiGraph.
+    """Find the ordering that has the most weight going from earlier to later nodes.
 
-    `separator` is a Python file that defines `separate(point, probe)`, or such a function.
-    `before` holds pairs of labels, of which the first must precede the second.
+    A sector is named by its label or its code. A saved run keeps its question, but for its
+    requirements, except where the arguments change it.
+
+    Args:
+        problem: A `Problem`, a file as `read` takes it, a square array, a sparse matrix, a
+            DataFrame or a networkx DiGraph. Entry (i, j) counts when i stands before j.
+        coefficients: Divide each column by its sector's total output.
+        total_output: A text file of sectors and their total output, for a table that has none.
+        threshold: Count entries of a smaller size as zero; with `coefficients` it is a coefficient.
+        leave_out: Sectors whose rows and columns are dropped.
+        before: Pairs of sectors, of which the first must precede the second.
+        as_read: Of a saved run, start from its table and not from its question.
+        preset: "fast", or "paper" for section V of the paper and nothing else.
+        time_limit: Seconds of solving, after which the best ordering and a bound come back.
+        strategy: Which violated 3-dicycles to add: "all", "most-violated", "arc-disjoint" or
+            "weighted". None leaves it to the preset.
+        max_cuts: The most dicycles to add in a round.
+        separators: The routines to try in turn, of "dicycle", "ladder", "fence", "odd-cycle" and
+            "k-fence". Dicycles always come first.
+        separator: A Python file that defines `separate(point, probe)`, or such a function.
+        formulation: A variable for each of the "pairs" or each of the "arcs"; "auto" chooses.
+        seed: The seed of the local search. One seed gives one run.
+        root_only: Stop where the run would first branch; the status is then "node_limit".
+        reading: For a file, the options of `read`.
+
+    Raises:
+        InputError: The input or an option cannot be used.
     """
     from lopviz.separation.custom import load
     from lopviz.solver.run import record
 
-    names = (
-        separators if separators is None or isinstance(separators, str) else ",".join(separators)
-    )
-    chosen = None if names is None else tuple(names.split(","))
-    options = Options(preset, strategy, max_cuts, chosen, formulation, time_limit, seed)
-    instance = _as_problem(problem)
-    required = tuple((_node(instance, first), _node(instance, second)) for first, second in before)
-    routine = None if separator is None else load(separator)
-    return Result(record(instance, replace(options, before=required), separator=routine))
+    with _in_keywords():
+        if separators is not None and not isinstance(separators, str):
+            separators = ",".join(separators)
+        options = Options(
+            preset=preset,
+            strategy=strategy,
+            max_cuts=max_cuts,
+            separators=None if separators is None else tuple(separators.split(",")),
+            formulation=formulation,
+            time_limit=time_limit,
+            seed=seed,
+            root_only=root_only,
+        )
+        changes = {
+            "coefficients": coefficients,
+            "threshold": threshold,
+            "leave_out": leave_out,
+            "before": before,
+        }
+        posed = Request(changes, total_output, as_read).put_to(_as_problem(problem, reading))
+        routine = None if separator is None else load(separator)
+        options = replace(options, before=posed.before)
+        return Result(record(posed.problem, options, separator=routine))
 
 
-def show(subject: Any) -> None:
-    """Open the window on a `Result`, a saved run, or anything that `solve` takes."""
+def show(subject: Result | Instance) -> None:
+    """Open the window, and return when it is closed.
+
+    Args:
+        subject: A `Result` or a saved run, to be watched; or anything that `solve` takes.
+    """
     from lopviz.gui.app import show as open_window
     from lopviz.trace.file import is_saved_run, load
 
@@ -72,23 +169,30 @@ def show(subject: Any) -> None:
     elif isinstance(subject, str | os.PathLike) and is_saved_run(subject):
         open_window(load(subject))
     else:
-        open_window(_as_problem(subject))
+        open_window(_as_problem(subject, {}))
 
 
-def _as_problem(subject: Any) -> Problem:
+@contextmanager
+def _in_keywords() -> Iterator[None]:
+    """At this door, an error suggests keywords and not flags."""
+    try:
+        yield
+    except InputError as error:
+        if error.remedies:
+            raise error.worded(as_keywords) from None
+        raise
+
+
+def _as_problem(subject: Instance, reading: ReadKeywords) -> Problem:
+    if isinstance(subject, str | os.PathLike):
+        return read(subject, **reading)
+    for name in ReadOptions.of(dict(reading)).given:
+        raise InputError(f"The option “{name}” is for reading a file, and none was named.")
     if isinstance(subject, Problem):
         return subject
-    if isinstance(subject, str | os.PathLike):
-        return read(subject)
     networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
     if networkx is not None and isinstance(subject, networkx.Graph):
         from lopviz.formats.graphs import from_networkx
 
         return from_networkx(subject)
     return formats.from_array(subject)
-
-
-def _node(problem: Problem, label: object) -> int:
-    if str(label) not in problem.labels:
-        raise InputError(f"`before` names “{label}”, which is not a label of the problem.")
-    return problem.labels.index(str(label))

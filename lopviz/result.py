@@ -41,7 +41,7 @@ class Result:
 
     @property
     def status(self) -> str:
-        """One of "optimal", "time_limit" and "interrupted"."""
+        """One of "optimal", "time_limit", "node_limit" and "interrupted"."""
         return "interrupted" if self.trace.end is None else self.trace.end.status.value
 
     @property
@@ -57,7 +57,11 @@ class Result:
         return [(labels[tail], labels[head]) for tail, head in ends]
 
     def save(self, path: StrPath) -> None:
-        """Write the run as a `.lopviz` file."""
+        """Write the run as a `.lopviz` file, with its table and its question.
+
+        Args:
+            path: Where to write. An earlier file is replaced only once the new one is whole.
+        """
         from lopviz.trace.file import save
 
         save(self.trace, path)

@@ -1,6 +1,7 @@
 import inspect
 import subprocess
 import sys
+from dataclasses import fields
 
 import networkx as nx
 import numpy as np
@@ -8,7 +9,9 @@ import pandas as pd
 import pytest
 
 import lopviz
+from lopviz.api import ReadKeywords
 from lopviz.files import write_atomically
+from lopviz.source import ReadOptions
 
 FLOWS = [[0, 1, 0], [3, 0, 2], [4, 0, 0]]
 
@@ -88,3 +91,19 @@ def test_a_separator_is_called_at_the_fence_although_rounding_would_close_the_ga
 
     assert lopviz.solve("example:fence", preset=preset, separator=separate).value == 7
     assert seen[0] == pytest.approx(7.5)
+
+
+def test_every_public_argument_is_documented():
+    assert ReadKeywords.__annotations__.keys() == {field.name for field in fields(ReadOptions)}
+    assert all(f" {name}: " in lopviz.read.__doc__ for name in ReadKeywords.__annotations__)
+    methods = [each for name, each in vars(lopviz.Result).items() if not name.startswith("_")]
+    for each in filter(
+        inspect.isfunction, [*(getattr(lopviz, n) for n in lopviz.__all__), *methods]
+    ):
+        for name in inspect.signature(each).parameters.keys() - {"self", "options"}:
+            assert f" {name}: " in each.__doc__, f"{each.__name__}({name})"
+
+
+def test_an_error_names_the_keyword_and_not_the_flag():
+    with pytest.raises(lopviz.InputError, match=r"^leave_out\b.* names “Mining”"):
+        lopviz.solve(FLOWS, leave_out=["Mining"])

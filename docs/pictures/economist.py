@@ -9,14 +9,16 @@ from PySide6.QtTest import QTest
 
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
+from lopviz.analysis.matching import find_sector
 from lopviz.analysis.monitor import UNWATCHED
-from lopviz.analysis.question import Question, find_sector, pose
+from lopviz.analysis.posing import pose
 from lopviz.formats import read
 from lopviz.gui.canvas.figures import save_picture
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
+from lopviz.question import Question
 
 
 def make(folder: Path) -> None:

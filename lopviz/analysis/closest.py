@@ -53,8 +53,8 @@ def nearest(optima: Optima, nodes: Ints, wanted: Flags, monitor: Monitor) -> Int
 
 
 def _by_program(left: Optima, right: Optima, matched: Ints, monitor: Monitor) -> tuple[Ints, Ints]:
-    first = Face(left)
-    second = Face(right, first.size)
+    first = Face(left.ties, left.common)
+    second = Face(right.ties, right.common, first.size)
     ours, theirs = (np.ix_(nodes, nodes) for nodes in matched.T)
     # A pair that one table settles costs the other 1 for going against it.
     against_right, against_left = np.zeros(left.common.shape), np.zeros(right.common.shape)

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED, Monitor
-from lopviz.analysis.question import is_coefficients
 from lopviz.analysis.sectors import sectors
 from lopviz.analysis.table_files import Cell, Sheet, write_csv, write_xlsx
+from lopviz.analysis.wording import is_coefficients
 from lopviz.files import StrPath
 from lopviz.problem import MAX_SECTORS, InputError
 

@@ -9,11 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from lopviz.analysis.monitor import Monitor, solve
-from lopviz.analysis.question import Pairs, Posed, describe, original_figures
+from lopviz.analysis.posing import Pairs, Posed
 from lopviz.analysis.ties import Ties
+from lopviz.analysis.wording import describe
 from lopviz.problem import MAX_SECTORS, InputError, Ints, Problem, positions
+from lopviz.question import figures_of
 from lopviz.text import count, distinct, number
-from lopviz.trace.events import Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
@@ -42,8 +43,9 @@ class Linearity:
 
 @dataclass(frozen=True, eq=False)
 class Hierarchy:
+    """An ordering of a problem's nodes, with what its run has proved."""
+
     problem: Problem  # the weights that were solved
-    figures: Problem | None  # the original figures of its sectors, unless a saved run lost them
     order: Ints
     bound: float
     proved: bool
@@ -51,18 +53,15 @@ class Hierarchy:
     loss: float = 0.0  # against the run's ordering, of one that was rearranged
 
     @classmethod
-    def of(cls, trace: Trace, figures: Problem | None = None) -> Hierarchy:
+    def of(cls, trace: Trace) -> Hierarchy:
         """Of a run as far as it has come, which must be one round at least."""
-        problem, last = trace.problem, len(trace) - 1
-        figures = original_figures(figures or problem)
-        proved = trace.end is not None and trace.end.status is Status.OPTIMAL
-        before = trace.solver_options.before
-        return cls(problem, figures, trace.order(last), trace.rounds[last].bound, proved, before)
+        last, before = len(trace) - 1, trace.solver_options.before
+        return cls(trace.problem, trace.order(last), trace.rounds[last].bound, trace.proved, before)
 
     @classmethod
     def solved(cls, posed: Posed, monitor: Monitor, time_limit: float | None = None) -> Hierarchy:
         options = Options(before=posed.before, time_limit=time_limit)
-        return cls.of(solve(posed.problem, options, monitor), posed.figures)
+        return cls.of(solve(posed.problem, options, monitor))
 
     def rearranged(self, order: Ints) -> Hierarchy:
         """Another ordering of the same run. A loss that is mere rounding is none."""
@@ -123,7 +122,7 @@ class Hierarchy:
     @cached_property
     def linearity(self) -> Linearity:
         """The share of the original figures, off the diagonal, that goes with the order."""
-        figures = self.figures
+        figures = figures_of(self.problem)
         if figures is None:
             return Linearity(None, None, "The saved run lacks the entries below its threshold.")
         same = figures.weights is self.problem.weights

@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 import numpy as np
 
@@ -82,3 +83,20 @@ def _index(
 def _some(labels: Sequence[str], most: int = 6) -> str:
     named = [f"“{elide(label, 60)}”" for label in labels[:most]]
     return listing([*named, f"{len(labels) - most:,} more"] if len(labels) > most else named)
+
+
+def find_sector(table: Problem, name: str) -> int | None:
+    """The sector of this label or code; case and spacing count only where they must."""
+    for key in (str, folded):
+        for names in (table.labels, table.codes or ()):
+            hits = [node for node, each in enumerate(names) if key(each) == key(name)]
+            if len(hits) == 1:
+                return hits[0]
+    return None
+
+
+def no_such_sector(table: Problem, name: str) -> str:
+    """The end of a sentence on a name that `find_sector` did not find."""
+    near = get_close_matches(name, [*table.labels, *(table.codes or ())], 1)
+    hint = f"; the nearest is “{near[0]}”" if near else ""
+    return f"“{elide(name, 60)}”, which is no sector's label or code{hint}."

@@ -106,7 +106,7 @@ def _push(optima: Optima, node: int, to_end: bool, room: int, monitor: Monitor) 
     if not ties.holds(order):
         from lopviz.analysis.optimal_face import best_optimum
 
-        order = best_optimum(optima, bonus, monitor)
+        order = best_optimum(ties, optima.common, bonus, monitor)
     optima.add(order)
 
 

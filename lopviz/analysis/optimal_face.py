@@ -14,9 +14,9 @@ import numpy as np
 
 from lopviz.analysis import precedence
 from lopviz.analysis.monitor import Monitor
-from lopviz.analysis.optima import Optima
+from lopviz.analysis.ties import Ties
 from lopviz.polyhedra.point import Point, is_fractional
-from lopviz.problem import Floats, Ints
+from lopviz.problem import Flags, Floats, Ints
 from lopviz.separation.dicycle import violated_dicycles
 from lopviz.solver.highs.mip import BinaryProgram
 
@@ -29,16 +29,17 @@ _SLICES = 8  # of violated dicycles a round
 class Face:
     """The variables from `start` on; one is 1 where its pair stands as in the reference order.
 
+    `common` are the precedences that every optimal ordering has.
     "i precedes j" has the value constant[i, j] + sign[i, j] · x[column[i, j]].
     """
 
-    def __init__(self, optima: Optima, start: int = 0) -> None:
-        self.ties = optima.ties
+    def __init__(self, ties: Ties, common: Flags, start: int = 0) -> None:
+        self.ties = ties
         reference = precedence.of_order(self.ties.order)
-        free = reference & ~optima.common
+        free = reference & ~common
         self.size = int(free.sum())
         self.sign = free.astype(float) - free.T
-        self.constant = (optima.common | free.T).astype(float)
+        self.constant = (common | free.T).astype(float)
         self.column = np.zeros(free.shape, np.intp)
         self.column[free] = np.arange(start, start + self.size)
         self.column += self.column.T
@@ -99,8 +100,8 @@ def minimise(program: BinaryProgram, faces: Sequence[Face], monitor: Monitor) ->
             return [face.order(x) for face in faces]
 
 
-def best_optimum(optima: Optima, bonus: Floats, monitor: Monitor) -> Ints:
+def best_optimum(ties: Ties, common: Flags, bonus: Floats, monitor: Monitor) -> Ints:
     """The optimal ordering with the most `bonus`, whatever the scale of the weights."""
-    face = Face(optima)
+    face = Face(ties, common)
     with closing(BinaryProgram(-face.costs(bonus), monitor.poll)) as program:
         return minimise(program, [face], monitor)[0]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lopviz.analysis.question import find_sector
+from lopviz.analysis.matching import find_sector
 from lopviz.files import StrPath
 from lopviz.formats.content import is_workbook, load
 from lopviz.formats.delimited import split_rows
@@ -20,7 +20,7 @@ def with_output(table: Problem, path: StrPath) -> Problem:
             raise InputError("Total output is read from text; save the sheet as CSV.")
         output, notes = parse_output(source.text, table)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: ", error) from None
     said = (f"Total output from {source.name}.", *notes, *source.doubts)
     return replace(table, output=output, notes=(*table.notes, *said))
 

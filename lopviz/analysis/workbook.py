@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from lopviz import formats
-from lopviz.formats.examples import PREFIX
 from lopviz.problem import Problem
 
 
@@ -23,19 +23,17 @@ class Workbook:
     def caveat(self) -> str:
         if self.current:
             return ""
-        return "The table on screen was read with choices of its own, and the other sheets without."
+        return "The table on screen has a range of its own, or the file has changed since."
 
 
-def read_workbook(source: str, on_screen: Problem | None = None) -> Workbook:
-    """If `on_screen` is one of the file's tables transposed or unweighted, so are the others."""
-    from lopviz.trace.file import is_saved_run
-
-    if not source or source.startswith(PREFIX) or is_saved_run(source):
+def read_workbook(table: Problem) -> Workbook:
+    """The tables of the file that `table` came from, read with the same options."""
+    source = table.source
+    if not Path(source.file).is_file():  # an example, a paste, or a saved run's file that is gone
         return Workbook({}, "", {})
-    found = formats.read_series(source)
-    here, options = _locate(on_screen, [table for _, table in found])
-    if any(options.values()):
-        found = formats.read_series(source, **options)
+    found = formats.read_series(source.file, **source.options.given)
+    same = [index for index, (_, other) in enumerate(found) if _same_figures(table, other)]
+    here = min(same, key=lambda k: found[k][1].source.sheet != source.sheet, default=None)
     sheets = Counter(candidate.sheet for candidate, _ in found)
     names: list[str] = []
     for candidate, _ in found:
@@ -48,16 +46,9 @@ def read_workbook(source: str, on_screen: Problem | None = None) -> Workbook:
     return Workbook(tables, current, _of_one_kind(tables, current, len(sheets) == len(found)))
 
 
-def _locate(on_screen: Problem | None, tables: list[Problem]) -> tuple[int | None, dict[str, bool]]:
-    if on_screen is None or on_screen.kind != "matrix":
-        return None, {}
-    for transpose, unweighted in ((False, False), (True, False), (False, True), (True, True)):
-        for index, table in enumerate(tables):
-            if table.kind == "matrix" and table.labels == on_screen.labels:
-                matrix = table.matrix.T if transpose else table.matrix
-                if np.array_equal(matrix != 0 if unweighted else matrix, on_screen.matrix):
-                    return index, {"transpose": transpose, "unweighted": unweighted}
-    return None, {}
+def _same_figures(table: Problem, other: Problem) -> bool:
+    alike = table.kind == other.kind == "matrix" and table.labels == other.labels
+    return alike and np.array_equal(table.matrix, other.matrix)
 
 
 def _of_one_kind(tables: dict[str, Problem], current: str, one_a_sheet: bool) -> dict[str, Problem]:

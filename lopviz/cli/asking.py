@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from dataclasses import fields
+from typing import Any
 
-from lopviz.analysis.matching import match
-from lopviz.analysis.question import Posed, Question, find_sector, no_such_sector, pose
-from lopviz.problem import InputError, Problem
+from lopviz.analysis.posing import Posed, read
+from lopviz.analysis.requests import Request
+from lopviz.cli import reading
+from lopviz.question import Question
+from lopviz.source import ReadOptions, Source
 
 
 def add_arguments(parser: ArgumentParser, one_table: bool = True) -> None:
@@ -15,38 +18,30 @@ def add_arguments(parser: ArgumentParser, one_table: bool = True) -> None:
     add("--coefficients", action="store_true", help="divide each column by its total output")
     if one_table:
         add("--total-output", metavar="FILE.csv", help="lines of a sector and its total output")
-    add("--threshold", type=float, default=0.0, metavar="X", help="count entries below X as zero")
-    add("--leave-out", action="append", default=[], metavar="SECTOR", help="may be repeated")
+    add("--threshold", type=float, metavar="X", help="count entries below X as zero")
+    add("--leave-out", action="append", metavar="SECTOR", help="may be repeated")
     add(
         "--before",
-        dest="required",
         nargs=2,
         action="append",
-        default=[],
         metavar=("A", "B"),
         help="require sector A before sector B; may be repeated",
     )
+    add("--as-read", action="store_true", help="of a saved run, drop the question that it had")
 
 
-def ask(args: Namespace, table: Problem, other: Problem | None = None) -> Posed:
-    """With an `other` table, a sector may go by its name there, or be only there."""
-    if getattr(args, "total_output", None):
-        from lopviz.analysis.total_output import with_output
+def request(args: Namespace) -> Request:
+    """What the options ask, checked before any file is opened."""
+    values: dict[str, Any] = {field.name: getattr(args, field.name) for field in fields(Question)}
+    changes = {name: value for name, value in values.items() if value is not False}
+    return Request(changes, getattr(args, "total_output", None), args.as_read)
 
-        table = with_output(table, args.total_output)
 
-    def find(option: str, names: Sequence[str]) -> list[int]:
-        nodes = []
-        for name in names:
-            if (node := find_sector(table, name)) is None:
-                if other is None or (there := find_sector(other, name)) is None:
-                    raise InputError(f"{option} names {no_such_sector(table, name)}")
-                node = dict(match(other, table).pairs.tolist()).get(there)
-            if node is not None:
-                nodes.append(node)
-        return nodes
+def source(args: Namespace, file: str, **own: str | None) -> Source:
+    """`own` are reading options for this file alone."""
+    given = {name: value for name, value in own.items() if value is not None}
+    return Source(file, ReadOptions.of(reading.options(args) | given))
 
-    pairs = [find("--before", names) for names in args.required]
-    before = tuple((pair[0], pair[1]) for pair in pairs if len(pair) == 2)
-    left_out = frozenset(find("--leave-out", args.leave_out))
-    return pose(table, Question(args.coefficients, args.threshold, left_out, before))
+
+def ask(args: Namespace, file: str) -> Posed:
+    return request(args).put_to(read(source(args, file)))

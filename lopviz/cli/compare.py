@@ -15,15 +15,14 @@ from typing import Any
 
 from lopviz.analysis.comparison import Comparison, closest, comparable, compare
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.question import Posed
-from lopviz.api import read
+from lopviz.analysis.posing import Posed, read
 from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
 from lopviz.cli.solve import load_separator, solve_posed
 from lopviz.cli.terminal import TerminalMonitor, stop_on_ctrl_c
-from lopviz.problem import InputError
 from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
 from lopviz.text import count, elide
+from lopviz.trace.file import is_saved_run
 
 _MOVES = 10
 
@@ -47,14 +46,12 @@ def run(args: Namespace) -> int:
     solving.options(args), load_separator(args)  # refuse them at once
     names, asked = _read_both(args)
     for name, posed in zip(names, asked, strict=True):
-        for note in posed.table.notes:
+        for note in posed.problem.notes:
             warn(f"{name}: {note}")
     for note in comparable(asked[0].problem, asked[1].problem).notes(*names):
         warn(note)
     with stop_on_ctrl_c() as stop:
-        left, right = (
-            Hierarchy.of(solve_posed(posed, args, stop), posed.figures) for posed in asked
-        )
+        left, right = (Hierarchy.of(solve_posed(posed, args, stop)) for posed in asked)
         found = compare(left, right)
         nearest = _closest(found, stop, args.time_limit)
     print(
@@ -64,18 +61,18 @@ def run(args: Namespace) -> int:
 
 
 def _read_both(args: Namespace) -> tuple[list[str], list[Posed]]:
-    names, tables, asked = [], [], []
-    for side in "ab":
-        own = {key: getattr(args, f"{key}_{side}") for key in ("sheet", "range")}
-        options = reading.options(args) | {key: own[key] for key in own if own[key] is not None}
-        file = getattr(args, side)
-        names.append(f"{file}, sheet {options['sheet']}" if "sheet" in options else file)
-        tables.append(read(file, **options))
-    for name, table, other in zip(names, tables, reversed(tables), strict=True):
-        try:
-            asked.append(asking.ask(args, table, other))
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
+    sources = (
+        asking.source(args, args.a, sheet=args.sheet_a, range=args.range_a),
+        asking.source(args, args.b, sheet=args.sheet_b, range=args.range_b),
+    )
+    names = [
+        f"{source.file}, sheet {source.options.sheet}" if source.options.sheet else source.file
+        for source in sources
+    ]
+    saved = [is_saved_run(source.file) for source in sources]
+    asked, notes = asking.request(args).put_to_both(names, list(map(read, sources)), saved)
+    for note in notes:
+        warn(note)
     return names, asked
 
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 
-from lopviz.api import read
+from lopviz.analysis.posing import read
 from lopviz.cli import reading
 from lopviz.problem import Problem
+from lopviz.source import ReadOptions, Source
 from lopviz.text import count, elide, number
 
 _LABELS_SHOWN = 100
@@ -20,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    problem = read(args.file, **reading.options(args))
+    problem = read(Source(args.file, ReadOptions(**reading.options(args))))
     print(_as_json(args.file, problem) if args.json else _as_text(problem))
     return 0
 

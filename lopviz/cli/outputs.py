@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.cli.terminal import TerminalMonitor
-from lopviz.problem import InputError, Problem
+from lopviz.problem import InputError
 from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
@@ -79,18 +79,9 @@ def _beside(table: str) -> Path:
     return path.with_stem(f"{path.stem}-sectors")
 
 
-def produce(
-    args: Namespace,
-    result: Result,
-    report: dict[str, Any],
-    stop: Flag,
-    figures: Problem | None = None,
-) -> list[str]:
-    """Write the files, add to `report`, and give notes for standard error.
-
-    `figures` are the original ones, where the weights that were solved are derived.
-    """
-    hierarchy = Hierarchy.of(result.trace, figures)
+def produce(args: Namespace, result: Result, report: dict[str, Any], stop: Flag) -> list[str]:
+    """Write the files, add to `report`, and give notes for standard error."""
+    hierarchy = Hierarchy.of(result.trace)
     notes = _describe(result, hierarchy, report)
     if args.trace:
         result.save(args.trace)

@@ -6,7 +6,8 @@ import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from lopviz.cli import INTERRUPTED, reading, solving, warn
+from lopviz.analysis.posing import read
+from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
 from lopviz.problem import InputError
 from lopviz.text import count, listing
 from lopviz.trace.events import Status
@@ -67,7 +68,6 @@ def parse_size(text: str, film: bool) -> tuple[int, int]:
 
 def _trace(args: Namespace) -> tuple[Trace, bool]:
     """The run, and whether Ctrl-C cut it short. A saved run is solved again only if told how."""
-    from lopviz.api import read
     from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
     from lopviz.trace.file import is_saved_run, load
 
@@ -78,7 +78,7 @@ def _trace(args: Namespace) -> tuple[Trace, bool]:
     )
     if is_saved_run(args.file) and not (read_options or given or separator):
         return load(args.file), False
-    problem = read(args.file, **read_options)
+    problem = read(asking.source(args, args.file))
     for note in problem.notes:
         warn(note)
     options = Options(**given)

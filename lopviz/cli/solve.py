@@ -11,8 +11,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lopviz.analysis.question import Posed
-from lopviz.api import read
+from lopviz.analysis.posing import Posed
 from lopviz.cli import BAD_INPUT, FAULT, INTERRUPTED, asking, outputs, reading, solving, warn
 from lopviz.cli.summary import summary
 from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
@@ -46,7 +45,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.jobs < 1:
         raise InputError(f"--jobs must be 1 or more, not {args.jobs}.")
-    reading.options(args), solving.options(args), load_separator(args)  # refuse them at once
+    # Bad options are refused at once, and not again for each file.
+    reading.options(args), asking.request(args), solving.options(args), load_separator(args)
     outputs.check(args, [Path(file) for file in args.files])
     statuses = set()
     with stop_on_ctrl_c() as stop:
@@ -74,13 +74,13 @@ def answer(file: str, args: Namespace, stop: Flag) -> Answer:
     notes: list[str] = []
     text = ""
     try:
-        posed = asking.ask(args, read(file, **reading.options(args)))
-        notes += [f"{file}: {note}" for note in posed.table.notes]
+        posed = asking.ask(args, file)
+        notes += [f"{file}: {note}" for note in posed.problem.notes]
         result = Result(solve_posed(posed, args, stop, quiet=args.jobs > 1))
         notes += [f"{file}: {note}" for note in _refusals(result.trace)]
         report: dict[str, Any] = {"file": file, **result.to_json()}
         try:
-            said = outputs.produce(args, result, report, stop, posed.figures)
+            said = outputs.produce(args, result, report, stop)
             notes += [f"{file}: {note}" for note in said]
         finally:  # a file that cannot be written does not cost the result
             text = json.dumps(report) if args.json else summary(report)

@@ -21,12 +21,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--separator", metavar="FILE.py", help="your own, which defines separate(point, probe)")
     add("--formulation", choices=FORMULATIONS, help="a variable for each pair, or for each arc")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best ordering and bound")
+    add("--root-only", action="store_true", default=None, help="stop before the first branching")
     add("--seed", type=int, metavar="N", help="of the local search (default 0)")
 
 
 def options(args: Namespace) -> dict[str, Any]:
     """The keywords for `Options` that were given, checked."""
     values = {field.name: getattr(args, field.name, None) for field in fields(Options)}
+    del values["before"]  # that flag names sectors, and belongs to the question
     given = {name: value for name, value in values.items() if value is not None}
     Options(**given)
     return given

@@ -9,7 +9,12 @@ from lopviz.polyhedra.families import family_name
 from lopviz.text import count, distinct, elide, listing, number
 
 _LINES = 100
-_STATUS = {"optimal": "optimal", "time_limit": "time limit reached", "interrupted": "interrupted"}
+_STATUS = {
+    "optimal": "optimal",
+    "time_limit": "time limit reached",
+    "node_limit": "stopped before branching",
+    "interrupted": "interrupted",
+}
 
 
 def summary(report: dict[str, Any]) -> str:

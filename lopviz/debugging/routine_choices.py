@@ -10,7 +10,7 @@ from lopviz.separation.custom import CustomSeparator
 from lopviz.separation.routine import Findings, Poll, Probe, Routine, never_stop
 from lopviz.separation.vetting import tell_refusal
 from lopviz.solver.arcs.routines import arc_routines
-from lopviz.solver.options import STRATEGIES, Options
+from lopviz.solver.options import STRATEGIES
 from lopviz.solver.routines import dicycle_routine, pair_routines
 from lopviz.text import count
 from lopviz.trace.events import Round
@@ -61,7 +61,7 @@ def routine_choices(
     if not trace:
         return []
     event = trace.rounds[index]
-    options = Options.from_json(trace.options)
+    options = trace.solver_options
     dense = not trace.components
     noun = "3-dicycles" if dense else "Dicycles"
 

@@ -66,6 +66,7 @@ class Findings:
     passed_over: tuple[CutBatch, ...] = ()
     violated: int = 0
     rejected: tuple[Rejection, ...] = ()
+    seconds: float = 0.0  # that the routine took
 
     @property
     def added_count(self) -> int:

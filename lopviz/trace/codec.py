@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from lopviz.notes import Note
 from lopviz.polyhedra.batch import CutBatch, ListedCuts, ShapedCuts
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.shapes import shape_named
-from lopviz.problem import Arcs, Problem
+from lopviz.problem import Arcs, Floats, Problem
+from lopviz.question import Derived, PartialTable, Question
 from lopviz.separation.routine import Findings, Rejection
 from lopviz.source import Source
 from lopviz.trace.events import (
@@ -31,36 +33,60 @@ Record = dict[str, Any]
 
 
 def encode_problem(problem: Problem) -> Record:
-    weights = problem.weights
-    return {
+    record: Record = {
         "labels": problem.labels,
         "name": problem.name,
         "codes": problem.codes,
         "output": None if problem.output is None else np.asarray(problem.output),
-        "notes": problem.notes,
+        "notes": [note.to_json() for note in problem.typed_notes],
         "question": problem.question,
         "source": problem.source.to_json(),
-        **(
-            {"tails": weights.tails, "heads": weights.heads, "weights": weights.weights}
-            if isinstance(weights, Arcs)
-            else {"matrix": weights}
-        ),
+        **_encode_weights(problem.weights),
     }
+    if isinstance(problem, Derived):
+        record |= {"table": encode_problem(problem.table), "asked": problem.asked.to_json()}
+        if problem.flows is not problem.weights:
+            record["flows"] = None if problem.flows is None else _encode_weights(problem.flows)
+    elif isinstance(problem, PartialTable):
+        record["lacks"] = [problem.left_out, problem.least_flow, problem.least_coefficient]
+    return record
 
 
 def decode_problem(record: Record) -> Problem:
+    labels = tuple(map(str, record["labels"]))
     details: Record = {
+        "labels": labels,
+        "weights": _decode_weights(record, labels),
         "name": str(record["name"]),
         "codes": None if record["codes"] is None else tuple(map(str, record["codes"])),
         "output": None if record["output"] is None else record["output"].astype(float).ravel(),
-        "notes": tuple(map(str, record["notes"])),
+        "notes": tuple(map(Note.from_json, record["notes"])),
         "question": str(record["question"]),
         "source": Source.from_json(record.get("source", {})),
     }
+    if "lacks" in record:
+        left_out, flow, coefficient = record["lacks"]
+        least: Record = {"least_flow": _finite(flow), "least_coefficient": _finite(coefficient)}
+        return PartialTable(**details, left_out=tuple(map(str, left_out)), **least)
+    if "table" not in record:
+        return Problem(**details)
+    flows = details["weights"]
+    if "flows" in record:
+        flows = None if record["flows"] is None else _decode_weights(record["flows"], labels)
+    table, asked = decode_problem(record["table"]), Question(**record["asked"])
+    return Derived(**details, table=table, asked=asked, flows=flows)
+
+
+def _encode_weights(weights: Floats | Arcs) -> Record:
+    if isinstance(weights, Arcs):
+        return {"tails": weights.tails, "heads": weights.heads, "weights": weights.weights}
+    return {"matrix": weights}
+
+
+def _decode_weights(record: Record, labels: tuple[str, ...]) -> Floats | Arcs:
     if "matrix" in record:
-        return Problem.from_matrix(record["matrix"], record["labels"], **details)
-    arcs = record["tails"], record["heads"], record["weights"]
-    return Problem.from_arcs(record["labels"], *arcs, **details)
+        return Problem.from_matrix(record["matrix"], labels).weights
+    return Problem.from_arcs(labels, record["tails"], record["heads"], record["weights"]).weights
 
 
 def encode_event(event: Event) -> Record:
@@ -138,6 +164,7 @@ def _encode_findings(found: Findings) -> Record:
         "added": [_encode_batch(batch) for batch in found.added],
         "passed_over": [_encode_batch(batch) for batch in found.passed_over],
         "violated": found.violated,
+        "seconds": found.seconds,
         "rejected": [
             [_encode_batch(ListedCuts.of(r.cut.family, [r.cut])), r.reason, r.witness]
             for r in found.rejected
@@ -156,6 +183,7 @@ def _decode_findings(record: Record) -> Findings:
         tuple(map(_decode_batch, record["passed_over"])),
         int(record["violated"]),
         tuple(rejection(*entry) for entry in record["rejected"]),
+        _finite(record.get("seconds", 0.0)),
     )
 
 

@@ -29,6 +29,7 @@ class Outcome(StrEnum):
 class Status(StrEnum):
     OPTIMAL = "optimal"
     TIME_LIMIT = "time_limit"
+    NODE_LIMIT = "node_limit"
     INTERRUPTED = "interrupted"
     FAILED = "failed"
 

@@ -14,13 +14,13 @@ from typing import IO, Any
 from lopviz.files import StrPath, describe, write_atomically
 from lopviz.problem import InputError
 from lopviz.separation.routine import Poll, never_stop
-from lopviz.trace import codec, record
+from lopviz.trace import codec, format_1, record
 from lopviz.trace.check import check_event
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 SUFFIX = ".lopviz"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 8_000_000_000  # unpacked
 _MAX_RECORD = 250_000_000
 _MAX_HEADER = 1_000_000
@@ -44,7 +44,8 @@ def is_saved_run(path: StrPath) -> bool:
 
 def save(trace: Trace, path: StrPath, poll: Poll = never_stop) -> None:
     """Write the run as far as it has come. On any failure an earlier file stays as it was."""
-    header = json.dumps({"format": "lopviz run", "version": VERSION, "options": trace.options})
+    options = trace.solver_options.to_json()
+    header = json.dumps({"format": "lopviz run", "version": VERSION, "options": options})
     digest = hashlib.sha256(header.encode())
     records = chain([codec.encode_problem(trace.problem)], map(codec.encode_event, trace.events()))
     written = 0
@@ -110,6 +111,8 @@ def _read(archive: zipfile.ZipFile, path: StrPath, poll: Poll) -> Trace:
             raise _damaged(path, "its options are unusable") from None
         if not all(0 <= node < problem.n for pair in options.before for node in pair):
             raise _damaged(path, "it requires a place for a node that it lacks")
+        if header["version"] == 1:
+            problem = format_1.migrated(problem, options)
         trace = Trace(problem, options)
         for event in map(codec.decode_event, records):
             poll()

@@ -32,6 +32,7 @@ class Options:
     time_limit: float | None = None
     seed: int = 0
     before: tuple[tuple[int, int], ...] = ()  # required precedences, as node indices
+    root_only: bool = False  # stop where the run would first branch
 
     def __post_init__(self) -> None:
         _choose("preset", self.preset, PRESETS)
@@ -51,6 +52,7 @@ class Options:
                 _choose("separator", name, SEPARATORS)
             # Without dicycles an integral point need not be an ordering, so they always lead.
             self._set("separators", tuple(dict.fromkeys(["dicycle", *names])))
+        self._set("root_only", bool(self.root_only))
         self._set("before", tuple((int(first), int(second)) for first, second in self.before))
 
     def _set(self, name: str, value: object) -> None:

@@ -148,7 +148,11 @@ class _Telling:
     def _stopped(self) -> str:
         end = self._trace.end
         status = end.status if end is not None and self._is_last() else Status.INTERRUPTED
-        how = {Status.TIME_LIMIT: "the time is up", Status.FAILED: "a fault ends the run"}
+        how = {
+            Status.TIME_LIMIT: "the time is up",
+            Status.NODE_LIMIT: "only the root was asked for",
+            Status.FAILED: "a fault ends the run",
+        }
         bound, best = distinct(self._round.bound, self._round.best)
         return (
             f"{how.get(status, 'the run is stopped')}. The best ordering has {best}, "

@@ -7,9 +7,10 @@ from scipy.stats import spearmanr
 from lopviz.analysis.comparison import compare
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import match
-from lopviz.analysis.question import Question, pose
-from lopviz.analysis.series import series
+from lopviz.analysis.posing import pose
+from lopviz.analysis.years import series
 from lopviz.problem import InputError, Problem
+from lopviz.question import Question
 
 
 def named(labels, codes=None):
@@ -41,8 +42,8 @@ def test_codes_match_a_table_that_has_them_as_labels():
 
 def test_tau_and_rho_are_those_of_the_common_sectors():
     rng = np.random.default_rng(3)
-    left = Hierarchy(named(range(9)), None, rng.permutation(9), 0, True)
-    right = Hierarchy(named(range(2, 12)), None, rng.permutation(10), 0, True)
+    left = Hierarchy(named(range(9)), rng.permutation(9), 0, True)
+    right = Hierarchy(named(range(2, 12)), rng.permutation(10), 0, True)
     ours, theirs = left.position[2:], right.position[:7]
     agreement = np.sign(ours[:, None] - ours) * np.sign(theirs[:, None] - theirs)
     found = compare(left, right)
@@ -53,7 +54,7 @@ def test_tau_and_rho_are_those_of_the_common_sectors():
 
 
 def test_tables_with_nothing_in_common_are_refused():
-    left, right = (Hierarchy(named(names), None, np.arange(2), 0, True) for names in ("ab", "xy"))
+    left, right = (Hierarchy(named(names), np.arange(2), 0, True) for names in ("ab", "xy"))
     with pytest.raises(InputError, match="no sector in common"):
         compare(left, right)
 
@@ -65,7 +66,7 @@ def test_a_series_puts_the_same_question_to_every_sheet():
         "notes": named("xy"),
         "3": chain("bca", "abc"),
     }
-    found = series(pose(sheets["1"], Question(left_out=frozenset({1}))), sheets)
+    found = series(pose(sheets["1"], Question(leave_out=["b"])), sheets)
     assert found.names == ("1", "2", "3")
     assert found.places.tolist() == [[0, 1, 2, 3], [3, 2, 1, 0], [1, 0, -1, -1]]
     assert "Sheet notes: Passed over" in found.notes[0]

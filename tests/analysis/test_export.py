@@ -9,10 +9,11 @@ from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.optima import find_optima
-from lopviz.analysis.question import Question, pose
+from lopviz.analysis.posing import pose
 from lopviz.cli import main
 from lopviz.formats import candidates
 from lopviz.problem import Problem
+from lopviz.question import Question
 from lopviz.separation.routine import Interrupted
 
 LABELS = {
@@ -54,7 +55,7 @@ def test_codes_and_total_output_read_back(tmp_path, suffix):
     problem = table(
         LABELS["risky"], codes=("01", "02", "3A", "4", "5", "6"), output=np.arange(901.0, 907)
     )
-    hierarchy = solved(problem, threshold=0.01, before=((5, 0),))
+    hierarchy = solved(problem, threshold=0.01, before=[(problem.labels[5], problem.labels[0])])
     back = assert_reads_back(hierarchy, tmp_path / f"t{suffix}", lower=True)
     assert back.codes == tuple(problem.codes[node] for node in hierarchy.order[::-1])
     assert back.output.tolist() == problem.output[hierarchy.order[::-1]].tolist()

@@ -132,7 +132,7 @@ def test_the_program_finds_the_best_optimum_at_any_scale(whole):
     optima, places = find_common(solved(whole).ties()), optimal_places(whole)
     bonus = np.random.default_rng(0).integers(0, 4, whole.shape).astype(float)
     if not optima.unique:
-        found = precedence.of_order(best_optimum(optima, bonus, UNWATCHED))
+        found = precedence.of_order(best_optimum(optima.ties, optima.common, bonus, UNWATCHED))
         best = ((places[:, :, None] < places[:, None, :]) * bonus).sum(axis=(1, 2)).max()
         assert bonus[found].sum() == best
 

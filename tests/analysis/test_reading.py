@@ -9,11 +9,13 @@ import pytest
 import lopviz
 from lopviz.analysis.blocks import blocks
 from lopviz.analysis.hierarchy import Hierarchy
+from lopviz.analysis.matching import find_sector
 from lopviz.analysis.monitor import UNWATCHED
-from lopviz.analysis.question import Question, find_sector, pose
+from lopviz.analysis.posing import pose
 from lopviz.analysis.sectors import backward_flows, losses, moved, sectors
 from lopviz.analysis.total_output import parse_output
 from lopviz.problem import InputError, Problem
+from lopviz.question import Question
 from tests.oracle import best_value, value_of
 
 FLOWS = np.array([[50, 30, 2, 0], [10, 5, 40, 8], [6, 1, 0, 20], [0, 9, 3, 7]])
@@ -75,7 +77,7 @@ def test_coefficients_are_solved_and_linearity_stays_on_the_flows():
 
 
 def test_a_threshold_keeps_entries_of_its_own_size():
-    posed = pose(TABLE, Question(threshold=9, left_out=frozenset({0})))
+    posed = pose(TABLE, Question(threshold=9, leave_out=["Farms"]))
     assert posed.problem.matrix.tolist() == [[0, 40, 0], [0, 0, 20], [9, 0, 0]]
     assert (posed.problem.codes, posed.problem.output.tolist()) == (("2", "3", "4"), [900, 80, 40])
     assert posed.problem.question == "Flows of at least 9; without “Farms”"
@@ -83,12 +85,12 @@ def test_a_threshold_keeps_entries_of_its_own_size():
 
 def test_a_digraph_stays_one_under_a_question():
     digraph = Problem.from_arcs("abcd", [0, 1, 2, 3, 3], [1, 2, 3, 1, 0], [5, 1, 4, 6, 7])
-    arcs = pose(digraph, Question(threshold=2, left_out=frozenset({0}))).problem.weights
+    arcs = pose(digraph, Question(threshold=2, leave_out=["a"])).problem.weights
     assert (arcs.tails.tolist(), arcs.heads.tolist()) == ([1, 2], [2, 0])
 
 
 def test_a_requirement_is_obeyed_and_said():
-    hierarchy = answer(TABLE, left_out=frozenset({0}), before=((3, 2),))
+    hierarchy = answer(TABLE, leave_out=["1"], before=[("Shops", "3")])
     assert [hierarchy.problem.labels[node] for node in hierarchy.order] == [
         "Shops",
         "Mills",
@@ -106,13 +108,13 @@ def test_a_requirement_is_obeyed_and_said():
         (replace(TABLE, output=None), {"coefficients": True}, "total output"),
         (replace(TABLE, output=np.array([1, 0, 1, 1])), {"coefficients": True}, "Mills"),
         (TABLE, {"threshold": float("nan")}, "threshold"),
-        (TABLE, {"left_out": frozenset(range(4))}, "Every sector"),
+        (TABLE, {"leave_out": TABLE.labels}, "Every sector"),
         (
             TABLE,
-            {"before": ((0, 1), (1, 0))},
+            {"before": ["12", "21"]},
             "No ordering has “Farms” before “Mills”|“Mills” before",
         ),
-        (TABLE, {"before": ((0, 1),), "left_out": frozenset({1})}, "“Mills” is left out"),
+        (TABLE, {"before": ["12"], "leave_out": ["Mills"]}, "“Mills” is left out"),
     ],
 )
 def test_a_question_without_an_answer_is_refused(table, question, cause):
@@ -134,23 +136,6 @@ def test_linearity_is_withheld_with_a_reason(matrix, reason):
     linearity = answer(Problem.from_matrix(matrix)).linearity
     assert linearity.low is None
     assert reason in linearity.remark
-
-
-def test_a_saved_run_of_derived_weights_claims_no_linearity():
-    trace = lopviz.solve(pose(TABLE, Question(threshold=9)).problem).trace
-    assert Hierarchy.of(trace).linearity.low is None
-
-
-def test_a_saved_run_of_coefficients_has_its_figures_back_from_total_output(tmp_path):
-    table = lopviz.read("example:us-15")
-    table = replace(table, output=3 * table.matrix.sum(axis=0) + np.arange(15))
-    posed = pose(table, Question(coefficients=True, left_out=frozenset({3})))
-    lopviz.solve(posed.problem).save(tmp_path / "run.lopviz")
-    reopened = Hierarchy.of(lopviz.solve(lopviz.read(tmp_path / "run.lopviz")).trace)
-    share = posed.figures.value(reopened.order) / posed.figures.total
-    assert reopened.linearity.low == pytest.approx(share, rel=1e-12)
-    cut = pose(table, Question(coefficients=True, threshold=0.01)).problem
-    assert Hierarchy.of(lopviz.solve(cut).trace).linearity.low is None
 
 
 def test_two_small_negative_cells_leave_the_bea_table_its_figure(shared):

@@ -19,7 +19,8 @@ from lopviz.analysis.comparison import closest, compare
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.optima import find_optima
-from lopviz.analysis.question import Question, pose
+from lopviz.analysis.posing import pose
+from lopviz.question import Question
 
 QUESTIONS = [Question(), Question(True), Question(threshold=1000), Question(True, 0.01)]
 

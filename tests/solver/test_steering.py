@@ -31,7 +31,7 @@ def tournament(seed, n=13):
 
 def finish(trace):
     if trace.end is None:
-        for event in run(trace.problem, Options.from_json(trace.options), history=trace):
+        for event in run(trace.problem, trace.solver_options, history=trace):
             trace.append(event)
     return trace
 

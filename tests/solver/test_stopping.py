@@ -31,7 +31,7 @@ def assert_honest(trace, optimum):
 
 def finished(trace):
     whole = trace.before(len(trace))
-    for event in run(trace.problem, Options.from_json(trace.options), history=trace):
+    for event in run(trace.problem, trace.solver_options, history=trace):
         whole.append(event)
     return whole
 

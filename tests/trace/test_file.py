@@ -154,8 +154,8 @@ def test_outside_programs_read_the_options_as_a_dict(saved):
 
 
 def test_a_newer_format_is_refused(saved):
-    with_header(saved, version=2)
-    with pytest.raises(InputError, match=r"format 2.*newer lopviz"):
+    with_header(saved, version=3)
+    with pytest.raises(InputError, match=r"format 3.*newer lopviz"):
         load(saved)
 
 

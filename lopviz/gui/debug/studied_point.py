@@ -47,7 +47,7 @@ class StudiedPoint(QObject):
         return () if problem is None else _short_labels(problem)
 
     def load(self, table: Problem, point: AnyPoint) -> None:
-        trace = Trace(table, Options(preset="paper").to_json())
+        trace = Trace(table, Options(preset="paper"))
         if isinstance(point, Point):
             values = PackedValues.of(point.x[pairs(point.n)])
         else:

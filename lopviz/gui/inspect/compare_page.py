@@ -8,16 +8,17 @@ from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from lopviz.analysis.comparison import Comparison, closest, comparable, compare
+from lopviz.analysis.headline import Fact
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import folded
-from lopviz.analysis.series import ask_of
+from lopviz.analysis.posing import ask_of
 from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.matrix import HierarchyMap, choose_node
+from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.inspect.other_table import OtherTable
-from lopviz.gui.inspect.parts import Fact, Facts
+from lopviz.gui.inspect.parts import Facts
 from lopviz.gui.inspect.rank_chart import RankChart
-from lopviz.gui.inspect.shelf import Shelf
-from lopviz.gui.inspect.study import Study
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.widgets.controls import card
@@ -29,30 +30,30 @@ _INVITATION = "Choose another sheet or file to compare this table with. It gets 
 
 
 class ComparePage(QWidget):
-    def __init__(self, study: Study, shelf: Shelf, lower: QAction) -> None:
+    def __init__(self, inspection: Inspection, sheets: OtherSheets, lower: QAction) -> None:
         super().__init__()
-        self._study, self._shelf = study, shelf
+        self._inspection, self._sheets = inspection, sheets
         self._compared: object = None  # what `found` is for
         self.found: Comparison | None = None
         self.nearest: Comparison | None = None
         self.work = LatestTask(self, report_fault)
-        self.other = OtherTable(shelf)
+        self.other = OtherTable(sheets)
         self.which = Tabs("As solved", "Closest pair of optima")
         self.facts, self.progress = Facts(), TaskProgress()
-        self.chart = RankChart(study.model, "Positions")
+        self.chart = RankChart(inspection.model, "Positions")
         self.maps = HierarchyMap(lower), HierarchyMap(lower)
         self._lay_out()
         self.other.chosen.connect(self._compare_anew)
         self.which.changed.connect(self._show)
         for side, heatmap in enumerate(self.maps):
             heatmap.node_clicked.connect(lambda node, side=side: self._pick(side, node))
-        for work in (self.work, shelf.reading, self.other.reading):
+        for work in (self.work, sheets.reading, self.other.reading):
             work.started.connect(self.progress.follow)
         self.work.changed.connect(self._show)
-        shelf.reading.changed.connect(self._follow)
+        sheets.reading.changed.connect(self._follow)
         self.other.reading.changed.connect(self._follow)
-        study.changed.connect(self._follow)
-        study.model.selection_changed.connect(self._mark)
+        inspection.changed.connect(self._follow)
+        inspection.model.selection_changed.connect(self._mark)
 
     def _lay_out(self) -> None:
         top = card()
@@ -80,15 +81,15 @@ class ComparePage(QWidget):
     def _follow(self) -> None:
         if not self.isVisible():
             return
-        self._shelf.want()
+        self._sheets.want()
         self.other.refill()
-        best, posed, table = self._study.best, self._study.posed, self.other.table
-        wanted = (best, table) if best and table and not self._study.session.solving else None
+        best, posed, table = self._inspection.best, self._inspection.posed, self.other.table
+        wanted = (best, table) if best and table and not self._inspection.session.solving else None
         if wanted != self._compared:
             self._compared, self.found, self.nearest = wanted, None, None
             self.work.drop()
             if wanted and best and posed and table:
-                limit = self._study.session.options.time_limit
+                limit = self._inspection.session.options.time_limit
 
                 def work(job: TaskControl) -> Comparison:
                     other = ask_of(table, posed)
@@ -114,18 +115,18 @@ class ComparePage(QWidget):
         shown = self.shown
         self.which.setVisible(self.nearest is not None)
         self._panels[-1].setVisible(shown is not None)
-        names = self._shelf.name, self.other.name or "The other table"
+        names = self._sheets.name, self.other.name or "The other table"
         for heatmap, name, side in zip(self.maps, names, ("left", "right"), strict=True):
             hierarchy = getattr(shown, side, None)
-            if shown is None and side == "left" and self._study.shown:
-                hierarchy = self._study.best
+            if shown is None and side == "left" and self._inspection.shown:
+                hierarchy = self._inspection.best
             heatmap.title = name
             heatmap.show_hierarchy(hierarchy, "")
             heatmap.set_note(f"linearity {hierarchy.linearity}" if shown and hierarchy else "")
             heatmap.note_changed.emit()
         if shown is None or self.found is None:
-            works = self.work, self.other.reading, self._shelf.reading
-            busy = any(work.running for work in works) or self._study.session.solving
+            works = self.work, self.other.reading, self._sheets.reading
+            busy = any(work.running for work in works) or self._inspection.session.solving
             failed = self.other.table and self.work.trouble
             trouble = f"{self.other.name}: {failed}" if failed else self.other.reading.trouble
             self.chart.clear("Working…" if busy else trouble or works[2].trouble or _INVITATION)
@@ -169,7 +170,7 @@ class ComparePage(QWidget):
         return [Fact("As solved", figures(found), remark), near, common]
 
     def _mark(self) -> None:
-        node, shown = self._study.model.selection.node, self.shown
+        node, shown = self._inspection.model.selection.node, self.shown
         to = dict(shown.matching.pairs.tolist()) if shown else {}
         self.maps[0].mark(node=node)
         self.maps[1].mark(node=to.get(node))
@@ -177,7 +178,7 @@ class ComparePage(QWidget):
     def _pick(self, side: int, node: int) -> None:
         pairs = self.shown.matching.pairs[:, ::-1].tolist() if self.shown else []
         if (ours := dict(pairs).get(node) if side else node) is not None:
-            choose_node(self._study.model, ours)
+            choose_node(self._inspection.model, ours)
 
 
 def _with_linearity(comparison: Comparison) -> Comparison:

@@ -8,9 +8,9 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from lopviz.analysis.sectors import flows_of
+from lopviz.analysis.terms import terms
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.listing import Column, Listing, amounts
-from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.terms import terms
 from lopviz.gui.widgets.forms import column, plain_label, row
 from lopviz.problem import Arcs, Ints
 from lopviz.text import count, elide
@@ -23,17 +23,17 @@ def _ends(title: str, labels: tuple[str, ...], nodes: Ints) -> Column:
 
 
 class BackwardFlows(Listing):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__("Largest backward flows")
-        self._study = study
+        self._inspection = inspection
         self.chosen.connect(self._choose_flow)
-        study.changed.connect(self._fill)
-        study.model.selection_changed.connect(self._mark_flow)
+        inspection.changed.connect(self._fill)
+        inspection.model.selection_changed.connect(self._mark_flow)
         self._fill()
 
     def _fill(self) -> None:
-        if (shown := self._study.shown) is None:
-            return self.clear(self._study.notice)
+        if (shown := self._inspection.shown) is None:
+            return self.clear(self._inspection.notice)
         flows, labels = shown.backward, shown.hierarchy.problem.labels
         self.notice = "Nothing goes against the order."
         total, weights = flows.weights.sum(), flows.weights[:_MOST_FLOWS]
@@ -51,12 +51,12 @@ class BackwardFlows(Listing):
         return self._mark_flow()
 
     def _choose_flow(self, k: int) -> None:
-        if (shown := self._study.shown) is not None:
+        if (shown := self._inspection.shown) is not None:
             pair = int(shown.backward.tails[k]), int(shown.backward.heads[k])
-            self._study.model.select(pair=pair, node=None)
+            self._inspection.model.select(pair=pair, node=None)
 
     def _mark_flow(self) -> None:
-        shown, pair = self._study.shown, self._study.model.selection.pair
+        shown, pair = self._inspection.shown, self._inspection.model.selection.pair
         if shown is None or pair is None:
             return self.mark(None)
         tails, heads = shown.backward.tails[:_MOST_FLOWS], shown.backward.heads[:_MOST_FLOWS]
@@ -67,9 +67,9 @@ class BackwardFlows(Listing):
 class Trade(QWidget):
     """The suppliers and the customers of the chosen sector."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__()
-        self._study = study
+        self._inspection = inspection
         self._flows: tuple[Arcs, ...] = ()
         self._filled_for: object = None
         self.label = plain_label(wrap=True)
@@ -78,18 +78,18 @@ class Trade(QWidget):
         self.label.setIndent(4)
         for side, listing in enumerate(self.lists):
             listing.chosen.connect(lambda k, side=side: self._choose(side, k))
-        study.changed.connect(self._fill)
-        study.model.selection_changed.connect(self._fill)
+        inspection.changed.connect(self._fill)
+        inspection.model.selection_changed.connect(self._fill)
         self._fill()
 
     def _fill(self) -> None:
-        shown, node = self._study.shown, self._study.model.selection.node
+        shown, node = self._inspection.shown, self._inspection.model.selection.node
         if self._filled_for == (shown, node):
             return
         self._filled_for = shown, node
         self.label.setVisible(chosen := shown is not None and node is not None)
         self.lists[1].setVisible(chosen)
-        said = terms(self._study.model.problem)
+        said = terms(self._inspection.model.problem)
         if shown is None or node is None:
             self.lists[0].clear(f"Choose one {said.node} in the table or the matrix.")
             return
@@ -109,7 +109,7 @@ class Trade(QWidget):
     def _choose(self, side: int, k: int) -> None:
         flows = self._flows[side]
         self.lists[1 - side].mark(None)
-        self._study.model.select(pair=(int(flows.tails[k]), int(flows.heads[k])))
+        self._inspection.model.select(pair=(int(flows.tails[k]), int(flows.heads[k])))
 
 
 class BlockList(QWidget):
@@ -117,9 +117,9 @@ class BlockList(QWidget):
 
     threshold_wanted = Signal()
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__()
-        self._study = study
+        self._inspection = inspection
         self.label = plain_label(wrap=True)
         self.label.setIndent(4)
         self.gather = QPushButton("Draw them together")
@@ -132,8 +132,8 @@ class BlockList(QWidget):
         self.listing.chosen.connect(self._choose)
         self._gathered = False
         self._own: Ints | None = None  # the ordering that it put on the page
-        study.reset.connect(self._forget)
-        study.changed.connect(self._fill)
+        inspection.reset.connect(self._forget)
+        inspection.changed.connect(self._fill)
         self._fill()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -141,34 +141,34 @@ class BlockList(QWidget):
         self._fill()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        shown = self._study.shown
+        shown = self._inspection.shown
         if shown is not None and shown.hierarchy.order is self._own:
-            self._study.restore()
+            self._inspection.restore()
 
     def _forget(self) -> None:
         self._gathered = False
 
     def _gather(self) -> None:
-        if self._study.shown is not None:
-            self._own = self._study.shown.blocks.order
-            self._study.rearrange(self._own)
+        if self._inspection.shown is not None:
+            self._own = self._inspection.shown.blocks.order
+            self._inspection.rearrange(self._own)
 
     def _choose(self, block: int) -> None:
-        if (shown := self._study.shown) is not None:
+        if (shown := self._inspection.shown) is not None:
             first = shown.blocks.order[shown.blocks.starts[block]]
-            self._study.model.select(node=int(first), pair=None)
+            self._inspection.model.select(node=int(first), pair=None)
 
     def _fill(self) -> None:
-        if (shown := self._study.shown) is None:
+        if (shown := self._inspection.shown) is None:
             self.label.clear()
             self.gather.hide()
-            return self.listing.clear(self._study.notice)
+            return self.listing.clear(self._inspection.notice)
         blocks, problem = shown.blocks, shown.hierarchy.problem
         sizes, starts, what = blocks.sizes, blocks.starts, terms(problem).node
         apart = not np.array_equal(blocks.order, shown.hierarchy.order)
-        if self.isVisible() and not self._gathered and not self._study.session.solving:
+        if self.isVisible() and not self._gathered and not self._inspection.session.solving:
             self._gathered = True
-            if self._study.alternative is not None:  # never over the user's own arrangement
+            if self._inspection.alternative is not None:  # never over the user's own arrangement
                 self._gather()
         self.gather.setVisible(apart)
         if len(sizes) == 1:

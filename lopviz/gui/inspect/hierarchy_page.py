@@ -6,13 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
+from lopviz.analysis.terms import ECONOMY, terms
 from lopviz.gui.canvas.panel import Heading, Panel
 from lopviz.gui.inspect.flows import BackwardFlows, BlockList, Trade
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.matrix import RangedMatrix
 from lopviz.gui.inspect.sector_table import SectorTable
 from lopviz.gui.inspect.stepper import Stepper
-from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.terms import ECONOMY, terms
 from lopviz.gui.inspect.what_if import WhatIf
 from lopviz.gui.widgets.controls import card
 from lopviz.gui.widgets.forms import Tabs, column, inset, row
@@ -22,13 +22,13 @@ BACKWARD, TRADE, WHAT_IF, BLOCKS = range(4)
 
 
 class HierarchyPage(QSplitter):
-    def __init__(self, study: Study, lower: QAction) -> None:
+    def __init__(self, inspection: Inspection, lower: QAction) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=6)
-        self._study = study
-        self.matrix, self.stepper = RangedMatrix(study, lower), Stepper(study, lower)
-        self.table = SectorTable(study)
-        self.backward, self.trade = BackwardFlows(study), Trade(study)
-        self.what_if, self.blocks = WhatIf(study), BlockList(study)
+        self._inspection = inspection
+        self.matrix, self.stepper = RangedMatrix(inspection, lower), Stepper(inspection, lower)
+        self.table = SectorTable(inspection)
+        self.backward, self.trade = BackwardFlows(inspection), Trade(inspection)
+        self.what_if, self.blocks = WhatIf(inspection), BlockList(inspection)
         self.tabs = Tabs(ECONOMY.backward, ECONOMY.partners, "What if", "Blocks")
         self._stack = QStackedWidget()
         for page in (self.backward, self.trade, self.what_if, self.blocks):
@@ -50,8 +50,8 @@ class HierarchyPage(QSplitter):
         self._drawn: bool | None = None
         self._share_width()
         self._name_tabs()
-        study.reset.connect(self._share_width)
-        study.reset.connect(self._name_tabs)
+        inspection.reset.connect(self._share_width)
+        inspection.reset.connect(self._name_tabs)
         self.tabs.changed.connect(self._turn_to)
         self.matrix.node_dropped.connect(self._move)
         self.table.moved.connect(self._move)
@@ -59,13 +59,13 @@ class HierarchyPage(QSplitter):
 
     def _share_width(self) -> None:
         """The lists get the room of a matrix that is too large to draw."""
-        problem = self._study.model.problem
+        problem = self._inspection.model.problem
         if (drawn := problem is None or problem.n <= MAX_SECTORS) != self._drawn:
             self._drawn = drawn
             self.setSizes([5600, 4400] if drawn else [2500, 7500])
 
     def _name_tabs(self) -> None:
-        said = terms(self._study.model.problem)
+        said = terms(self._inspection.model.problem)
         self.tabs.buttons[BACKWARD].setText(said.backward)
         self.tabs.buttons[TRADE].setText(said.partners)
 
@@ -76,6 +76,6 @@ class HierarchyPage(QSplitter):
         self.matrix.update()
 
     def _move(self, node: int, place: int) -> None:
-        self._study.model.select(node=node, pair=None)
-        self._study.move(node, place)
+        self._inspection.model.select(node=node, pair=None)
+        self._inspection.move(node, place)
         self.tabs.choose(WHAT_IF)

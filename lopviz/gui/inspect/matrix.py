@@ -7,9 +7,9 @@ from PySide6.QtGui import QAction, QPainter
 
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.sectors import flows_of
+from lopviz.analysis.terms import terms
 from lopviz.gui.canvas.heatmap.view import Heatmap
-from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.terms import terms
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.state.model import Model
 from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_text
 from lopviz.gui.widgets.theme import SMALL, pen
@@ -53,24 +53,28 @@ def choose_node(model: Model, node: int) -> None:
 class RangedMatrix(HierarchyMap):
     title = "Triangulated matrix"
 
-    def __init__(self, study: Study, lower: QAction) -> None:
+    def __init__(self, inspection: Inspection, lower: QAction) -> None:
         super().__init__(lower)
-        self._study = study
+        self._inspection = inspection
         self.draggable = True
         self.with_blocks = False
-        study.changed.connect(self.invalidate)
-        study.model.selection_changed.connect(self.invalidate)
-        self.node_clicked.connect(lambda node: choose_node(study.model, node))
-        self.cell_clicked.connect(lambda *pair: study.model.select(pair=pair, node=None))
+        inspection.changed.connect(self.invalidate)
+        inspection.model.selection_changed.connect(self.invalidate)
+        self.node_clicked.connect(lambda node: choose_node(inspection.model, node))
+        self.cell_clicked.connect(lambda *pair: inspection.model.select(pair=pair, node=None))
         self.invalidate()
 
     def follow(self) -> None:
-        study, chosen = self._study, self._study.model.selection
-        self.show_hierarchy(study.shown.hierarchy if study.shown else None, study.notice)
-        self.right_margin = 136 if study.optima is not None and not study.optima.unique else 0
+        inspection, chosen = self._inspection, self._inspection.model.selection
+        self.show_hierarchy(
+            inspection.shown.hierarchy if inspection.shown else None, inspection.notice
+        )
+        self.right_margin = (
+            136 if inspection.optima is not None and not inspection.optima.unique else 0
+        )
         cells = [chosen.pair] if chosen.pair else []
-        if study.shown is not None and chosen.node is not None:
-            for flows in flows_of(study.shown.hierarchy.problem, chosen.node):
+        if inspection.shown is not None and chosen.node is not None:
+            for flows in flows_of(inspection.shown.hierarchy.problem, chosen.node):
                 cells += zip(
                     *(ends[:_PARTNERS].tolist() for ends in (flows.tails, flows.heads)), strict=True
                 )
@@ -78,7 +82,7 @@ class RangedMatrix(HierarchyMap):
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         super().paint(painter, rect)
-        shown, grid = self._study.shown, self.grid
+        shown, grid = self._inspection.shown, self.grid
         if shown is None or self.matrix is None or not self.with_blocks:
             return
         blocks, n = shown.blocks, len(self.order)
@@ -91,7 +95,7 @@ class RangedMatrix(HierarchyMap):
                 painter.drawRect(grid.cell(first, first) | grid.cell(*[first + size - 1] * 2))
 
     def paint_margin(self, painter: QPainter, rect: QRectF) -> None:
-        optima, shown, theme = self._study.optima, self._study.shown, self.theme
+        optima, shown, theme = self._inspection.optima, self._inspection.shown, self.theme
         if optima is None or shown is None:
             return
         n, position = len(self.order), shown.hierarchy.position
@@ -113,7 +117,7 @@ class RangedMatrix(HierarchyMap):
                 continue
             height = min(max(bottom - top - 1.5, 0.6), 14)
             y, first, last = (top + bottom) / 2, optima.first[node], optima.last[node]
-            if node == self._study.model.selection.node:
+            if node == self._inspection.model.selection.node:
                 painter.fillRect(QRectF(rect.left(), top, rect.width(), bottom - top), theme.faint)
             left, width = axis.left() + first * unit, (last - first + 1) * unit
             painter.fillRect(QRectF(left - 0.5, y - height / 2, width + 1, height), bar)
@@ -123,7 +127,7 @@ class RangedMatrix(HierarchyMap):
         painter.restore()
 
     def tooltip(self, at: QPointF) -> str:
-        optima, frame = self._study.optima, self.grid.frame
+        optima, frame = self._inspection.optima, self.grid.frame
         inside = at.x() > frame.right() and frame.top() <= at.y() < frame.bottom()
         if optima is None or self.matrix is None or not (self.right_margin and inside):
             return super().tooltip(at)

@@ -11,12 +11,13 @@ from lopviz.formats.content import load
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.reader import naming
 from lopviz.gui.importing.dialog import ImportDialog
-from lopviz.gui.inspect.shelf import Shelf
+from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.widgets.forms import named, plain_label, row
 from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.problem import InputError, Problem
+from lopviz.question import table_of
 from lopviz.source import ReadOptions
 from lopviz.text import elide
 from lopviz.trace import file as saved
@@ -25,9 +26,9 @@ from lopviz.trace import file as saved
 class OtherTable(QWidget):
     chosen = Signal()
 
-    def __init__(self, shelf: Shelf) -> None:
+    def __init__(self, sheets: OtherSheets) -> None:
         super().__init__()
-        self._shelf = shelf
+        self._sheets = sheets
         self._files: dict[str, Problem] = {}
         self.name = ""
         self.table: Problem | None = None
@@ -42,10 +43,10 @@ class OtherTable(QWidget):
         self.setLayout(row(plain_label(" Compare with"), self.box, file, stretch=1))
         file.clicked.connect(self.ask_for_file)
         self.box.activated.connect(lambda index: self._take(list(self._tables())[index]))
-        shelf.reading.changed.connect(self.refill)
+        sheets.reading.changed.connect(self.refill)
 
     def _tables(self) -> dict[str, Problem]:
-        book = self._shelf.workbook
+        book = self._sheets.workbook
         if book is None or len(book.tables) < 2:
             return self._files
         return {name: t for name, t in book.tables.items() if name != book.current} | self._files
@@ -63,7 +64,7 @@ class OtherTable(QWidget):
     @property
     def is_earlier(self) -> bool:
         """Whether it is a sheet ahead of the one on screen."""
-        book = self._shelf.workbook
+        book = self._sheets.workbook
         if book is None or not book.current:
             return False
         sheets = list(book.tables)
@@ -71,7 +72,7 @@ class OtherTable(QWidget):
 
     @property
     def caveat(self) -> str:
-        book = self._shelf.workbook
+        book = self._sheets.workbook
         return "" if book is None or self.name in self._files else book.caveat
 
     def ask_for_file(self) -> None:
@@ -83,7 +84,7 @@ class OtherTable(QWidget):
 
         def work(job: TaskControl) -> Problem | Preview:
             if saved.is_saved_run(path):
-                return saved.load(path, job.poll).problem
+                return table_of(saved.load(path, job.poll).problem)
             with naming(path):
                 preview = look_at(load(path), ReadOptions())
                 if preview.reading is None and not preview.leaves_a_choice:

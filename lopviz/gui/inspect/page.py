@@ -5,13 +5,13 @@ from __future__ import annotations
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
+from lopviz.analysis.headline import Fact, optimum_fact, question_fact
 from lopviz.gui.inspect.compare_page import ComparePage
-from lopviz.gui.inspect.headline import headline
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF, HierarchyPage
+from lopviz.gui.inspect.inspection import Inspection
+from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.inspect.parts import Facts
 from lopviz.gui.inspect.question_dialog import QuestionDialog
-from lopviz.gui.inspect.shelf import Shelf
-from lopviz.gui.inspect.study import Study
 from lopviz.gui.inspect.years_page import YearsPage
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.widgets.controls import card
@@ -19,12 +19,15 @@ from lopviz.gui.widgets.forms import Tabs, column, inset, row
 
 
 class InspectPage(QWidget):
-    def __init__(self, study: Study, lower: QAction, messages: MessageBar) -> None:
+    def __init__(self, inspection: Inspection, lower: QAction, messages: MessageBar) -> None:
         super().__init__()
-        self.study, self._messages = study, messages
-        shelf = Shelf(study)
-        self._hierarchy = HierarchyPage(study, lower)
-        self._compare, self._years = ComparePage(study, shelf, lower), YearsPage(study, shelf)
+        self.inspection, self._messages = inspection, messages
+        sheets = OtherSheets(inspection)
+        self._hierarchy = HierarchyPage(inspection, lower)
+        self._compare, self._years = (
+            ComparePage(inspection, sheets, lower),
+            YearsPage(inspection, sheets),
+        )
         self.tabs, self.facts = Tabs("Hierarchy", "Compare", "Years"), Facts()
         self.question = QPushButton("Choose the question…")
         stack = QStackedWidget()
@@ -37,25 +40,32 @@ class InspectPage(QWidget):
         self.tabs.changed.connect(stack.setCurrentIndex)
         self.question.clicked.connect(self.choose_question)
         self._hierarchy.blocks.threshold_wanted.connect(self._choose_threshold)
-        study.posing.changed.connect(self._say_trouble)
-        study.changed.connect(self._follow)
+        inspection.posing.changed.connect(self._say_trouble)
+        inspection.changed.connect(self._follow)
         self._follow()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.study.watch(True)
+        self.inspection.watch(True)
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.study.watch(False)
+        self.inspection.watch(False)
 
     def _follow(self) -> None:
-        self.facts.show_facts(*headline(self.study))
-        self.question.setEnabled(self.study.posed is not None)
+        known, facts = self.inspection, [Fact("", "")] * 3
+        if known.posed is not None:
+            facts[0] = question_fact(known.posed)
+        if known.linearity is not None and known.best is not None:
+            facts[1] = Fact("Degree of linearity", str(known.linearity), known.linearity.remark)
+            solving = known.session.solving
+            facts[2] = optimum_fact(known.best, known.optima, known.free_value, solving)
+        self.facts.show_facts(*facts)
+        self.question.setEnabled(self.inspection.posed is not None)
 
     def _say_trouble(self) -> None:
         """The dialog says it for itself."""
         asking = any(dialog.isVisible() for dialog in self.findChildren(QuestionDialog))
-        if self.study.posing.trouble and not asking:
-            self._messages.error(self.study.posing.trouble)
+        if self.inspection.posing.trouble and not asking:
+            self._messages.error(self.inspection.posing.trouble)
 
     def hierarchy(self) -> HierarchyPage:
         """Each of these three brings its page to the front."""
@@ -74,7 +84,7 @@ class InspectPage(QWidget):
         self.compare().other.ask_for_file()
 
     def choose_question(self) -> QuestionDialog:
-        dialog = QuestionDialog(self.study, self)
+        dialog = QuestionDialog(self.inspection, self)
         dialog.open()
         return dialog
 
@@ -83,9 +93,9 @@ class InspectPage(QWidget):
 
     def step(self, by: int) -> None:
         self.hierarchy()
-        self.study.step(by)
+        self.inspection.step(by)
 
     def nudge(self, by: int) -> None:
         self.hierarchy().tabs.choose(WHAT_IF)
-        if (node := self.study.model.selection.node) is not None:
-            self.study.nudge(node, by)
+        if (node := self.inspection.model.selection.node) is not None:
+            self.inspection.nudge(node, by)

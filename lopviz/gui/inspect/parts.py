@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import (
     QCompleter,
 )
 
+from lopviz.analysis.headline import Fact
 from lopviz.gui.canvas.view import Band
 from lopviz.gui.widgets.text import draw_text, wrapped
 from lopviz.gui.widgets.theme import BODY, SMALL
@@ -59,12 +59,6 @@ def sector_names(problem: Problem) -> list[str]:
     codes = problem.codes or [""] * problem.n
     pairs = zip(problem.labels, codes, strict=True)
     return [elide(label, 90) + f" ({code})" * (code not in ("", label)) for label, code in pairs]
-
-
-class Fact(NamedTuple):
-    name: str
-    value: str
-    remark: str = ""
 
 
 class Facts(Band):

@@ -20,17 +20,18 @@ from PySide6.QtWidgets import (
 )
 
 from lopviz.analysis.matching import folded
-from lopviz.analysis.question import Question, is_coefficients
+from lopviz.analysis.terms import terms
 from lopviz.analysis.total_output import parse_output, with_output
+from lopviz.analysis.wording import is_coefficients
 from lopviz.formats.figures import parse_numbers
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.parts import SectorBox, sector_names
-from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.terms import terms
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import report_fault
 from lopviz.gui.widgets.forms import column, inset, named, plain_label, row
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import MAX_SECTORS, InputError, Problem
+from lopviz.question import Question
 from lopviz.text import count, elide, number
 
 Checked, Unchecked = Qt.CheckState.Checked, Qt.CheckState.Unchecked
@@ -40,13 +41,13 @@ _TOO_MANY = f"Nodes can be left out here, or required in an order, among up to {
 class QuestionDialog(QDialog):
     """It closes when the new run begins, and stays, with the reason, if there can be none."""
 
-    def __init__(self, study: Study, parent: QWidget) -> None:
+    def __init__(self, inspection: Inspection, parent: QWidget) -> None:
         super().__init__(parent)
-        assert study.posed is not None
+        assert inspection.posed is not None
         self.setWindowTitle("Choose the question")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._study, self._table = study, study.posed.table
-        self._before: list[tuple[int, int]] = []
+        self._inspection, self._table = inspection, inspection.posed.table
+        self._before: list[tuple[str, str]] = []
         self._reading = LatestTask(self, report_fault)
         self.flows = QRadioButton("Flows, or whatever the file holds, as read")
         self.coefficients = QRadioButton(
@@ -72,7 +73,7 @@ class QuestionDialog(QDialog):
         self._lay_out()
         self._connect()
         self._take_table(self._table)
-        self._show(study.posed.question)
+        self._show(inspection.posed.question)
 
     @staticmethod
     def _button(text: str) -> QPushButton:
@@ -119,8 +120,8 @@ class QuestionDialog(QDialog):
         self.left_out.itemChanged.connect(self._count)
         self.search.textChanged.connect(self._filter)
         self._reading.changed.connect(self._say_trouble)
-        self._study.posing.changed.connect(self._say_refusal)
-        self._study.reset.connect(self.accept)
+        self._inspection.posing.changed.connect(self._say_refusal)
+        self._inspection.reset.connect(self.accept)
 
     def _show(self, question: Question) -> None:
         (self.coefficients if question.coefficients else self.flows).setChecked(True)
@@ -128,9 +129,10 @@ class QuestionDialog(QDialog):
         self.left_out.blockSignals(True)
         for node in range(self.left_out.count()):
             self.left_out.item(node).setCheckState(
-                Checked if node in question.left_out else Unchecked
+                Checked if self._table.labels[node] in question.leave_out else Unchecked
             )
         self.left_out.blockSignals(False)
+        self._unlisted = question.leave_out
         self._require(list(question.before))
         self._count()
         self._echo()
@@ -174,7 +176,7 @@ class QuestionDialog(QDialog):
         self._refuse(self._reading.trouble)
 
     def _say_refusal(self) -> None:
-        self._refuse(self._study.posing.trouble)
+        self._refuse(self._inspection.posing.trouble)
 
     def _refuse(self, sentence: str) -> None:
         self.error.setText(sentence)
@@ -194,9 +196,11 @@ class QuestionDialog(QDialog):
         self.threshold_note.setText(f" {what} smaller than {size} count as zero.")
         self._refuse("")
 
-    def _left_out(self) -> frozenset[int]:
-        nodes = range(self.left_out.count())
-        return frozenset(v for v in nodes if self.left_out.item(v).checkState() == Checked)
+    def _left_out(self) -> tuple[str, ...]:
+        listing, labels = self.left_out, self._table.labels
+        if not listing.count():  # there are too many to list, so the question keeps its own
+            return self._unlisted
+        return tuple(v for k, v in enumerate(labels) if listing.item(k).checkState() == Checked)
 
     def _count(self) -> None:
         self.left_out_note.setText(
@@ -208,13 +212,11 @@ class QuestionDialog(QDialog):
             item = self.left_out.item(node)
             item.setHidden(folded(text) not in folded(item.text()))
 
-    def _require(self, before: list[tuple[int, int]]) -> None:
-        self._before, labels = list(dict.fromkeys(before)), self._table.labels
+    def _require(self, before: list[tuple[str, str]]) -> None:
+        self._before = list(dict.fromkeys(before))
         self.required.clear()
         for first, second in self._before:
-            self.required.addItem(
-                f"{elide(labels[first], 36)}  before  {elide(labels[second], 36)}"
-            )
+            self.required.addItem(f"{elide(first, 36)}  before  {elide(second, 36)}")
         self.required.setCurrentRow(len(self._before) - 1)
         for widget in (self.required, self.remove):
             widget.setVisible(bool(self._before))
@@ -223,7 +225,7 @@ class QuestionDialog(QDialog):
         first, second = self.first.node, self.second.node
         if first is None or second is None or first == second:
             return self._refuse("Choose two different sectors from the lists.")
-        self._require([*self._before, (first, second)])
+        self._require([*self._before, (self._table.labels[first], self._table.labels[second])])
         for box in (self.first, self.second):
             box.setCurrentIndex(-1)
         return self._refuse("")
@@ -237,9 +239,13 @@ class QuestionDialog(QDialog):
             if self.error.text():
                 return
         try:
-            weights = self.coefficients.isChecked(), self._threshold()
-            question = Question(*weights, self._left_out(), tuple(self._before))
+            question = Question(
+                coefficients=self.coefficients.isChecked(),
+                threshold=self._threshold(),
+                leave_out=self._left_out(),
+                before=tuple(self._before),
+            )
         except InputError as error:
             self._refuse(str(error))
         else:
-            self._study.ask(self._table, question)
+            self._inspection.ask(self._table, question)

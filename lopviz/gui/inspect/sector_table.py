@@ -7,11 +7,12 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit
 
+from lopviz.analysis.breakdown import Breakdown
 from lopviz.analysis.matching import folded
 from lopviz.analysis.sectors import flows_of
+from lopviz.analysis.terms import terms
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.listing import Column, Listing, amounts
-from lopviz.gui.inspect.study import Shown, Study
-from lopviz.gui.inspect.terms import terms
 from lopviz.gui.widgets.forms import column, inset, plain_label, row
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import Floats
@@ -60,10 +61,10 @@ class _Draggable(Listing):
 class SectorTable(QFrame):
     moved = Signal(int, int)  # a sector, to this place
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__()
         self.setObjectName("card")
-        self._study = study
+        self._inspection = inspection
         self._trade: Floats = np.zeros((2, 0))  # to the chosen sector, and from it
         self._names: list[str] = []
         self.search = QLineEdit(placeholderText="Find by name or code", clearButtonEnabled=True)
@@ -77,11 +78,11 @@ class SectorTable(QFrame):
         )
         self.search.textChanged.connect(self._fill)
         self.search.returnPressed.connect(self._choose_first)
-        self.listing.chosen.connect(lambda node: study.model.select(node=node, pair=None))
+        self.listing.chosen.connect(lambda node: inspection.model.select(node=node, pair=None))
         self.listing.dropped.connect(self._drop)
-        study.reset.connect(self._forget)
-        study.changed.connect(self._fill)
-        study.model.selection_changed.connect(self._light)
+        inspection.reset.connect(self._forget)
+        inspection.changed.connect(self._fill)
+        inspection.model.selection_changed.connect(self._light)
         self._fill()
 
     def find_sector(self) -> None:
@@ -94,16 +95,16 @@ class SectorTable(QFrame):
 
     def _choose_first(self) -> None:
         if len(self.listing.rows.keys):
-            self._study.model.select(node=int(self.listing.rows.keys[0]), pair=None)
+            self._inspection.model.select(node=int(self.listing.rows.keys[0]), pair=None)
 
     def _drop(self, node: int, onto: int) -> None:
-        if self._study.shown is not None:
-            self.moved.emit(node, int(self._study.shown.hierarchy.position[onto]))
+        if self._inspection.shown is not None:
+            self.moved.emit(node, int(self._inspection.shown.hierarchy.position[onto]))
 
     def _fill(self) -> None:
-        if (shown := self._study.shown) is None:
+        if (shown := self._inspection.shown) is None:
             self.key.clear()
-            return self.listing.clear(self._study.notice)
+            return self.listing.clear(self._inspection.notice)
         problem, order = shown.hierarchy.problem, shown.hierarchy.order
         if words := folded(self.search.text()).split():
             named = zip(problem.codes or problem.labels, problem.labels, strict=True)
@@ -114,9 +115,9 @@ class SectorTable(QFrame):
         self.listing.fill(self._columns(shown), order)
         return self._light()
 
-    def _columns(self, shown: Shown) -> list[Column]:
+    def _columns(self, shown: Breakdown) -> list[Column]:
         problem, position = shown.hierarchy.problem, shown.hierarchy.position
-        codes, optima, against = problem.codes, self._study.optima, shown.sectors.against
+        codes, optima, against = problem.codes, self._inspection.optima, shown.sectors.against
         said = terms(problem)
 
         def share(node: int) -> str:
@@ -160,7 +161,7 @@ class SectorTable(QFrame):
         return columns
 
     def _light(self) -> None:
-        shown, node = self._study.shown, self._study.model.selection.node
+        shown, node = self._inspection.shown, self._inspection.model.selection.node
         if shown is None:
             return
         problem = shown.hierarchy.problem

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from lopviz.gui.inspect.study import MOST_ALTERNATIVES, Study
+from lopviz.gui.inspect.inspection import MOST_ALTERNATIVES, Inspection
 from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.forms import plain_label, row
 from lopviz.gui.widgets.progress import TaskProgress
@@ -13,21 +13,21 @@ from lopviz.problem import MAX_SECTORS
 
 
 class Stepper(QWidget):
-    def __init__(self, study: Study, lower: QAction) -> None:
+    def __init__(self, inspection: Inspection, lower: QAction) -> None:
         super().__init__()
-        self._study = study
+        self._inspection = inspection
         self.previous = tool_button("◀", name="Previous optimal ordering")
         self.next = tool_button("▶", name="Next optimal ordering")
         self.label = plain_label(wrap=True)
         self.back = QPushButton("Back to the solved order")
         self.search = QPushButton("Find all optima")
         self.progress = TaskProgress()
-        self.previous.clicked.connect(lambda: study.step(-1))
-        self.next.clicked.connect(lambda: study.step(1))
-        self.back.clicked.connect(study.restore)
-        self.search.clicked.connect(study.search)
-        study.searching.started.connect(self.progress.follow)
-        study.changed.connect(self._follow)
+        self.previous.clicked.connect(lambda: inspection.step(-1))
+        self.next.clicked.connect(lambda: inspection.step(1))
+        self.back.clicked.connect(inspection.restore)
+        self.search.clicked.connect(inspection.search)
+        inspection.searching.started.connect(self.progress.follow)
+        inspection.changed.connect(self._follow)
         parts = self.previous, self.next, self.label, self.progress, self.back, self.search
         self._lower = tool_button("Lower triangle", lower)
         self.setLayout(box := row(*parts, self._lower, stretch=2))
@@ -36,27 +36,29 @@ class Stepper(QWidget):
         self._follow()
 
     def _follow(self) -> None:
-        study, best = self._study, self._study.best
-        many, by_hand = len(study.alternatives) > 1, study.alternative is None
+        inspection, best = self._inspection, self._inspection.best
+        many, by_hand = len(inspection.alternatives) > 1, inspection.alternative is None
         for button in (self.previous, self.next):
             button.setVisible(many and not by_hand)
         self.back.setVisible(by_hand)
         self._lower.setVisible(best is not None and best.problem.n <= MAX_SECTORS)
-        possible = best is not None and not best.why_no_optima and study.optima is None
-        self.search.setVisible(possible and not study.searching.running)
-        if by_hand and study.shown is not None:
-            hierarchy = study.shown.hierarchy
+        possible = best is not None and not best.why_no_optima and inspection.optima is None
+        self.search.setVisible(possible and not inspection.searching.running)
+        if by_hand and inspection.shown is not None:
+            hierarchy = inspection.shown.hierarchy
             free = hierarchy.obeys and not hierarchy.loss
             text = "Rearranged, at no loss." if free else f"R{hierarchy.status[1:]}."
-            if (linearity := study.shown.linearity).low is not None:
+            if (linearity := inspection.shown.linearity).low is not None:
                 text = f"{text[:-1]}; linearity {linearity}."
         elif many:
-            index = (study.alternative or 0) + 1
-            listed = len(study.alternatives)
-            whole = study.optima and study.optima.one_family and listed < MOST_ALTERNATIVES
+            index = (inspection.alternative or 0) + 1
+            listed = len(inspection.alternatives)
+            whole = (
+                inspection.optima and inspection.optima.one_family and listed < MOST_ALTERNATIVES
+            )
             text = f"Optimal ordering {index} of {'' if whole else 'at least '}{listed}"
-        elif study.optima is not None:
+        elif inspection.optima is not None:
             text = "This is the only optimal ordering."
         else:
-            text = study.searching.trouble
+            text = inspection.searching.trouble
         self.label.setText(text)

@@ -14,8 +14,8 @@ from lopviz.analysis.sectors import losses
 from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.axes import draw_axis, ticks
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.parts import SectorBox
-from lopviz.gui.inspect.study import Study
 from lopviz.gui.widgets.forms import column, plain_label, row
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, pen
@@ -26,20 +26,20 @@ from lopviz.text import number
 class LossPlot(View):
     title = "Loss at each position"
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__()
-        self._study = study
+        self._inspection = inspection
         self.loss: Floats | None = None
         self._frame = QRectF()
         self._about, self._here = ("", ""), 0
         gestures = Gestures(self)
         gestures.clicked.connect(self._move)
         gestures.dragged.connect(self._move)
-        study.changed.connect(self.invalidate)
-        study.model.selection_changed.connect(self.invalidate)
+        inspection.changed.connect(self.invalidate)
+        inspection.model.selection_changed.connect(self.invalidate)
 
     def follow(self) -> None:
-        shown, node = self._study.shown, self._study.model.selection.node
+        shown, node = self._inspection.shown, self._inspection.model.selection.node
         self.loss = None
         if shown is not None and node is not None:
             hierarchy = shown.hierarchy
@@ -98,15 +98,15 @@ class LossPlot(View):
         return f"At position {place + 1:,} the loss is {loss}.\nClick to move it there."
 
     def _move(self, at: QPointF, *_: object) -> None:
-        if self.loss is not None and (node := self._study.model.selection.node) is not None:
-            self._study.move(node, self._place(at))
+        if self.loss is not None and (node := self._inspection.model.selection.node) is not None:
+            self._inspection.move(node, self._place(at))
 
 
 class WhatIf(QWidget):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, inspection: Inspection) -> None:
         super().__init__()
-        self._study = study
-        self.view = LossPlot(study)
+        self._inspection = inspection
+        self.view = LossPlot(inspection)
         self.side = QComboBox()
         self.side.addItems(["before", "after"])
         self.side.setAccessibleName("Before or after")
@@ -119,13 +119,13 @@ class WhatIf(QWidget):
         self.setLayout(column(self.view, self._line, stretch=0))
         self.solve.clicked.connect(self._require)
         self.other.currentTextChanged.connect(self._enable)
-        study.reset.connect(self._enable)
-        study.model.selection_changed.connect(self._enable)
+        inspection.reset.connect(self._enable)
+        inspection.model.selection_changed.connect(self._enable)
         self._enable()
 
     def _enable(self) -> None:
-        node = self._study.model.selection.node
-        problem = self._study.model.problem
+        node = self._inspection.model.selection.node
+        problem = self._inspection.model.problem
         self._line.setVisible(
             possible := node is not None and problem is not None and problem.n <= MAX_SECTORS
         )
@@ -134,8 +134,12 @@ class WhatIf(QWidget):
         self.solve.setEnabled(self.other.node not in (None, node))
 
     def _require(self) -> None:
-        posed, node, other = self._study.posed, self._study.model.selection.node, self.other.node
+        posed, node, other = (
+            self._inspection.posed,
+            self._inspection.model.selection.node,
+            self.other.node,
+        )
         if posed is not None and node is not None and other is not None:
-            first, second = posed.kept[[other, node] if self.side.currentIndex() else [node, other]]
-            before = tuple(dict.fromkeys([*posed.question.before, (int(first), int(second))]))
-            self._study.ask(posed.table, replace(posed.question, before=before))
+            first, second = (other, node) if self.side.currentIndex() else (node, other)
+            required = replace(posed, before=(*posed.before, (first, second)))
+            self._inspection.ask(posed.table, required.question)

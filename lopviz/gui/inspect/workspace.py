@@ -17,8 +17,8 @@ from lopviz.gui.state.settings import Settings
 from lopviz.gui.widgets.file_dialogs import ask_where
 
 if TYPE_CHECKING:
+    from lopviz.gui.inspect.inspection import Inspection
     from lopviz.gui.inspect.page import InspectPage
-    from lopviz.gui.inspect.study import Study
 
 _LOWER = "lower_triangle"
 
@@ -45,7 +45,7 @@ class InspectWorkspace(QObject):
             ("optima", "&Previous optimal ordering", "Alt+Left", lambda page: page.step(-1)),
             ("move", "Move the sector &earlier", "Alt+Up", lambda page: page.nudge(-1)),
             ("move", "Move the sector &later", "Alt+Down", lambda page: page.nudge(1)),
-            ("move", "&Back to the solved order", None, lambda page: page.study.restore()),
+            ("move", "&Back to the solved order", None, lambda page: page.inspection.restore()),
             (
                 "compare",
                 "&Compare with a file…",
@@ -68,15 +68,15 @@ class InspectWorkspace(QObject):
         self._enable()
 
     @cached_property
-    def study(self) -> Study:
-        from lopviz.gui.inspect.study import Study
+    def inspection(self) -> Inspection:
+        from lopviz.gui.inspect.inspection import Inspection
 
-        return Study(self._session, self._playback)
+        return Inspection(self._session, self._playback)
 
     def _build(self) -> InspectPage:
         from lopviz.gui.inspect.page import InspectPage
 
-        return InspectPage(self.study, self.lower, self._messages)
+        return InspectPage(self.inspection, self.lower, self._messages)
 
     def _on_page(self, slot: Callable[[InspectPage], object]) -> Callable[[], object]:
         return lambda: slot(self.open())
@@ -97,8 +97,8 @@ class InspectWorkspace(QObject):
     def _export(self, what: str) -> None:
         from lopviz.analysis.export import KINDS, Export
 
-        hierarchy = self.study.to_export()
-        export = Export(hierarchy, self.study.optima, self.lower.isChecked())
+        hierarchy = self.inspection.to_export()
+        export = Export(hierarchy, self.inspection.optima, self.lower.isChecked())
         write = export.write_sectors if what == "sectors" else export.write_table
         if path := ask_where(
             self._messages, "Export", f"{hierarchy.problem.name[:40]} {what}", KINDS

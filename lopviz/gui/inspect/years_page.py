@@ -8,15 +8,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QShowEvent
 from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
-from lopviz.analysis.question import describe
-from lopviz.analysis.series import Series, series
+from lopviz.analysis.wording import describe
+from lopviz.analysis.years import Series, series
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.axes import draw_axis, ticks
+from lopviz.gui.inspect.inspection import Inspection
+from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.inspect.parts import SectorBox
 from lopviz.gui.inspect.rank_chart import RankChart, draw_column_names, side_room
-from lopviz.gui.inspect.shelf import Shelf
-from lopviz.gui.inspect.study import Study
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import report_fault
 from lopviz.gui.widgets.forms import column, plain_label, row
@@ -89,12 +89,15 @@ class LinearityChart(View):
 
 
 class YearsPage(QWidget):
-    def __init__(self, study: Study, shelf: Shelf) -> None:
+    def __init__(self, inspection: Inspection, sheets: OtherSheets) -> None:
         super().__init__()
-        self._study, self._shelf = study, shelf
+        self._inspection, self._sheets = inspection, sheets
         self.series: Series | None = None
         self.work = LatestTask(self, report_fault)
-        self.chart, self.linearity = RankChart(study.model, "Position by year"), LinearityChart()
+        self.chart, self.linearity = (
+            RankChart(inspection.model, "Position by year"),
+            LinearityChart(),
+        )
         self.sector = SectorBox("Follow a sector")
         self.sector.setMinimumContentsLength(28)
         self.progress, self.notes = TaskProgress(), plain_label(wrap=True)
@@ -109,13 +112,13 @@ class YearsPage(QWidget):
         self.setLayout(
             column(self.progress, views, row(self.notes, self.again, stretch=0), stretch=1)
         )
-        for work in (self.work, shelf.reading):
+        for work in (self.work, sheets.reading):
             work.started.connect(self.progress.follow)
             work.changed.connect(self._follow)
         self.again.clicked.connect(self._try_again)
-        self.sector.activated.connect(lambda node: study.model.select(node=node, pair=None))
-        study.model.selection_changed.connect(self._mark)
-        study.reset.connect(self._forget)
+        self.sector.activated.connect(lambda node: inspection.model.select(node=node, pair=None))
+        inspection.model.selection_changed.connect(self._mark)
+        inspection.reset.connect(self._forget)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -126,7 +129,7 @@ class YearsPage(QWidget):
         self._follow()
 
     def _try_again(self) -> None:
-        self._shelf.reading.trouble = ""
+        self._sheets.reading.trouble = ""
         self._forget()
 
     def _take(self, found: Series) -> None:
@@ -135,19 +138,19 @@ class YearsPage(QWidget):
     def _follow(self) -> None:
         if not self.isVisible():
             return
-        self._shelf.want()
-        posed, book, work = self._study.posed, self._shelf.workbook, self.work
+        self._sheets.want()
+        posed, book, work = self._inspection.posed, self._sheets.workbook, self.work
         years = book.years if book is not None and len(book.years) > 1 else {}
         if posed and years and self.series is None and not work.running and not work.trouble:
-            limit = self._study.session.options.time_limit
+            limit = self._inspection.session.options.time_limit
             work.start(lambda job: series(posed, years, job, limit), self._take, "Solving")
-        found, trouble = self.series, work.trouble or self._shelf.reading.trouble
+        found, trouble = self.series, work.trouble or self._sheets.reading.trouble
         self.again.setVisible(bool(trouble))
         for widget in (self.sector, self._lower, self.notes):
             widget.setVisible(found is not None)
         self.linearity.series = found
         if found is None or posed is None:
-            waiting = work.running or self._shelf.reading.running
+            waiting = work.running or self._sheets.reading.running
             self.chart.clear("Working…" if waiting else trouble or _NO_YEARS)
             return
         self.chart.caption = self.linearity.question = describe(posed.problem, posed.before)
@@ -161,5 +164,5 @@ class YearsPage(QWidget):
         self._mark()
 
     def _mark(self) -> None:
-        node = self._study.model.selection.node
+        node = self._inspection.model.selection.node
         self.sector.setCurrentIndex(-1 if node is None else node)

@@ -75,7 +75,7 @@ class SolveMenu(QObject):
         if self._messages.is_error:
             self._messages.clear()
         if trace is not None:
-            self.options.setIconText(f"Preset: {trace.options.get('preset', '')}")
+            self.options.setIconText(f"Preset: {trace.solver_options.preset}")
 
     def _started(self, play: bool) -> None:
         if play:

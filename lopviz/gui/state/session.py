@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from lopviz.analysis.posing import Posed, read
+from lopviz.analysis.requests import Request
 from lopviz.formats.examples import PREFIX
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import Task, TaskControl, explain, report
@@ -16,8 +18,9 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.state.solver_worker import Breakpoint, Pause, SolverWorker
 from lopviz.problem import Problem
 from lopviz.solver.clock import Flag
-from lopviz.solver.options import Options
+from lopviz.source import ReadOptions, Source
 from lopviz.trace.events import End, Event, Status
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 if TYPE_CHECKING:
@@ -76,31 +79,38 @@ class Session(QObject):
         """The user's options; for the problem on screen, with its run's requirements."""
         options, trace = self.options, self.model.trace
         if trace is not None and problem is trace.problem:
-            options = replace(options, before=trace.options.get("before", ()))
+            options = replace(options, before=trace.solver_options.before)
         return replace(options, preset=preset_for(problem)) if self.preset_by_size else options
 
-    def open(self, source: str, **reading: Any) -> None:
-        """Show a saved run, or read an instance or `example:NAME` and solve it."""
+    def open(self, source: str, request: Request | None = None, **reading: Any) -> None:
+        """Show a saved run, or read an instance or `example:NAME` and solve it.
+
+        With a `request` for a question, a saved run is solved anew too.
+        """
         from lopviz.trace.file import is_saved_run, load
 
         self.reading.drop()
-        example = source.startswith(PREFIX)
-        if not example and is_saved_run(source):
+        request = request or Request()
+        plain = not source.startswith(PREFIX) and not reading and request.is_empty
+        if plain and is_saved_run(source):
             self._read(
                 source,
                 lambda job: load(source, job.poll),
                 lambda run: self.adopt(run, source=source),
             )
-        elif self.importer is not None and not example and not reading:
+        elif plain and self.importer is not None:
             self.importer(source)
         else:
-            from lopviz.formats import read
-
             self._read(
                 source,
-                lambda job: read(source, **reading),
-                lambda new: self.solve(new, source=source),
+                lambda job: request.put_to(read(Source(source, ReadOptions.of(reading)))),
+                lambda posed: self.solve_posed(posed, source),
             )
+
+    def solve_posed(self, posed: Posed, source: str, play: bool = True) -> bool:
+        """Solve with the requirements of the question. False if a veto refused."""
+        options = replace(self.options_for(posed.problem), before=posed.before)
+        return self.solve(posed.problem, options, source=source, play=play)
 
     def _read(
         self, source: str, work: Callable[[TaskControl], Any], done: Callable[[Any], object]
@@ -121,7 +131,7 @@ class Session(QObject):
         if problem is None:
             return False
         options = options or self.options_for(problem)
-        if not self.adopt(Trace(problem, options.to_json()), source=source, ask=ask):
+        if not self.adopt(Trace(problem, options), source=source, ask=ask):
             return False
         self._start(options, None, play)
         return True
@@ -146,7 +156,7 @@ class Session(QObject):
         if source:
             self.opened.emit(source)
         if resume and trace.end is None:
-            self._start(Options.from_json(trace.options), trace, play=False)
+            self._start(trace.solver_options, trace, play=False)
         return True
 
     def hold_during(self, task: Task) -> None:

@@ -14,7 +14,12 @@ from lopviz.text import count, distinct, percent
 from lopviz.trace.events import Round, Status
 
 _GAP = 18
-_ENDINGS = {Status.TIME_LIMIT: "time limit", Status.INTERRUPTED: "stopped", Status.FAILED: "failed"}
+_ENDINGS = {
+    Status.TIME_LIMIT: "time limit",
+    Status.NODE_LIMIT: "root only",
+    Status.INTERRUPTED: "stopped",
+    Status.FAILED: "failed",
+}
 
 
 def gap_text(event: Round) -> str:
@@ -53,7 +58,7 @@ class StandingView(ModelView):
             self.figures["Upper bound"], self.figures["Best ordering"] = distinct(
                 event.bound, event.best
             )
-            self.figures["Gap, as required" if trace.options.get("before") else "Gap"] = gap_text(
+            self.figures["Gap, as required" if trace.solver_options.before else "Gap"] = gap_text(
                 event
             )
         self.setAccessibleDescription(self.tooltip(QPointF()))

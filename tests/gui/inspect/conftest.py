@@ -34,9 +34,9 @@ def settle(window, qtbot):
     """Waits until the solver and all of Inspect's work have ended, and paints the window."""
 
     def idle():
-        study = window.workspaces.page("Inspect").study
+        inspection = window.workspaces.page("Inspect").inspection
         busy = window.session.solving or any(w.running for w in window.findChildren(LatestTask))
-        return study.shown is not None and not busy
+        return inspection.shown is not None and not busy
 
     def wait():
         qtbot.waitUntil(idle, timeout=60_000)

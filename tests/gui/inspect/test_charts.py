@@ -19,7 +19,7 @@ def test_the_loss_of_each_position_stands_at_its_ticks(window, inspect, table, s
     window.model.select(node=BAKERS)
     settle()
     view, theme = page.hierarchy().what_if.view, look().theme
-    order, drawing = page.study.shown.hierarchy.order.tolist(), Drawing.of(view)
+    order, drawing = page.inspection.shown.hierarchy.order.tolist(), Drawing.of(view)
     across, up = Scale.across(drawing.texts), Scale.up(drawing.texts)
     assert up.places[0] > up.places[-1]
     outline = [shape for shape in drawing.shapes if shape.stroke == theme.backward.name()]
@@ -32,7 +32,7 @@ def test_the_loss_of_each_position_stands_at_its_ticks(window, inspect, table, s
     assert min(abs(dot.at - here) for dot in drawing.filled(theme.ink.name())) < 2
     click(view, point(complex(across.place(1), up.place(10))))
     settle()
-    assert page.study.shown.hierarchy.order[0] == BAKERS
+    assert page.inspection.shown.hierarchy.order[0] == BAKERS
 
 
 @pytest.fixture
@@ -107,7 +107,9 @@ def test_a_bar_beside_the_matrix_spans_the_places_that_its_sector_can_take(inspe
     whole = max(bars, key=lambda bar: bar.size.real)
     left, unit = whole.box[0].real, whole.size.real / 5
     marks = [line for line in drawing.lines(theme.ink.name()) if line.at.real > left]
-    for place, (node, bar) in enumerate(zip(page.study.shown.hierarchy.order, bars, strict=True)):
+    for place, (node, bar) in enumerate(
+        zip(page.inspection.shown.hierarchy.order, bars, strict=True)
+    ):
         assert [(end.real - left) / unit for end in bar.box] == pytest.approx(spans[node], abs=0.1)
         names = [text.at.imag for text in drawing.texts if LABELS[node] in text.text]
         assert min(abs(y - bar.at.imag) for y in names) < 2

@@ -1,7 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from lopviz.analysis.question import Question
+import lopviz
+from lopviz.question import Question
 
 
 @pytest.fixture
@@ -48,7 +49,7 @@ def test_the_years_follow_the_question(window, on_2003, qtbot, settle):
     assert view.series.names == ("2001", "2002", "2003")
     assert {str(figure) for figure in view.series.linearities} == {"77.52 %"}
     with qtbot.waitSignal(window.session.finished):
-        on_2003.study.ask(on_2003.study.posed.table, Question(left_out=frozenset({4})))
+        on_2003.inspection.ask(on_2003.inspection.posed.table, Question(leave_out=["Idle"]))
     settle()
     assert view.series.places.tolist() == [[3, 1, 0, 2], [3, 1, 0, 2], [0, 2, 3, 1]]
     assert "without “Idle”" in view.chart.caption
@@ -68,3 +69,22 @@ def test_a_single_table_has_no_years(inspect, table, settle):
     view = inspect(table).years()
     settle()
     assert "did not come from one" in view.chart.notice
+
+
+def test_a_reopened_run_of_coefficients_agrees_with_its_own_sheet(
+    window, shared, tmp_path, qtbot, settle
+):
+    book = shared / "tables/us_bea_use_summary_1997-2015.xlsx"
+    result = lopviz.solve(book, sheet="2015", coefficients=True)
+    result.save(tmp_path / "run.lopviz")
+    with qtbot.waitSignal(window.session.opened):
+        window.session.open(str(tmp_path / "run.lopviz"))
+    page = window.workspaces.open("Inspect")
+    view = page.compare()
+    settle()
+    assert view.other.box.count() == 18  # the other sheets are still at hand
+    lopviz.solve(book, sheet="2015").save(tmp_path / "flows.lopviz")
+    view.other.open(str(tmp_path / "flows.lopviz"))
+    settle()
+    assert view.nearest.kendall_tau == 1
+    assert page.choose_question().coefficients.isChecked()

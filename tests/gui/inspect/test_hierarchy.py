@@ -77,7 +77,7 @@ def test_dragging_a_sector_shows_the_loss(window, inspect, table, qtbot, settle)
     assert facts(page)["Degree of linearity"].value == "77.52 %"
     qtbot.mouseClick(view.stepper.back, LEFT)
     settle()
-    assert page.study.shown.hierarchy.value == 100
+    assert page.inspection.shown.hierarchy.value == 100
 
 
 def test_stepping_goes_through_every_optimum(inspect, table, qtbot, settle):
@@ -85,7 +85,9 @@ def test_stepping_goes_through_every_optimum(inspect, table, qtbot, settle):
     for _ in range(5):
         qtbot.mouseClick(page.hierarchy().stepper.next, LEFT)
         settle()
-        seen.add((page.study.shown.hierarchy.position[IDLE], page.study.shown.hierarchy.value))
+        seen.add(
+            (page.inspection.shown.hierarchy.position[IDLE], page.inspection.shown.hierarchy.value)
+        )
     assert seen == {(place, 100) for place in range(5)}
     assert page.hierarchy().stepper.label.text() == "Optimal ordering 1 of 5"
 
@@ -102,7 +104,7 @@ def test_a_requirement_is_solved_costed_and_kept(window, inspect, table, qtbot, 
     for _ in range(2):
         settle()
         assert "Requiring it costs 16." in facts(page)["Optimum as required"].remark
-        assert page.study.shown.hierarchy.status == "optimal under the requirement"
+        assert page.inspection.shown.hierarchy.status == "optimal under the requirement"
         window.session.solve()
 
 
@@ -118,7 +120,7 @@ def test_the_dialog_asks_for_coefficients_with_pasted_output(window, inspect, ta
     with qtbot.waitSignal(window.session.finished):
         qtbot.mouseClick(dialog.solve, LEFT)
     settle()
-    hierarchy = page.study.shown.hierarchy
+    hierarchy = page.inspection.shown.hierarchy
     assert hierarchy.question == "Input coefficients of at least 0.05; without “Idle”"
     assert hierarchy.question in page.hierarchy().matrix.caption
     assert hierarchy.linearity.low == table.value([*hierarchy.order, IDLE]) / 129 < 100 / 129
@@ -127,7 +129,7 @@ def test_the_dialog_asks_for_coefficients_with_pasted_output(window, inspect, ta
     with qtbot.waitSignal(window.session.finished):
         qtbot.mouseClick(dialog.solve, LEFT)
     settle()
-    assert (page.study.best.question, page.study.best.value) == ("Flows as read", 100)
+    assert (page.inspection.best.question, page.inspection.best.value) == ("Flows as read", 100)
 
 
 def test_a_question_without_an_answer_keeps_the_dialog_and_the_run(window, inspect, table, qtbot):
@@ -144,13 +146,13 @@ def test_a_question_without_an_answer_keeps_the_dialog_and_the_run(window, inspe
 
 def test_blocks_are_listed_and_drawn_together(inspect, table, settle):
     page = inspect(table)
-    page.study.move(IDLE, 2)
+    page.inspection.move(IDLE, 2)
     settle()
     page.hierarchy().tabs.choose(BLOCKS)
     page.hierarchy().blocks.gather.click()
     settle()
     assert cells(page.hierarchy().blocks.listing, "Size") == ["4", "1"]
-    assert page.study.shown.hierarchy.position[IDLE] in (0, 4)
+    assert page.inspection.shown.hierarchy.position[IDLE] in (0, 4)
 
 
 @pytest.mark.parametrize("opened", [False, True])
@@ -169,7 +171,7 @@ def test_an_unproved_run_gives_an_interval_and_no_ranges(inspect):
     page = inspect(lopviz.read("example:random-20"), Options(time_limit=0))
     assert " to " in facts(page)["Degree of linearity"].value
     assert facts(page)["Optimum"].value == "not proved"
-    assert page.study.optima is None
+    assert page.inspection.optima is None
     assert not page.hierarchy().stepper.search.isVisible()
 
 
@@ -179,8 +181,8 @@ def test_a_cancelled_search_claims_nothing_and_can_be_begun_again(window, solve_
     stepper = page.hierarchy().stepper
     stepper.progress.cancel()
     qtbot.waitUntil(stepper.search.isVisible)
-    qtbot.waitUntil(lambda: page.study.shown is not None)
-    assert (page.study.optima, facts(page)["Optimum"].value) == (None, "proved")
+    qtbot.waitUntil(lambda: page.inspection.shown is not None)
+    assert (page.inspection.optima, facts(page)["Optimum"].value) == (None, "proved")
 
 
 def test_a_large_digraph_has_its_lists_and_says_what_it_lacks(inspect):

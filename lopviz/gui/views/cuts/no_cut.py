@@ -62,7 +62,7 @@ def _draw_words(painter: QPainter, headline: str, words: str, theme: Theme, box:
 
 
 def _words(trace: Trace, event: Round, at_end: bool) -> tuple[str, str]:
-    required = " that meets the requirements" if trace.options.get("before") else ""
+    required = " that meets the requirements" if trace.solver_options.before else ""
     if at_end and event.bound <= event.best:
         return (
             f"Optimum {number(event.best)}",

@@ -2,31 +2,31 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.analysis.question import describe, is_coefficients
-from lopviz.gui.inspect.parts import Fact
-from lopviz.gui.inspect.study import Study
-from lopviz.gui.inspect.terms import ELECTION, terms
-from lopviz.problem import Problem
+from lopviz.analysis.optima import Optima
+from lopviz.analysis.posing import Posed
+from lopviz.analysis.terms import ELECTION, terms
+from lopviz.analysis.wording import clauses, figures_noun, is_coefficients
 from lopviz.text import count, distinct, number
 
 
-def headline(study: Study) -> list[Fact]:
-    if study.posed is None:
-        return []
-    facts = [_question(study.posed.problem, describe(study.posed.problem, study.posed.before))]
-    if (linearity := study.linearity) is not None and study.best is not None:
-        facts.append(Fact("Degree of linearity", str(linearity), linearity.remark))
-        facts.append(_optimum(study, study.best))
-    return [*facts, Fact("", ""), Fact("", "")][:3]
+class Fact(NamedTuple):
+    """A figure under its name, and a remark on how to read it."""
+
+    name: str
+    value: str
+    remark: str = ""
 
 
-def _question(problem: Problem, question: str) -> Fact:
-    weights, _, rest = question.partition("; ")
-    if rest:
+def question_fact(posed: Posed) -> Fact:
+    problem = posed.problem
+    weights, *more = clauses(problem, posed.before)
+    if rest := "; ".join(more):
         return Fact("Question", weights, f"{rest[0].upper()}{rest[1:]}.")
-    what = "flow" if weights.startswith("Flows") else "weight"
-    aim = f"has the most {what} going from earlier to later?"
+    flows = figures_noun(problem) == "Flows" and not is_coefficients(problem)
+    aim = f"has the most {'flow' if flows else 'weight'} going from earlier to later?"
     if terms(problem) is ELECTION:
         aim = "agrees with the voters on the most pairs? That is the Kemeny ranking."
     remark = f"Which order of the {count(problem.n, terms(problem).node)} {aim}"
@@ -35,16 +35,19 @@ def _question(problem: Problem, question: str) -> Fact:
     return Fact("Question", weights, remark)
 
 
-def _optimum(study: Study, best: Hierarchy) -> Fact:
-    name, optima = "Optimum as required" if best.before else "Optimum", study.optima
+def optimum_fact(
+    best: Hierarchy, optima: Optima | None, free_value: float | None, solving: bool
+) -> Fact:
+    """`free_value` is the optimum without the run's requirements, where that is known."""
+    name = "Optimum as required" if best.before else "Optimum"
     if not best.proved:
         value, bound = distinct(best.value, best.bound)
-        state = "still solving" if study.session.solving else "not proved"
+        state = "still solving" if solving else "not proved"
         remark = f"It lies between {value} and {bound}. Uniqueness and ranges need it proved."
         return Fact(name, state, remark)
     cost = ""
-    if study.free_value is not None:
-        lost = study.free_value - best.value
+    if free_value is not None:
+        lost = free_value - best.value
         cost = (
             f"Requiring it costs {number(lost) if lost > 1e-12 * abs(best.value) else 'nothing'}. "
         )

@@ -5,32 +5,34 @@ from __future__ import annotations
 from PySide6.QtCore import QObject
 
 from lopviz.analysis.workbook import Workbook, read_workbook
-from lopviz.gui.inspect.study import Study
+from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import report_fault
 from lopviz.problem import Problem
 
 
-class Shelf(QObject):
-    def __init__(self, study: Study) -> None:
-        super().__init__(study)
+class OtherSheets(QObject):
+    """`workbook` is None until a page has called `want` and the file has been read."""
+
+    def __init__(self, inspection: Inspection) -> None:
+        super().__init__(inspection)
         self.workbook: Workbook | None = None
         self.reading = LatestTask(self, report_fault)
-        self._study = study
+        self._inspection = inspection
         self._table: Problem | None = None
-        study.reset.connect(self._check)
+        inspection.reset.connect(self._check)
         self._check()
 
     def _check(self) -> None:
         """Another question to the same figures keeps what was read."""
-        table = self._study.posed.table if self._study.posed else None
+        table = self._inspection.posed.table if self._inspection.posed else None
         if table is None or self._table is None or table.weights is not self._table.weights:
             self.reading.drop()
             self.workbook = None
         self._table = table
 
     def want(self) -> None:
-        source, table = self._study.session.source, self._table
+        table = self._table
         if (
             self.workbook is None
             and table
@@ -38,7 +40,7 @@ class Shelf(QObject):
             and not self.reading.trouble
         ):
             self.reading.start(
-                lambda job: read_workbook(source, table), self._take, "Reading the other sheets"
+                lambda job: read_workbook(table), self._take, "Reading the other sheets"
             )
 
     def _take(self, workbook: Workbook) -> None:

@@ -14,7 +14,7 @@ from lopviz.analysis.hierarchy import Hierarchy, Linearity
 from lopviz.analysis.matching import match
 from lopviz.analysis.monitor import UNWATCHED, Monitor, Step
 from lopviz.analysis.optima import Optima
-from lopviz.analysis.question import Posed, pose
+from lopviz.analysis.posing import Posed, ask_of
 from lopviz.problem import InputError, Ints, Problem
 from lopviz.text import listing
 
@@ -25,11 +25,6 @@ class Series:
     linearities: tuple[Linearity, ...]
     places: Ints  # [sheet, node of the table on screen], from 0; −1 where the sheet lacks it
     notes: tuple[str, ...]  # on sheets passed over, and sectors that did not match
-
-
-def ask_of(other: Problem, posed: Posed) -> Posed:
-    """The question of `posed`, put to another table."""
-    return pose(other, posed.question.carried(dict(match(posed.table, other).pairs.tolist())))
 
 
 def series(

@@ -2,46 +2,30 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from lopviz.analysis.blocks import Blocks, blocks
+from lopviz.analysis.breakdown import Breakdown
 from lopviz.analysis.hierarchy import Hierarchy, Linearity
+from lopviz.analysis.matching import find_sector
 from lopviz.analysis.optima import Optima, alternatives, find_optima
-from lopviz.analysis.question import Posed, Question, pose
-from lopviz.analysis.sectors import Sectors, backward_flows, moved, sectors
+from lopviz.analysis.posing import Posed, pose
+from lopviz.analysis.sectors import moved
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.session import Session
 from lopviz.gui.views.base import NOTHING_OPEN
-from lopviz.problem import Arcs, Ints, Problem
-from lopviz.solver.options import Options
+from lopviz.problem import Ints, Problem
+from lopviz.question import Question
 
 MOST_ALTERNATIVES = 200
 _SEARCH_UNASKED_UP_TO = 300  # nodes
 
 
-@dataclass(frozen=True, eq=False)
-class Shown:
-    """An ordering, with all that the page says of it."""
-
-    hierarchy: Hierarchy
-    linearity: Linearity
-    sectors: Sectors
-    backward: Arcs
-    blocks: Blocks
-
-    @classmethod
-    def of(cls, hierarchy: Hierarchy) -> Shown:
-        problem, order = hierarchy.problem, hierarchy.order
-        tables = sectors(problem, order), backward_flows(problem, order), blocks(problem, order)
-        return cls(hierarchy, hierarchy.linearity, *tables)
-
-
-class Study(QObject):
+class Inspection(QObject):
     """Follows the run only while `watched`. Everything but the bookkeeping is in a thread."""
 
     reset = Signal()  # another run
@@ -52,7 +36,7 @@ class Study(QObject):
         self.model, self.session, self._playback = session.model, session, playback
         self.posed: Posed | None = None
         self.best: Hierarchy | None = None  # the run's own ordering
-        self.shown: Shown | None = None
+        self.shown: Breakdown | None = None
         self.linearity: Linearity | None = None  # of the run, however it is rearranged
         self.optima: Optima | None = None
         self.alternatives: list[Ints] = []
@@ -81,24 +65,16 @@ class Study(QObject):
         self.posing.start(lambda job: pose(table, question), self._solve)
 
     def _solve(self, posed: Posed) -> None:
-        earlier, self.posed, node = self.posed, posed, self.model.selection.node
-        options = replace(self.session.options_for(posed.problem), before=posed.before)
-        if not self.session.solve(posed.problem, options, source=self.session.source, play=False):
-            self.posed = earlier
-        elif earlier is not None and node is not None:  # the chosen sector stays chosen
-            same = np.flatnonzero(posed.kept == earlier.kept[node]).tolist()
-            self.model.select(node=same[0] if same else None)
+        earlier, node = self.model.problem, self.model.selection.node
+        solving = self.session.solve_posed(posed, self.session.source, play=False)
+        if solving and earlier is not None and node is not None:  # the chosen sector stays chosen
+            self.model.select(node=find_sector(posed.problem, earlier.labels[node]))
 
     def _start_afresh(self) -> None:
         for work in (self.showing, self.searching, self._freeing, self.posing):
             work.drop()
         trace = self.model.trace
-        before = () if trace is None else Options.from_json(trace.options).before
-        if trace is None:
-            self.posed = None
-        elif self.posed is None or self.posed.problem is not trace.problem:
-            problem, question = trace.problem, Question(before=before)
-            self.posed = Posed(problem, question, np.arange(problem.n), problem, problem, before)
+        self.posed = None if trace is None else Posed.of(trace)
         self.best = self.shown = self.linearity = self.optima = self.free_value = None
         self.alternatives, self.alternative, self._rounds_seen = [], 0, (0, False)
         self.reset.emit()
@@ -112,8 +88,8 @@ class Study(QObject):
             self._timer.start(400)
 
     def _latest(self) -> Hierarchy:
-        assert self.model.trace is not None and self.posed is not None
-        return Hierarchy.of(self.model.trace, self.posed.figures)
+        assert self.model.trace is not None
+        return Hierarchy.of(self.model.trace)
 
     def _follow(self) -> None:
         trace = self.model.trace
@@ -180,15 +156,15 @@ class Study(QObject):
         assert best is not None
         self._order, self.alternative = order, alternative
 
-        def work(job: TaskControl) -> tuple[Shown, Linearity]:
+        def work(job: TaskControl) -> tuple[Breakdown, Linearity]:
             if alternative is None:
-                return Shown.of(best.rearranged(order)), best.linearity
-            shown = Shown.of(replace(best, order=order) if alternative else best)
+                return Breakdown.of(best.rearranged(order)), best.linearity
+            shown = Breakdown.of(replace(best, order=order) if alternative else best)
             return shown, shown.linearity
 
         self.showing.start(work, self._arrived)
 
-    def _arrived(self, found: tuple[Shown, Linearity]) -> None:
+    def _arrived(self, found: tuple[Breakdown, Linearity]) -> None:
         self.shown, self.linearity = found
         self.changed.emit()
 
