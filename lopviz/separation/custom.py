@@ -17,7 +17,7 @@ from lopviz.files import StrPath, describe
 from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.point import Point
 from lopviz.problem import InputError
-from lopviz.separation.guest import run_as_guest
+from lopviz.separation.interruptible import run_interruptibly
 from lopviz.separation.routine import Findings, Interrupted, Poll, Probe, never_stop
 from lopviz.separation.vetting import Vetting
 from lopviz.text import elide
@@ -55,7 +55,7 @@ class CustomSeparator:
     ) -> Findings:
         if not isinstance(point, Point):
             raise InputError("A separator of your own needs the formulation by pairs, not arcs.")
-        return run_as_guest(lambda: self._run(point, probe, poll), poll)
+        return run_interruptibly(lambda: self._run(point, probe, poll), poll)
 
     def _run(self, point: Point, probe: Probe | None, poll: Poll) -> Findings:
         vetting = Vetting(point, probe, poll)
@@ -93,7 +93,7 @@ def load(source: StrPath | Separate | CustomSeparator, poll: Poll = never_stop) 
         content = path.read_bytes()
     except OSError as error:
         raise SeparatorError(f"Cannot read the separator {source}: {describe(error)}.") from None
-    return run_as_guest(lambda: _execute(path, content), poll)
+    return run_interruptibly(lambda: _execute(path, content), poll)
 
 
 def _execute(path: Path, content: bytes) -> CustomSeparator:

@@ -13,7 +13,7 @@ from lopviz.separation.routine import Interrupted, Poll
 T = TypeVar("T")
 
 
-def run_as_guest(work: Callable[[], T], poll: Poll) -> T:
+def run_interruptibly(work: Callable[[], T], poll: Poll) -> T:
     """Do `work` in a thread of its own while this one polls.
 
     When the poll raises, `Interrupted` is raised inside the work too. That ends a Python loop at
