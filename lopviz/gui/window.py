@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QMimeData, Signal
+from PySide6.QtCore import QEvent, QMimeData, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
@@ -10,6 +10,7 @@ from lopviz.gui.debug.workspace import DebugWorkspace
 from lopviz.gui.export.menu import ExportMenu
 from lopviz.gui.importing.importer import Importer
 from lopviz.gui.inspect.workspace import InspectWorkspace
+from lopviz.gui.runtime.gui_priority import gui_priority
 from lopviz.gui.runtime.tasks import cancel_all
 from lopviz.gui.shell.file_menu import FileMenu
 from lopviz.gui.shell.help_menu import HelpMenu
@@ -94,6 +95,12 @@ class Window(QMainWindow):
     def _show_title(self) -> None:
         name = "" if self.model.problem is None else self.model.problem.name
         self.setWindowTitle(f"{name} – lopviz" if name else "lopviz")
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.UpdateRequest:  # all painting happens within it
+            with gui_priority.claimed():
+                return super().event(event)
+        return super().event(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

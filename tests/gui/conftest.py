@@ -12,16 +12,18 @@ from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from tests.gui.leaks import Leaks
 
 
 @pytest.fixture(autouse=True)
 def calm(qapp, caplog, tmp_path, monkeypatch):
-    """Gives each test its own settings; fails it on a surviving thread or a logged exception.
+    """Gives each test its own settings; fails it on a logged exception, and on a thread, timer,
+    animation or widget that survives it.
 
     A test that provokes an exception calls `caplog.clear()` once it has checked it.
     """
     monkeypatch.setenv("LOPVIZ_SETTINGS", str(tmp_path / "settings.json"))
-    before = set(threading.enumerate())
+    before, leaks = set(threading.enumerate()), Leaks(monkeypatch.setattr)
     gc.disable()  # as in the program: the collector must not destroy widgets from a worker
     yield
     cancel_all()
@@ -31,6 +33,9 @@ def calm(qapp, caplog, tmp_path, monkeypatch):
     apply_style("light")
     look().set(animated=False)
     assert not set(threading.enumerate()) - before, "a thread outlived the test"
+    if leaks.found():
+        gc.collect()  # too slow to do after every test
+    assert not leaks.found(), "a timer, an animation or a widget outlived the test"
     errors = [r.getMessage() for r in caplog.get_records("call") if r.levelno >= logging.ERROR]
     assert not errors
 

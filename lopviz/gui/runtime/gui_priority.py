@@ -1,33 +1,38 @@
 """Workers stand aside while the GUI thread has a long piece of work, such as a change of round.
 
 Python would share its one lock evenly between them, and drawing would take three times as long.
+The work marks itself: the event dispatcher's signals cannot, for under GLib timers fire and widgets
+paint after it has said that it is about to sleep.
 """
 
 from __future__ import annotations
 
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 _AFTER = 0.012  # seconds; a frame of an animation is shorter, and is not worth stopping for
 _UNTIL = 0.25  # a GUI thread that is stuck, or waits for a worker, holds nobody up for longer
 
 
 class GuiPriority:
-    """Knows whether the event loop is busy, and makes workers wait while it is."""
+    """Knows whether the GUI thread is drawing, and makes workers wait while it is."""
 
     def __init__(self) -> None:
         self._since = 0.0
         self._free = threading.Event()
         self._free.set()
 
-    def claim(self) -> None:
-        """The event loop has woken."""
+    @contextmanager
+    def claimed(self) -> Iterator[None]:
+        """Mark a piece of the GUI thread's work, for which workers are to stand aside."""
         self._since = time.perf_counter()
         self._free.clear()
-
-    def release(self) -> None:
-        """The event loop is about to sleep."""
-        self._free.set()
+        try:
+            yield
+        finally:
+            self._free.set()
 
     def give(self) -> None:
         """Called by a worker wherever it polls."""

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import (
-    QAbstractEventDispatcher,
     QMessageLogContext,
     QTimer,
     QtMsgType,
@@ -18,7 +17,6 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QApplication
 
-from lopviz.gui.runtime.gui_priority import gui_priority
 from lopviz.gui.runtime.system import NO_DISPLAY
 
 
@@ -56,16 +54,10 @@ def sharing_with_workers(rounds: Callable[[], int]) -> Iterator[None]:
     gc.disable()
     gc.freeze()  # the modules' objects are never garbage, and a full collection skips them now
     sys.setswitchinterval(0.0002)
-    dispatcher = QAbstractEventDispatcher.instance()
-    dispatcher.awake.connect(gui_priority.claim)
-    dispatcher.aboutToBlock.connect(gui_priority.release)
     timer.start()
     try:
         yield
     finally:
-        dispatcher.awake.disconnect(gui_priority.claim)
-        dispatcher.aboutToBlock.disconnect(gui_priority.release)
-        gui_priority.release()
         timer.stop()
         sys.setswitchinterval(interval)
         gc.unfreeze()

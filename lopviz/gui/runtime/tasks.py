@@ -110,7 +110,6 @@ class Task(QObject):
 
 def cancel_all(patience: float = 5.0) -> None:
     """Cancel every task, and wait for the threads."""
-    gui_priority.release()
     jobs = list(_jobs.items())
     for _, job in jobs:
         job.stop.set()

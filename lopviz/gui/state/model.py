@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from lopviz.gui.runtime.gui_priority import gui_priority
 from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.problem import Ints, Problem
@@ -84,8 +85,9 @@ class Model(QObject):
     def set_cursor(self, index: int) -> None:
         """Go to round `index`, from 0, or to the nearest that there is."""
         if (index := self._clamped(index)) != self.cursor:
-            self._move(index)
-            self._announce_cursor()
+            with gui_priority.claimed():
+                self._move(index)
+                self._announce_cursor()
 
     def select(self, **parts: Any) -> None:
         """Change these fields of the selection and keep the others."""
