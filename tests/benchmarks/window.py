@@ -211,7 +211,7 @@ def main():
         window.resize(1600, 960)
         window.show()
         look().set(animated=False)
-        with sharing_with_workers(window.model):
+        with sharing_with_workers(window.model.__len__):
             open_many(window)
             measure(window, args.folder, args.minutes)
         window.close()

@@ -6,7 +6,7 @@ import threading
 import weakref
 
 import pytest
-from PySide6.QtCore import QEventLoop, QTimer, QVariantAnimation
+from PySide6.QtCore import QTimer, QVariantAnimation
 from PySide6.QtWidgets import QWidget
 from shiboken6 import delete
 
@@ -15,6 +15,7 @@ from lopviz.gui.runtime import gui_priority as priority
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl
 from lopviz.gui.state.solver_worker import SolverWorker
+from tests.gui.hands import press
 from tests.gui.leaks import Leaks
 
 
@@ -72,25 +73,25 @@ def solver_poll():
 
 
 @pytest.mark.parametrize("poll", [lambda: TaskControl().poll(), solver_poll])
-def test_a_worker_waits_at_its_poll_until_the_event_loop_sleeps(poll, monkeypatch):
+@pytest.mark.parametrize("work", ["a change of round", "painting"])
+def test_a_worker_waits_while_the_window_works(poll, work, watching, qtbot, monkeypatch):
     monkeypatch.setattr(priority, "_AFTER", -1)
     monkeypatch.setattr(priority, "_UNTIL", 20)
+    worker, waited = threading.Thread(target=poll), []
 
-    def check():
-        (worker := threading.Thread(target=poll)).start()
-        worker.join(0.05)
-        waited = worker.is_alive()
-        loop, ticks = QEventLoop(), iter(range(500))
-        timer = QTimer(interval=10)
-        timer.timeout.connect(
-            lambda: (worker.is_alive() and next(ticks, None) != 499) or loop.quit()
-        )
-        timer.start()
-        loop.exec()
-        timer.stop()
-        return waited, worker.is_alive()
+    def meanwhile(*_):
+        if not waited:
+            worker.start()
+            worker.join(0.05)
+            waited.append(worker.is_alive())
 
-    assert in_the_program(check) == (True, False)
+    if work == "painting":
+        monkeypatch.setattr(watching.footer.sentence, "paint", meanwhile)
+    else:
+        watching.model.cursor_changed.connect(meanwhile)
+    press(watching, "Right")
+    qtbot.waitUntil(lambda: bool(waited) and not worker.is_alive())
+    assert waited == [True]
 
 
 def test_only_the_latest_task_is_heard(window, qtbot):
