@@ -12,9 +12,10 @@ from string import ascii_uppercase
 import numpy as np
 
 from lopviz.files import StrPath, write_atomically
+from lopviz.layout.geometry import circle
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import MAX_WEIGHT, InputError, Problem
-from lopviz.teaching.exhibit import Place, circle
+from lopviz.teaching.exhibit import Place
 from lopviz.text import all_digits, elide, inert
 
 MAX_NODES = 80

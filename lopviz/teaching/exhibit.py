@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import cmath
 from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
 
+from lopviz.layout.geometry import distance
 from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.faces import MAX_NODES
 from lopviz.polyhedra.validity import check
@@ -168,14 +168,3 @@ class Exhibit:
         coefficients, nodes = list(terms.values()), range(len(labels))
         cut = Cut(list(terms), self.cut.rhs + rise, coefficients, self.cut.family, nodes)
         return Exhibit(self._changed_title(), labels, places, cut, remark)
-
-
-def distance(spot: Place, start: Place, end: Place) -> float:
-    """From a point to a segment."""
-    share = ((spot - start) / (end - start)).real if end != start else 0
-    return abs(spot - start - min(1, max(0, share)) * (end - start))
-
-
-def circle(n: int, radius: float = 0.5, turn: float = 0) -> tuple[Place, ...]:
-    """Places round the middle of the square, clockwise from the top, or `turn` steps past it."""
-    return tuple(0.5 + 0.5j - 1j * cmath.rect(radius, cmath.tau * (k + turn) / n) for k in range(n))

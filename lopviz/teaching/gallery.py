@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from lopviz.layout.geometry import circle
 from lopviz.polyhedra import shapes
 from lopviz.polyhedra.cut import Cut, dicycle_arcs
 from lopviz.polyhedra.ladder import ladder_cut
 from lopviz.problem import InputError, numbered
-from lopviz.teaching.exhibit import Exhibit, Place, circle
+from lopviz.teaching.exhibit import Exhibit, Place
 from lopviz.text import listing
 
 

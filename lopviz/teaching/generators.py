@@ -9,9 +9,10 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from lopviz.layout.geometry import circle
 from lopviz.problem import Floats, InputError
 from lopviz.teaching.draft import MAX_NODES, Draft
-from lopviz.teaching.exhibit import Place, circle
+from lopviz.teaching.exhibit import Place
 from lopviz.text import listing
 
 Random = np.random.Generator

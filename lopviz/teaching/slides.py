@@ -7,11 +7,12 @@ from pathlib import Path
 
 from lopviz import formats
 from lopviz.formats.examples import PREFIX
+from lopviz.layout.geometry import circle
 from lopviz.problem import InputError, Problem
 from lopviz.solver.clock import Flag
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
-from lopviz.teaching.exhibit import Place, circle
+from lopviz.teaching.exhibit import Place
 from lopviz.teaching.facts import fill
 from lopviz.teaching.gallery import exhibit_named
 from lopviz.teaching.generators import generate

@@ -121,7 +121,7 @@ def pan_tree(window):
     wait(0.1)
     middle = tree.rect().center()
     for zoom in (2, 6, 6):
-        tree.zoom(QPointF(middle), zoom)
+        tree.viewport.zoom_at(QPointF(middle), zoom)
         QTest.mousePress(tree, Qt.MouseButton.LeftButton, pos=middle)
         places = [middle + QPoint(9 * k, 0) for k in range(1, 40)]
         figure = painted(lambda at=at: QTest.mouseMove(tree, at) for at in places)

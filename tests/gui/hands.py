@@ -16,6 +16,11 @@ def view_of(window, name):
     return view
 
 
+def nodes_of(view):
+    """Where each node of a view of nodes and arcs was last painted, to aim the mouse."""
+    return {node: QPointF(at.real, at.imag) for node, at in view.diagram.places.items()}
+
+
 def press(window, keys):
     QTest.keySequence(QApplication.focusWidget() or window, QKeySequence(keys))
 

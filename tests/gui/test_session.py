@@ -10,7 +10,7 @@ from lopviz.separation.custom import load
 from lopviz.solver.options import Options
 from lopviz.trace.events import Status
 from lopviz.trace.file import load as load_run
-from tests.gui.hands import entry, press, view_of, will_save_as
+from tests.gui.hands import entry, nodes_of, press, view_of, will_save_as
 from tests.instances import paley, uniform
 
 
@@ -92,7 +92,7 @@ def test_after_a_crash_in_the_worker_the_run_is_viewable_and_savable(
     assert trace.end.status is Status.FAILED
     assert window.messages.is_error
     assert "1 / 0" in window.messages.details.toPlainText()
-    assert view_of(window, "graph").where
+    assert nodes_of(view_of(window, "graph"))
     will_save_as(monkeypatch, tmp_path / "failed.lopviz")
     entry(window, "File", "Save run…").trigger()
     qtbot.waitUntil(lambda: window.messages.text.startswith("Saved"))

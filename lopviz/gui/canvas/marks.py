@@ -1,4 +1,4 @@
-"""Nodes and arrows."""
+"""The marks that all pictures share: tags of nodes, values, arrows, and the key to them."""
 
 from __future__ import annotations
 
@@ -8,13 +8,25 @@ from functools import lru_cache
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
-from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
+from lopviz.gui.widgets.text import draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
+from lopviz.layout.geometry import Course, along, direction, spline
 from lopviz.polyhedra.point import INTEGRAL
 from lopviz.problem import Problem, numbered
 from lopviz.text import number
 
-_NO_PEN = Qt.PenStyle.NoPen
+KeyEntry = tuple[str, QColor, str]
+
+_SAMPLE_VALUES = {"arrow": 1.0, "dashed": 0.5, "dotted": 0.0}
+
+
+def as_point(place: complex) -> QPointF:
+    """Convert a place. Drawings reckon in complex numbers, which are far quicker than QPointF."""
+    return QPointF(place.real, place.imag)
+
+
+def as_place(point: QPointF) -> complex:
+    return complex(point.x(), point.y())
 
 
 @lru_cache(maxsize=2)
@@ -32,102 +44,6 @@ def _is_short(label: str) -> bool:
     return len(label) <= (2 if not label.isascii() else 7 if label.isdigit() else 4)
 
 
-def draw_node(
-    painter: QPainter,
-    at: QPointF,
-    radius: float,
-    tag: str,
-    theme: Theme,
-    fill: QColor | None = None,
-    *,
-    selected: bool = False,
-) -> None:
-    """A disc, hollow unless `fill` is given, with `tag` in it if that can be read."""
-    if selected:
-        painter.setPen(pen(theme.ink, 2))
-        painter.setBrush(theme.panel)
-        painter.drawEllipse(at, radius + 3.5, radius + 3.5)
-    painter.setPen(pen(fill or theme.muted))
-    painter.setBrush(fill or theme.panel)
-    painter.drawEllipse(at, radius, radius)
-    size = min(round(1.15 * radius), max(14, round(0.85 * radius)))
-    while size >= 8 and text_width(tag, size, True) > 1.8 * radius:
-        size -= 1
-    if size < 8 and radius >= 9:  # too wide for the disc, so it becomes a pill
-        size = 10
-        half = QPointF(text_width(tag, size, True) / 2 + 4, 7.5)
-        painter.drawRoundedRect(QRectF(at - half, at + half), 7.5, 7.5)
-    if tag and size >= 8:
-        draw_text(painter, at, tag, theme.panel if fill else theme.ink, size, CENTRE, bold=True)
-
-
-def draw_arrow(
-    painter: QPainter,
-    tail: QPointF,
-    head: QPointF,
-    colour: QColor,
-    width: float = 2.2,
-    *,
-    dashed: bool = False,
-    clear: float = 0,
-    bend: float = 0,
-    share: float = 1,
-) -> None:
-    """An arrow that stops `clear` short of both ends and is drawn `share` of its way.
-
-    `bend` bows it to its left by that part of its length.
-    """
-    # Complex numbers are far quicker than QPointF.
-    a, b = complex(tail.x(), tail.y()), complex(head.x(), head.y())
-    length = abs(b - a)
-    if length <= 2 * clear + 1 or share <= 0:
-        return
-    start = clear / length
-    end = start + share * (1 - 2 * start - 1 / length)
-    size = min(4.5 + 2.8 * width, 0.8 * (end - start) * length)
-    neck = end - 0.8 * size / length
-    first, base, tip = (bowed(a, b, t, bend) for t in (start, neck, end))
-    painter.setPen(pen(colour, width, dashed))
-    if bend:
-        path = QPainterPath(_point(first))
-        control = 2 * bowed(a, b, (start + neck) / 2, bend) - (first + base) / 2
-        path.quadTo(_point(control), _point(base))
-        painter.strokePath(path, painter.pen())
-    else:
-        painter.drawLine(QLineF(first.real, first.imag, base.real, base.imag))
-    barbs = (tip + (base - tip) * turn for turn in (1.25 + 0.52j, 1.25 - 0.52j))
-    painter.setPen(_NO_PEN)
-    painter.setBrush(colour)
-    painter.drawConvexPolygon(QPolygonF([_point(tip), *map(_point, barbs)]))
-
-
-def _point(z: complex) -> QPointF:
-    return QPointF(z.real, z.imag)
-
-
-def bowed(tail: complex, head: complex, share: float, bend: float) -> complex:
-    return tail + (head - tail) * (share - 4j * bend * share * (1 - share))
-
-
-def along(tail: QPointF, head: QPointF, share: float, bend: float = 0) -> QPointF:
-    """The place `share` of the way along an arrow."""
-    return _point(bowed(complex(tail.x(), tail.y()), complex(head.x(), head.y()), share, bend))
-
-
-def draw_valued_arrow(
-    painter: QPainter,
-    tail: QPointF,
-    head: QPointF,
-    value: float,
-    colour: QColor,
-    width: float = 2.2,
-    **how: float,
-) -> None:
-    """An arc of a cut: solid for x = 1, dashed for a fractional x, and thin too for x = 0."""
-    stroke = width if not value <= INTEGRAL else width / 2.2
-    draw_arrow(painter, tail, head, colour, stroke, dashed=value < 1 - INTEGRAL, **how)
-
-
 def value_text(value: float) -> str:
     """An LP value in two decimals, never rounded to look integral.
 
@@ -140,15 +56,53 @@ def value_text(value: float) -> str:
     return number(round(value))
 
 
-def draw_key(
+def draw_arrow(
     painter: QPainter,
-    rect: QRectF,
-    entries: Sequence[tuple[str, QColor, str]],
-    theme: Theme,
+    course: Course,
+    colour: QColor,
+    width: float = 2.2,
+    value: float = 1,
+    share: float = 1,
 ) -> None:
-    """A legend on one line. An entry is a sample (line, arrow, dashed or dot), a colour and words.
+    """Draw `share` of an arrow that curves through the places of `course`.
 
-    Entries that do not fit are left out from the end.
+    It is solid for a `value` of 1 or NaN, dashed for a fractional one, and thin and dotted for 0.
+    """
+    if share <= 0:
+        return
+    if share < 1:
+        course = [*course[: int(share * (len(course) - 1)) + 1], along(course, share)]
+    tip, back = course[-1], course[-2] - course[-1]
+    if (length := abs(back)) < 1:
+        return
+    if len(course) > 2:
+        back = spline(course)[-1][2] - tip
+    if value <= INTEGRAL:
+        stroke = pen(colour, max(1.0, 0.7 * width))
+        stroke.setDashPattern([1.1, 1.9])
+    else:
+        stroke = pen(colour, width, dashed=value < 1 - INTEGRAL)
+    back = direction(back) * min(4.5 + 2.7 * stroke.widthF(), 0.75 * length)
+    start, neck = course[0], tip + 0.8 * back
+    if len(course) == 2:
+        painter.setPen(stroke)
+        painter.drawLine(QLineF(start.real, start.imag, neck.real, neck.imag))
+    else:
+        path = QPainterPath(as_point(start))
+        for _, first, second, end in spline([*course[:-1], neck]):
+            path.cubicTo(first.real, first.imag, second.real, second.imag, end.real, end.imag)
+        painter.strokePath(path, stroke)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    head = tip, tip + back * (1 + 0.41j), tip + back * (1 - 0.41j)
+    painter.drawConvexPolygon(QPolygonF([as_point(corner) for corner in head]))
+
+
+def draw_key(painter: QPainter, rect: QRectF, entries: Sequence[KeyEntry], theme: Theme) -> None:
+    """Draw a legend on one line, leaving out from the end the entries that do not fit.
+
+    An entry is a sample, a colour and words. The sample is "line", "dot", or an arrow: "arrow" for
+    x = 1, "dashed" for a fractional x and "dotted" for x = 0.
     """
     size, sample = SMALL, 22.0
     if sum(text_width(words, size) + sample + 18 for _, _, words in entries) > rect.width():
@@ -166,5 +120,7 @@ def draw_key(
             painter.setPen(pen(colour, 1.8))
             painter.drawLine(left, right)
         else:
-            draw_arrow(painter, left, right, colour, 1.6, dashed=kind == "dashed")
+            draw_arrow(
+                painter, [as_place(left), as_place(right)], colour, 1.6, _SAMPLE_VALUES[kind]
+            )
         x = draw_text(painter, right + QPointF(4, 0), words, theme.muted, size).right() + size

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+import numpy as np
 from PySide6.QtCore import QEasingCurve, QEvent, QPointF, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QAction, QHelpEvent, QPainter, QPaintEvent, QShowEvent, QSinglePointEvent
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -164,3 +165,26 @@ class Motion(QVariantAnimation):
         if self._held is not None:
             return self._held
         return float(self.currentValue()) if self.state() == self.State.Running else 1.0
+
+
+class Glide(Motion):
+    """An array on its way from `source` to `target`."""
+
+    def __init__(self, view: View, milliseconds: int) -> None:
+        super().__init__(view, milliseconds)
+        self.jump(np.zeros(0))
+
+    @property
+    def now(self) -> np.ndarray:
+        return self.source + self.share * (self.target - self.source)
+
+    def jump(self, target: np.ndarray) -> None:
+        self.source = self.target = target
+
+    def move(self, target: np.ndarray) -> None:
+        """Set out from where the array is now. To an array of another shape, jump."""
+        if target.shape != self.target.shape:
+            self.jump(target)
+        elif not np.array_equal(target, self.target):
+            self.source, self.target = self.now, target
+            self.restart()

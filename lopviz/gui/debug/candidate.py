@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from lopviz.gui.canvas.cut_shape import draw_cut
-from lopviz.gui.canvas.ladder_strip import cells, draw_strip
-from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.canvas.diagram import Diagram
+from lopviz.gui.canvas.marks import as_point, node_tags
 from lopviz.gui.canvas.view import View
 from lopviz.gui.debug.studied_point import StudiedPoint
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text
@@ -23,11 +23,13 @@ from lopviz.separation.stepping import Step
 
 _MOST_NODES = 40
 # Unlike the textbook's drawing of M6, this leaves room for the fractional pair {1, 2}.
-_ROLE_PLACES = ((0, 0.62), (1, 0.62), (0.22, 1), (0.78, 1), (0.5, 0.36), (0.5, 0))
-_ROLE_SIDES = ((0, -27), (0, -27), (-40, 0), (40, 0), (38, -8), (42, -8))
+_ROLE_PLACES = (0.62j, 1 + 0.62j, 0.22 + 1j, 0.78 + 1j, 0.5 + 0.36j, 0.5)
+_ROLE_SIDES = (-27j, -27j, -40, 40, 38 - 8j, 42 - 8j)
 
 
 class CandidateView(View):
+    """Draws the step that it is shown, with the values of the point under study."""
+
     title = "Candidate"
 
     def __init__(self, subject: StudiedPoint) -> None:
@@ -35,7 +37,7 @@ class CandidateView(View):
         self._subject = subject
         self.step: Step | None = None
         self._routine = ""
-        self._where: dict[int, QPointF] = {}
+        self._diagram = Diagram()
 
     def show_step(self, step: Step | None, routine: str = "") -> None:
         self.step, self._routine = step, routine
@@ -43,7 +45,7 @@ class CandidateView(View):
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         step, model, theme = self.step, self._subject.model, self.theme
-        self._where = {}
+        self._diagram = Diagram()
         if step is None or not (step.nodes or step.arcs) or not model.problem or not model.point:
             notice = "This step has no candidate." if step else "No candidate is chosen."
             draw_notice(painter, rect, notice, theme)
@@ -56,16 +58,10 @@ class CandidateView(View):
         if step.cut is None or not _exceeds(step):  # a family's colour is for its cuts alone
             cut, theme = replace(cut, family=""), replace(theme, other_cut=theme.highlight)
         routine = self._routine if isinstance(model.point, Point) else ""
-        field, tags, values = (
-            rect.adjusted(10, 6, -10, -28),
-            node_tags(model.problem),
-            cut.values(model.point),
-        )
-        if not cut.shape and cells(cut.ring):
-            self._where = draw_strip(painter, field, cut, tags, theme, values)
-        else:
-            places = None if step.cut and routine != "ladder" else _places(cut, routine)
-            self._where = draw_cut(painter, field, cut, tags, theme, values, places=places)
+        field, tags = rect.adjusted(10, 6, -10, -28), node_tags(model.problem)
+        places = None if step.cut and routine != "ladder" else _places(cut, routine)
+        values = cut.values(model.point)
+        self._diagram = draw_cut(painter, field, cut, tags, theme, values, places=places)
         if routine == "ladder" and step.value is None:  # all eleven arcs leave no room
             self._draw_roles(painter, nodes)
         at = QPointF(rect.center().x(), rect.bottom() - 13)
@@ -75,14 +71,14 @@ class CandidateView(View):
 
     def _draw_roles(self, painter: QPainter, nodes: tuple[int, ...]) -> None:
         """The numbers by which the pseudocode knows the nodes, each where no arc is."""
-        for role, node, (dx, dy) in zip(M6.roles, nodes, _ROLE_SIDES, strict=False):
-            at = self._where[node] + QPointF(dx, dy)
+        for role, node, side in zip(M6.roles, nodes, _ROLE_SIDES, strict=False):
+            at = as_point(self._diagram.places[node] + side)
             draw_text(painter, at, f"node {role}", self.theme.muted, SMALL - 1, CENTRE)
 
     def tooltip(self, at: QPointF) -> str:
         problem = self._subject.model.problem
-        near = [node for node, place in self._where.items() if (place - at).manhattanLength() < 22]
-        return problem.labels[near[0]] if near and problem else ""
+        node = self._diagram.node_at(at)
+        return "" if node is None or problem is None else problem.labels[node]
 
 
 def _places(cut: Cut, routine: str) -> Places:

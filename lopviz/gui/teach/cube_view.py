@@ -7,13 +7,13 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
+from PySide6.QtGui import QKeyEvent, QPainter, QPolygonF
 
-from lopviz.gui.canvas.marks import draw_arrow, draw_key
-from lopviz.gui.canvas.view import Motion, View
+from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.marks import as_place, draw_arrow, draw_key
+from lopviz.gui.canvas.view import Glide, View
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import BODY, LARGE, SMALL, faded, pen
-from lopviz.problem import Floats
 from lopviz.teaching import cube
 from lopviz.teaching.cube import Corner, Weights
 
@@ -27,6 +27,8 @@ _TURNS = {
 
 
 class CubeView(View):
+    """Draws the cube less its `removed` corners, and rings the best vertex for some weights."""
+
     title = "Three nodes"
 
     def __init__(self, removed: tuple[Corner, ...] = (), riddle: bool = False) -> None:
@@ -35,10 +37,11 @@ class CubeView(View):
         self.yaw, self.pitch = _START
         self.weights: Weights | None = None
         self._riddle = riddle
-        self._grip = self._centre = QPointF()
+        self._centre = QPointF()
         self._unit = 1.0
-        self._from = self._to = np.full(3, 0.5)
-        self._motion = Motion(self, 450)
+        self._lp_point = Glide(self, 450)
+        self._lp_point.jump(np.full(3, 0.5))
+        Gestures(self).dragged.connect(self._drag)
         self.set_state(removed, None)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.OpenHandCursor)
@@ -47,15 +50,11 @@ class CubeView(View):
     def set_state(self, removed: tuple[Corner, ...], weights: Weights | None) -> None:
         self.removed, self.weights = removed, weights
         self.optima = cube.best_vertices(weights, removed) if weights else []
-        if self.optima and tuple(self._to) not in self.optima:
-            self._from, self._to = self._lp_point(), np.array(self.optima[0], float)
-            self._motion.restart()
+        if self.optima and tuple(self._lp_point.target) not in self.optima:
+            self._lp_point.move(np.array(self.optima[0], float))
         sizes = len(cube.vertices(removed)), len(cube.facets(removed))
         self.set_note("{} vertices, {} facets".format(*sizes))
         self.update()
-
-    def _lp_point(self) -> Floats:
-        return self._from + self._motion.share * (self._to - self._from)
 
     def _turned(self, vector: ArrayLike) -> tuple[QPointF, float]:
         """A direction on the screen, and how far it comes towards the eye."""
@@ -75,14 +74,15 @@ class CubeView(View):
         self._draw_solid(painter)
         if self.weights and any(self.weights):
             direction = np.array(self.weights) / np.linalg.norm(self.weights)
-            draw_arrow(painter, self._centre, self.where(0.5 + 0.36 * direction), theme.ink, 2.4)
+            tip = self.where(0.5 + 0.36 * direction)
+            draw_arrow(painter, [as_place(self._centre), as_place(tip)], theme.ink, 2.4)
         for corner in cube.CORNERS:
             self._draw_corner(painter, corner)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for corner in self.optima:
-            own = corner == tuple(self._to)
+            own = corner == tuple(self._lp_point.target)
             painter.setPen(pen(theme.ink, 3 if own else 1.4, dashed=not own))
-            painter.drawEllipse(self.where(self._lp_point() if own else corner), 11, 11)
+            painter.drawEllipse(self.where(self._lp_point.now if own else corner), 11, 11)
         self._draw_axes(painter, QPointF(rect.right() - 58, rect.bottom() - 44))
         key = [("dot", theme.best, "ordering")]
         key += [] if self._riddle else [("dot", theme.dicycle, "dicycle")]
@@ -142,7 +142,7 @@ class CubeView(View):
         for axis, name in zip(np.eye(3), ("x₁₂", "x₁₃", "x₂₃"), strict=True):
             direction, muted = self._turned(axis)[0], self.theme.muted
             length = math.hypot(direction.x(), direction.y())
-            draw_arrow(painter, origin, origin + direction * 28, muted, 1.2)
+            draw_arrow(painter, [as_place(origin), as_place(origin + direction * 28)], muted, 1.2)
             at = origin + direction * (28 + 13 / max(length, 0.1))
             draw_text(painter, at, name, muted, BODY - 1, CENTRE)
 
@@ -155,12 +155,8 @@ class CubeView(View):
         self.yaw, self.pitch = _START
         self.update()
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip = self.at(event)
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        moved, self._grip = self.at(event) - self._grip, self.at(event)
-        self.turn(moved.x() / self._unit, moved.y() / self._unit)
+    def _drag(self, _at: QPointF, by: QPointF) -> None:
+        self.turn(by.x() / self._unit, by.y() / self._unit)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _TURNS:

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QInputDialog, QSpinBox, QWid
 
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.session import Session
-from lopviz.gui.teach.canvas import Canvas
 from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.edit_history import EditHistory
 from lopviz.gui.teach.section import Section, bar, carded, halves
 from lopviz.gui.teach.sketch import Sketch
+from lopviz.gui.teach.sketch_editor import SketchEditor
 from lopviz.gui.teach.table import Table
 from lopviz.gui.widgets.forms import button
 from lopviz.polyhedra.cut import Arc
@@ -39,7 +39,7 @@ class Editor(Section):
         self._solved: tuple[Draft, Problem] | None = None
         sources = self._build_sources()
         self.history = EditHistory(self, self._generated())
-        self.table, self.canvas, self.status = Table(), Canvas(), Caption(44, 15)
+        self.table, self.canvas, self.status = Table(), SketchEditor(), Caption(44, 15)
         self.column.addWidget(sources)
         self.column.addLayout(halves(self.table, self.canvas, "Matrix: from row to column"), 1)
         self.column.addWidget(carded(self.status))

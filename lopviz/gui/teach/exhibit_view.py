@@ -5,8 +5,9 @@ from __future__ import annotations
 import textwrap
 
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QMouseEvent
+from PySide6.QtGui import QGuiApplication
 
+from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.teach.sketch import SketchView
 from lopviz.polyhedra.cut import Arc
 
@@ -21,8 +22,11 @@ class ExhibitView(SketchView):
         super().__init__("The inequality")
         self.wants_arc = True
         self.whole = ""  # the inequality with every term
-        self._pressed: QPointF | None = None
-        self._held: int | None = None
+        viewport = Viewport(self, grab=self.node_at)
+        viewport.hovered.connect(self._hover)
+        viewport.clicked.connect(self._click)
+        viewport.carried.connect(self._carry)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMouseTracking(True)
         self.offer("Copy the inequality", lambda: QGuiApplication.clipboard().setText(self.whole))
 
@@ -34,26 +38,16 @@ class ExhibitView(SketchView):
         thing = self.thing_at(at)
         return thing if isinstance(thing, tuple) == self.wants_arc else None
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._pressed, self._held = self.at(event), self.node_at(self.at(event))
+    def _hover(self, at: QPointF) -> None:
+        self.mark(self._under(at))
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        at = self.at(event)
-        if self._held is None:
-            self.mark(self._under(at))
-        elif self._pressed is None or (at - self._pressed).manhattanLength() > 6:
-            self._pressed = None  # so it is no click
-            self.moved.emit(self._held, self.frame.place(at))
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        pressed, self._pressed, self._held = self._pressed, None, None
-        if pressed is not None and (thing := self._under(pressed)) is not None:
+    def _click(self, at: QPointF) -> None:
+        if (thing := self._under(at)) is not None:
             self.mark(None)
             self.picked.emit(thing)
 
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """Its first click has done the work."""
+    def _carry(self, node: int, at: QPointF) -> None:
+        self.moved.emit(node, self.frame.place(at))
 
     def leaveEvent(self, event: QEvent) -> None:
         self.mark(None)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 
-from lopviz.gui.canvas.marks import draw_node
+from lopviz.gui.canvas.diagram import Disc
 from lopviz.gui.widgets.text import draw_text
 from lopviz.gui.widgets.theme import BODY, look
 from lopviz.teaching.lesson import Lesson
@@ -38,7 +38,7 @@ class LessonButton(QAbstractButton):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(theme.window)
                 painter.drawRoundedRect(rect, 6, 6)
-            draw_node(painter, QPointF(36, y), 19, str(self._number), theme)
+            Disc.round(0, complex(36, y), 19, str(self._number)).paint(painter, theme)
             draw_text(
                 painter, QPointF(72, y - 11), lesson.title, theme.ink, 19, bold=True, room=room
             )

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
 
-from lopviz.gui.canvas.marks import draw_arrow, draw_node
+from lopviz.gui.canvas.diagram import Disc
+from lopviz.gui.canvas.marks import draw_arrow
 from lopviz.gui.canvas.view import View
 from lopviz.gui.widgets.text import draw_text
-from lopviz.gui.widgets.theme import BODY, pen
+from lopviz.gui.widgets.theme import BODY
+from lopviz.layout.geometry import arch
 from lopviz.polyhedra.cut import Arc
 from lopviz.text import number
 
 
 class OrderView(View):
+    """Draws the ordering that it is given, and needs no model."""
+
     def __init__(self, title: str) -> None:
         self.title = title
         super().__init__()
@@ -44,15 +48,17 @@ class OrderView(View):
         rise = min(free / (ahead + back), 0.75 * pitch)  # of an arc between neighbours
         level = rect.center().y() + rise * (ahead - back) / 2
         for tail, head in self.spans:
-            side = -1 if tail < head else 1
-            bow = side * rise * abs(head - tail) ** 0.7
+            side, span = -1 if tail < head else 1, abs(head - tail)
             # Longer arcs meet a node more steeply, so that their heads do not pile up.
-            inset = -side * radius * 0.75 * (1 - (abs(head - tail) - 1) / max(n - 2, 1)) ** 2
+            inset = -side * radius * 0.75 * (1 - (span - 1) / max(n - 2, 1)) ** 2
             y = level + side * ((radius + 2) ** 2 - inset**2) ** 0.5
-            start = QPointF(left + tail * pitch + inset, y)
-            self._draw_bow(painter, start, QPointF(left + head * pitch - inset, y), bow)
+            start, end = (
+                complex(left + x, y) for x in (tail * pitch + inset, head * pitch - inset)
+            )
+            colour, width, x = (theme.forward, 1.6, 1) if tail < head else (theme.backward, 2.4, 0)
+            draw_arrow(painter, arch(start, end, side * rise * span**0.7 * 1j), colour, width, x)
         for k, tag in enumerate(self.tags):
-            draw_node(painter, QPointF(left + k * pitch, level), radius, tag, theme)
+            Disc.round(k, complex(left + k * pitch, level), radius, tag).paint(painter, theme)
         lost = sum(weight for (tail, head), weight in self.spans.items() if tail > head)
         for y, amount, word, colour in (
             (12.0, sum(self.spans.values()) - lost, "kept", theme.forward),
@@ -60,14 +66,3 @@ class OrderView(View):
         ):
             y = min(max(y, level - rise * ahead - radius - 20), level + rise * back + radius + 20)
             draw_text(painter, QPointF(8, y), f"{number(amount)} {word}", colour, BODY)
-
-    def _draw_bow(self, painter: QPainter, start: QPointF, end: QPointF, bow: float) -> None:
-        colour = self.theme.forward if bow < 0 else self.theme.backward
-        lift, lean = QPointF(0, bow * 4 / 3), (end - start) / 6
-        path = QPainterPath(start)
-        path.cubicTo(start + lift + lean, end + lift - lean, end)
-        neck = path.pointAtPercent(path.percentAtLength(max(path.length() - 11, 0)))
-        painter.setPen(pen(colour, 1.6, dashed=bow > 0))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawPath(path)
-        draw_arrow(painter, neck, QLineF(neck, end).pointAt(1.25), colour, 1.6)

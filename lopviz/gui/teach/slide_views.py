@@ -11,13 +11,14 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
+from lopviz.gui.canvas.diagram import Frame
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.canvas.view import View
 from lopviz.gui.state.model import Model
 from lopviz.gui.teach.cube_view import CubeView
 from lopviz.gui.teach.fixed_view import FixedView
 from lopviz.gui.teach.order_view import OrderView
-from lopviz.gui.teach.sketch import Frame, Sketch, SketchView, draw_sketch
+from lopviz.gui.teach.sketch import Sketch, SketchView, draw_sketch
 from lopviz.gui.teach.view_pair import ViewPair
 from lopviz.gui.views.matrix import MatrixView
 from lopviz.gui.views.pane import Pane
@@ -46,7 +47,7 @@ class RingView(View):
             return
         role = {node: k for k, node in enumerate(cut.nodes)}
         tags = [node_tags(problem)[node] for node in cut.nodes]
-        places = [complex(*cut_places(cut)[node]) for node in cut.nodes]
+        places = [cut_places(cut)[node] for node in cut.nodes]
         weights = {(role[tail], role[head]): 1.0 for tail, head in cut.arcs}
         k = len(ring)
         columns = max(

@@ -9,12 +9,13 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.heatmap.grid import Cells
 from lopviz.gui.canvas.marks import draw_key
+from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
-from lopviz.gui.views.digraph import wording
-from lopviz.gui.views.graph.marks import Marks
+from lopviz.gui.views.marks import Marks
+from lopviz.gui.views.tooltips import arc_tooltip
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
 from lopviz.polyhedra.cut import Arc
@@ -31,22 +32,19 @@ class SparseMatrixView(ModelView):
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self.box = QRectF()  # of the plot, as last painted
+        self.grid = Cells()  # as last painted
         self._problem: Problem | None = None
         self._order: Ints = np.zeros(0, np.intp)
         self._position: Ints = self._order
         self._rows: Ints = self._order
         self._columns: Ints = self._order
-        self._corner, self._span = np.zeros(2), 1.0  # the column and row at the top left, in view
         self._image: tuple[object, QImage] | None = None
         self._marks, self._caption = Marks(), ""
         self.input_order = self.offer("Input order", self.invalidate, False)
-        self.offer("Undo the zoom", self.fit)
-        gestures = Gestures(self)
-        gestures.clicked.connect(self._click)
-        gestures.double_clicked.connect(self.fit)
-        gestures.dragged.connect(self._drag)
-        gestures.zoomed.connect(self.zoom)
+        self.viewport = Viewport(self, haste=2)
+        self.viewport.clicked.connect(self._click)
+        self.viewport.double_clicked.connect(self.viewport.fit)
+        self.offer("Undo the zoom", self.viewport.fit)
 
     def follow(self) -> None:
         model, problem = self.model, self.model.problem
@@ -63,7 +61,8 @@ class SparseMatrixView(ModelView):
             verb = "lies" if below == 1 else "lie"
             self._caption = f"{below:,} of {len(self._rows):,} arcs {verb} below the diagonal"
         if fresh:
-            self.fit()
+            self.viewport.most = problem.n / 10
+            self.viewport.fit()
         self._marks = Marks.of(model)
         self.set_note("in input order" if as_read else "in the best ordering")
 
@@ -71,14 +70,17 @@ class SparseMatrixView(ModelView):
         problem, theme = self._problem, self.theme
         if problem is None:
             return draw_notice(painter, rect, self.no_round, theme)
-        named = (rect.height() - 64) / self._span >= _NAMED
+        grid = self.grid
+        grid.span = problem.n / self.viewport.zoom
+        named = (rect.height() - 64) / grid.span >= _NAMED
         left = max(text_width(f"{problem.n:,}", SMALL - 1), 64 * named) + 12
         side = max(min(rect.width() - left - 12, rect.height() - 64), 10)
         corner = QPointF(max(left, (rect.width() - side) / 2), (rect.height() - side - 24) / 2)
-        self.box = box = QRectF(corner.x(), corner.y(), side, side)
+        grid.frame = box = QRectF(corner.x(), corner.y(), side, side)
+        grid.look_through(self.viewport)
         painter.save()
         painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
-        painter.setPen(pen(theme.faint, max(1.0, side / self._span / 3)))
+        painter.setPen(pen(theme.faint, max(1.0, grid.cell_width / 3)))
         painter.drawLine(self._at(-1, -1), self._at(problem.n, problem.n))
         self._paint_dots(painter, theme)
         self._paint_marks(painter, theme)
@@ -97,14 +99,13 @@ class SparseMatrixView(ModelView):
         return None
 
     def _at(self, row: float, column: float) -> QPointF:
-        """The middle of a cell."""
-        x, y = (np.array([column, row]) + 0.5 - self._corner) * self.box.width() / self._span
-        return self.box.topLeft() + QPointF(x, y)
+        return self.grid.cell(row, column).center()
 
     def _paint_dots(self, painter: QPainter, theme: Theme) -> None:
-        share = max(math.ceil(self._span * _DOT / self.box.width()), 1)  # nodes to a cell
-        cells = math.ceil(self._span / share) + 1
-        left, top = (self._corner // share).astype(int).tolist()
+        grid = self.grid
+        share = max(math.ceil(_DOT / grid.cell_width), 1)  # nodes to a cell
+        cells = math.ceil(grid.span / share) + 1
+        left, top = int(grid.first.x() // share), int(grid.first.y() // share)
         if self._image is None or self._image[0] != (share, cells, left, top, theme):
             rows, columns = self._rows // share - top, self._columns // share - left
             seen = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < cells)
@@ -119,18 +120,18 @@ class SparseMatrixView(ModelView):
             pixels[lit, 3] = 255 * (palest + (1 - palest) * depth)
             image = QImage(pixels.tobytes(), cells, cells, QImage.Format.Format_RGBA8888).copy()
             self._image = (share, cells, left, top, theme), image
-        start = self._at(top * share - 0.5, left * share - 0.5)
-        side = cells * share * self.box.width() / self._span
-        painter.drawImage(QRectF(start.x(), start.y(), side, side), self._image[1])
+        side = cells * share * grid.cell_width
+        box = QRectF(grid.x(left * share), grid.y(top * share), side, side)
+        painter.drawImage(box, self._image[1])
 
     def _paint_marks(self, painter: QPainter, theme: Theme) -> None:
-        marks, box, position = self._marks, self.box, self._position
+        marks, box, position = self._marks, self.grid.frame, self._position
         if (node := self.model.selection.node) is not None:
             at = self._at(position[node], position[node])
             painter.setPen(pen(theme.ink, 0.7))
             painter.drawLine(QLineF(box.left(), at.y(), box.right(), at.y()))
             painter.drawLine(QLineF(at.x(), box.top(), at.x(), box.bottom()))
-        radius = max(3.5, 0.75 * box.width() / self._span)
+        radius = max(3.5, 0.75 * self.grid.cell_width)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for stroke in (pen(theme.panel, 4), pen(marks.colour(theme), 1.8)):
             painter.setPen(stroke)
@@ -142,13 +143,14 @@ class SparseMatrixView(ModelView):
 
     def _paint_axes(self, painter: QPainter, problem: Problem, named: bool) -> None:
         """Positions in the order, from 1; names in place of the rows' where they fit."""
-        box, colour = self.box, self.theme.muted
-        rough = self._span * (text_width(f"{problem.n:,}", SMALL - 1) + 22) / box.width()
+        box, colour = self.grid.frame, self.theme.muted
+        rough = (text_width(f"{problem.n:,}", SMALL - 1) + 22) / self.grid.cell_width
         power = 10 ** math.floor(math.log10(max(rough, 1)))
         step = next(k * power for k in (1, 2, 5, 10) if k * power >= rough)
-        for axis, pitch in ((0, step), (1, 1 if named else step)):
-            low = math.ceil((self._corner[axis] + 0.5) / pitch) * pitch
-            for place in range(low, int(self._corner[axis] + self._span + 0.5) + 1, pitch):
+        for axis, pitch in enumerate((step, 1 if named else step)):
+            first = self.grid.first.y() if axis else self.grid.first.x()
+            low = math.ceil((first + 0.5) / pitch) * pitch
+            for place in range(low, int(first + self.grid.span + 0.5) + 1, pitch):
                 at, text = self._at(place - 1, place - 1), f"{place:,}"
                 if axis == 0:
                     x = min(at.x(), box.right() + 10 - text_width(text, 11) / 2)
@@ -158,30 +160,12 @@ class SparseMatrixView(ModelView):
                 at = QPointF(box.left() - 5, min(at.y(), box.bottom() - 5))
                 draw_text(painter, at, text, colour, 11, RIGHT, room=box.left() - 6)
 
-    def fit(self) -> None:
-        self._corner, self._span = np.zeros(2), float(max(len(self._order), 1))
-        self.update()
-
-    def zoom(self, at: QPointF, factor: float) -> None:
-        if self.box.contains(at):
-            span = min(max(self._span / factor**2, 10.0), float(len(self._order)))
-            share = np.array((at - self.box.topLeft()).toTuple()) / self.box.width()
-            corner, self._span = self._corner + share * (self._span - span), span
-            self._move_to(corner)
-
-    def _drag(self, _at: QPointF, by: QPointF) -> None:
-        self._move_to(self._corner - np.array(by.toTuple()) * self._span / max(self.box.width(), 1))
-
-    def _move_to(self, corner: np.ndarray) -> None:
-        self._corner = corner.clip(0, max(len(self._order) - self._span, 0))
-        self.update()
-
     def arc_at(self, at: QPointF) -> Arc | None:
         """The arc nearest to `at`, if one is near; a feedback arc rather than another."""
-        if not len(self._rows) or not self.box.contains(at):
+        if not len(self._rows) or not self.grid.frame.contains(at):
             return None
-        cell = self.box.width() / self._span
-        column, row = np.array((at - self.box.topLeft()).toTuple()) / cell + self._corner - 0.5
+        cell, place = self.grid.cell_width, self.grid.place(at)
+        column, row = place.x() - 0.5, place.y() - 0.5
         apart = np.maximum(np.abs(self._rows - row), np.abs(self._columns - column)) * cell
         near = np.flatnonzero(apart <= max(cell / 2, 4))
         if not len(near):
@@ -191,7 +175,7 @@ class SparseMatrixView(ModelView):
 
     def tooltip(self, at: QPointF) -> str:
         arc = self.arc_at(at)
-        return "" if arc is None else wording.arc_tooltip(self.model, arc)
+        return "" if arc is None else arc_tooltip(self.model, arc)
 
     def _click(self, at: QPointF) -> None:
         self.model.select(pair=self.arc_at(at), node=None)

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from lopviz.formats import read
 from lopviz.solver.options import Options
+from tests.gui.hands import nodes_of
 
 
 class User:
@@ -36,7 +37,7 @@ class User:
         graph = self.page.graph.view
         for node in nodes:
             graph.grab()
-            at = graph.where[node].toPoint()
+            at = nodes_of(graph)[node].toPoint()
             self._qtbot.mouseClick(graph, Qt.MouseButton.LeftButton, pos=at)
 
     def press(self, text):

@@ -21,6 +21,7 @@ from lopviz.result import Result
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from tests import digraphs
+from tests.gui.hands import nodes_of
 
 
 def shown(window, name="graph"):
@@ -45,10 +46,10 @@ def test_a_small_digraph_is_drawn_whole_and_its_nodes_stay_until_the_end(window,
     view = shown(window)
     assert len(view.scene.routes) == len(trace.problem.arcs)
     assert arcs_with(view, Role.IN_CUT)
-    places = [view.picture.place_of(node) for node in range(trace.problem.n)]
+    places = [nodes_of(view)[node] for node in range(trace.problem.n)]
     window.playback.go_to(next(k for k, event in enumerate(trace.rounds) if event.fractional))
     assert arcs_with(shown(window), Role.FRACTIONAL)
-    assert [view.picture.place_of(node) for node in range(trace.problem.n)] == places
+    assert [nodes_of(view)[node] for node in range(trace.problem.n)] == places
 
     window.playback.go_to(len(trace) - 1)
     assert arcs_with(shown(window), Role.FEEDBACK) == set(Result(trace).feedback_arcs)
@@ -59,7 +60,7 @@ def test_a_small_digraph_is_drawn_whole_and_its_nodes_stay_until_the_end(window,
 def test_a_node_can_be_clicked_and_dragged(window, solve_in, qtbot):
     trace = solve_in("example:imports")
     view, node = shown(window), trace.problem.labels.index("db")
-    at = view.picture.place_of(node).toPoint()
+    at = nodes_of(view)[node].toPoint()
     assert view.tooltip(at.toPointF()).startswith("db\n")
     with qtbot.waitSignal(view.node_clicked):
         qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=at)
@@ -68,7 +69,7 @@ def test_a_node_can_be_clicked_and_dragged(window, solve_in, qtbot):
     qtbot.mousePress(view, Qt.MouseButton.LeftButton, pos=at)
     qtbot.mouseMove(view, to)
     qtbot.mouseRelease(view, Qt.MouseButton.LeftButton, pos=to)
-    assert (shown(window).picture.place_of(node).toPoint() - to).manhattanLength() <= 2
+    assert (nodes_of(shown(window))[node].toPoint() - to).manhattanLength() <= 2
 
 
 def test_a_large_digraph_is_drawn_around_what_is_chosen(window, solve_in, qtbot):
@@ -108,8 +109,8 @@ def test_the_sparse_matrix_has_tails_as_rows(qtbot):
     view.resize(500, 500)
     image = view.grab().toImage()
     for (row, column), colour in (((10, 90), view.theme.forward), ((80, 20), view.theme.backward)):
-        at = view.box.topLeft().toPoint()
-        at += type(at)(*(round((k + 0.5) * view.box.width() / 100) for k in (column, row)))
+        at = view.grid.frame.topLeft().toPoint()
+        at += type(at)(*(round((k + 0.5) * view.grid.frame.width() / 100) for k in (column, row)))
         assert image.pixelColor(at) == colour
         qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=at)
         assert model.selection.pair == (row, column)
@@ -136,7 +137,7 @@ def test_every_round_of_an_odd_digraph_is_drawn_at_any_size(qtbot, problem, form
         for size in ((60, 20), (500, 400)):
             view.resize(*size)
             picture(view)
-        places = [view.picture.place_of(node) for node in view.scene.excerpt.nodes.tolist()]
+        places = [nodes_of(view)[node] for node in view.scene.excerpt.nodes.tolist()]
         assert all(view.rect().contains(place.toPoint()) for place in places)
 
 

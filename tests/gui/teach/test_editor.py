@@ -3,6 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
 
 from lopviz.formats import read
+from tests.gui.hands import nodes_of
 from tests.oracle import best_value
 
 LEFT = Qt.MouseButton.LeftButton
@@ -45,7 +46,7 @@ def test_a_digraph_is_drawn_solved_and_undone(window, editor, click, press, qtbo
 
     def at(node):
         canvas.grab()
-        return (canvas.frame.point(editor.history.draft.places[node]) * canvas.scale).toPoint()
+        return (nodes_of(canvas)[node] * canvas.scale).toPoint()
 
     def drag(start, end, keys=Qt.KeyboardModifier.NoModifier):
         qtbot.mousePress(canvas, LEFT, keys, start)

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QToolButton
 
 from lopviz.gui.canvas.figures import save_picture
 from lopviz.teaching.gallery import ENTRIES
+from tests.gui.hands import nodes_of
+from tests.gui.pictures import point
 
 
 @pytest.fixture
@@ -32,7 +34,7 @@ def texts_in_svg(view, path):
 
 def test_a_fence_that_is_subdivided_and_contracted_by_clicks(gallery, verdicts, click):
     def place(node):
-        return gallery.sheet.drawing.frame.point(gallery.exhibit.places[node])
+        return nodes_of(gallery.sheet.drawing)[node]
 
     assert verdicts() == [True, True, True]
     click(gallery.sheet.drawing, (place(0) + place(3)) / 2)
@@ -60,7 +62,9 @@ def test_a_fence_that_is_subdivided_and_contracted_by_clicks(gallery, verdicts, 
 def test_a_drag_moves_a_node_in_both_drawings_and_changes_nothing_else(gallery, verdicts, qtbot):
     verdicts()
     view = gallery.sheet.drawing
-    start, end = ((view.frame.point(place) * view.scale).toPoint() for place in (0, 0.2 + 0.2j))
+    start, end = (
+        (point(view.frame.on_paper(place)) * view.scale).toPoint() for place in (0, 0.2 + 0.2j)
+    )
     qtbot.mousePress(view, Qt.MouseButton.LeftButton, pos=start)
     qtbot.mouseMove(view, end)
     qtbot.mouseRelease(view, Qt.MouseButton.LeftButton, pos=end)

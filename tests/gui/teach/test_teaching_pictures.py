@@ -35,7 +35,7 @@ def test_a_sketch_has_its_places_weights_and_values(drawn):
     assert a.real == d.real < b.real == c.real and a.imag == b.imag < c.imag == d.imag
     arcs = {tail + head: arrow for (tail, head), arrow in drawing.arcs().items()}
     assert arcs.keys() == {"ab", "bc", "ca", "dc"}
-    assert {arc for arc in arcs if arcs[arc].style == "solid"} == {"ab", "dc"}
+    assert [arcs[arc].style for arc in ("ab", "bc", "ca")] == ["solid", "dashed", "dotted"]
     assert {arc for arc in arcs if arcs[arc].colour == LIGHT.backward.name()} == {"ca"}
     for arc, words in {"ab": "3", "bc": "4 × ½", "ca": "5", "dc": "6"}.items():
         assert arcs[arc].shaft.distance(drawing.text(words).at) < 2
@@ -62,14 +62,19 @@ def test_an_ordering_keeps_the_arcs_above_its_line_and_loses_those_below(drawn):
     assert sorted("abcd", key=lambda tag: drawing.node(tag).at.real) == list("dabc")
     level = drawing.node("a").at.imag
     assert drawing.text("13 kept").at.imag < level < drawing.text("5 lost").at.imag
-    found = set()
-    for bow in drawing.shapes:
-        if bow.rounded and not bow.fill:
-            tail, head = (drawing.text_near(bow.points[k]).text for k in (0, -1))
-            assert any(abs(arrow.tip - bow.points[-1]) < 12 for arrow in drawing.arrows())
-            found.add((tail + head, bow.stroke, bow.at.imag < level))
-    kept = {(arc, LIGHT.forward.name(), True) for arc in ("ab", "bc", "dc")}
-    assert found == {*kept, ("ca", LIGHT.backward.name(), False)}
+    found = {
+        (*arc, a.colour, a.style, a.shaft.at.imag < level) for arc, a in drawing.arcs().items()
+    }
+    kept = {(*arc, LIGHT.forward.name(), "solid", True) for arc in ("ab", "bc", "dc")}
+    assert found == {*kept, ("c", "a", LIGHT.backward.name(), "dotted", False)}
+
+
+def test_a_flat_picture_of_an_ordering_loses_no_arc(qtbot):
+    qtbot.addWidget(view := OrderView(""))
+    arcs = [(k, (k + step) % 7) for k in range(7) for step in (1, 3)]
+    view.set_order("abcdefg", dict.fromkeys(arcs, 1), range(7))
+    view.resize(460, 160)
+    assert Drawing.of(view).arcs().keys() == {("abcdefg"[i], "abcdefg"[j]) for i, j in arcs}
 
 
 def test_the_fixed_pairs_are_the_dark_cells(drawn, example_run):

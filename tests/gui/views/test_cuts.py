@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 
 from lopviz.gui.views.cuts.rows import REMOVED, VIOLATION
 from lopviz.gui.views.cuts.table import CutTable
-from tests.gui.hands import LEFT, click, first_round, view_of
+from tests.gui.hands import LEFT, click, first_round, nodes_of, view_of
 
 
 def column(table, which):
@@ -40,14 +40,14 @@ def test_the_table_lists_sorts_and_chooses(watching, example_run):
     table.scrollToTop()
     QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.rows.index(1, 1)).center())
     assert watching.model.selection.cut == table.rows.cut(1) != chosen
-    assert set(view_of(watching, "cut").where) == set(table.rows.cut(1).nodes)
+    assert set(nodes_of(view_of(watching, "cut"))) == set(table.rows.cut(1).nodes)
     QTest.keyClick(table, Qt.Key.Key_Down)
     assert watching.model.selection.cut == table.rows.cut(2)
 
 
 def test_a_fence_is_two_rows_with_upright_pales(watching, example_run):
     watching.model.set_cursor(first_round(example_run, "fence"))
-    where = view_of(watching, "cut").where
+    where = nodes_of(view_of(watching, "cut"))
     for upper, lower in watching.model.selection.cut.arcs[:3]:
         assert where[upper].x() == pytest.approx(where[lower].x())
         assert where[upper].y() < where[lower].y()

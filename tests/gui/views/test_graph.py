@@ -7,7 +7,7 @@ from lopviz.gui.state.model import Highlight
 from lopviz.gui.views.graph.content import MOST_EDGES, graph_content
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Problem
-from tests.gui.hands import click, drag, entry, first_round, press, view_of
+from tests.gui.hands import click, drag, entry, first_round, nodes_of, press, view_of
 
 
 def test_an_integral_round_shows_its_dicycles(watching):
@@ -44,32 +44,32 @@ def test_too_many_edges_are_thinned_to_those_nearest_a_half(window):
 
 def test_nodes_stay_where_they_are_until_dragged_or_laid_out(watching, qtbot):
     graph = view_of(watching, "graph")
-    places = dict(graph.where)
+    places = dict(nodes_of(graph))
     press(watching, "End")
-    assert view_of(watching, "graph").where == places
+    assert nodes_of(view_of(watching, "graph")) == places
     middle = QPointF(graph.rect().center())
     drag(graph, places[3], middle)
-    assert QLineF(graph.where[3], middle).length() < 2
-    assert graph.where[4] == places[4]
+    assert QLineF(nodes_of(graph)[3], middle).length() < 2
+    assert nodes_of(graph)[4] == places[4]
     entry(watching, "View", "Graph", "Force layout").trigger()
-    qtbot.waitUntil(lambda: graph.where[4] != places[4], timeout=20_000)
+    qtbot.waitUntil(lambda: nodes_of(graph)[4] != places[4], timeout=20_000)
     entry(watching, "View", "Graph", "Circle layout").trigger()
-    assert view_of(watching, "graph").where == places
+    assert nodes_of(view_of(watching, "graph")) == places
 
 
 def test_untouched_nodes_can_be_hidden(watching, example_run):
     watching.model.set_cursor(first_round(example_run, "ladder"))
     touched = set(np.flatnonzero(watching.model.point.fractional.any(axis=0)))
     entry(watching, "View", "Graph", "Hide untouched").trigger()
-    assert set(view_of(watching, "graph").where) == touched != set(range(20))
+    assert set(nodes_of(view_of(watching, "graph"))) == touched != set(range(20))
 
 
 def test_a_click_chooses_a_node_and_hovering_gives_a_value(watching, qtbot):
     graph = view_of(watching, "graph")
     i, j = watching.model.selection.cut.arcs[0]
-    assert "x = 1" in graph.tooltip((graph.where[i] + graph.where[j]) / 2)
+    assert "x = 1" in graph.tooltip((nodes_of(graph)[i] + nodes_of(graph)[j]) / 2)
     with qtbot.waitSignal(graph.node_clicked):
-        click(graph, graph.where[7])
+        click(graph, nodes_of(graph)[7])
     assert watching.model.selection.node == 7
 
 
@@ -83,4 +83,4 @@ def test_a_hidden_graph_lays_out_the_instance_now_open(window, solve_in, qtbot):
     entry(window, "View", "Graph", "Force layout").trigger()
     qtbot.waitUntil(lambda: not any(task.running for task in graph.findChildren(Task)))
     window.watch.restore()
-    assert set(view_of(window, "graph").where) == set(range(6))
+    assert set(nodes_of(view_of(window, "graph"))) == set(range(6))

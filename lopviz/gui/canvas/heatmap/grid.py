@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
+from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_texts, elided, text_width
 from lopviz.gui.widgets.theme import Theme, pen
 from lopviz.problem import Floats
@@ -23,25 +23,17 @@ _HEAD = 17  # the height of a line of column tags
 _Texts = dict[tuple[bool, int, bool], list[tuple[float, float, str, float]]]
 
 
-@dataclass
-class Grid:
-    """The places `first` to `first + span`, across and down, fill `frame`.
+class Cells:
+    """The places `first` to `first + span` of a square matrix, across and down, fill `frame`."""
 
-    Where rows are too close for their names, these alternate between the left and the right.
-    """
+    def __init__(self) -> None:
+        self.span, self.first, self.frame = 1.0, QPointF(), QRectF()
 
-    labels: Sequence[str]
-    tags: Sequence[str]
-    span: float
-    first: QPointF = field(default_factory=QPointF)
-    frame: QRectF = field(default_factory=QRectF)
-    both_sides: bool = False
-    size: int = _MOST
-    margin: float = 0
-
-    def __post_init__(self) -> None:
-        self._longest = sorted(self.labels, key=lambda text: -len(text.encode("utf-8", "replace")))
-        self._widest_tag = max(self.tags, key=lambda tag: text_width(tag), default="")
+    def look_through(self, viewport: Viewport) -> None:
+        """Make `frame` the viewport's field, and show the cells that it has panned to."""
+        viewport.field = self.frame
+        hidden = self.frame.topLeft() - viewport.box.topLeft()
+        self.first = QPointF(hidden.x() / self.cell_width, hidden.y() / self.cell_height)
 
     @property
     def cell_width(self) -> float:
@@ -65,10 +57,16 @@ class Grid:
         across, down = at.x() - self.frame.left(), at.y() - self.frame.top()
         return self.first + QPointF(across / (self.cell_width or 1), down / (self.cell_height or 1))
 
-    def look_at(self, first: QPointF, span: float) -> None:
-        n = len(self.labels)
-        self.span = min(max(span, min(n, 3)), n)
-        self.first = QPointF(*(min(max(v, 0), n - self.span) for v in (first.x(), first.y())))
+
+class Grid(Cells):
+    """Cells with labels. Where rows are too close, their names alternate between left and right."""
+
+    def __init__(self, labels: Sequence[str], tags: Sequence[str]) -> None:
+        super().__init__()
+        self.labels, self.tags = labels, tags
+        self.both_sides, self.size, self.margin = False, _MOST, 0.0
+        self._longest = sorted(self.labels, key=lambda text: -len(text.encode("utf-8", "replace")))
+        self._widest_tag = max(self.tags, key=lambda tag: text_width(tag), default="")
 
     def fit(self, rect: QRectF, right_is_free: bool) -> None:
         """Share `rect` between the cells and the labels."""

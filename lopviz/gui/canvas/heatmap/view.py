@@ -13,12 +13,12 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.cached_layer import Layer
-from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.heatmap.cells import cell_colours, draw_cells, draw_entries
 from lopviz.gui.canvas.heatmap.grid import Grid
 from lopviz.gui.canvas.heatmap.scale import HeatScale, draw_legend
 from lopviz.gui.canvas.marks import tags_for
-from lopviz.gui.canvas.view import Motion, View
+from lopviz.gui.canvas.view import Glide, View
+from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.polyhedra.cut import Arc
@@ -44,24 +44,19 @@ class Heatmap(View):
         self.matrix: Floats | None = None
         self.order: Ints = np.arange(0)
         self._position: Ints = self.order
-        self._travel: Ints = self.order
-        self.grid = Grid((), (), 1)
-        self._from: Floats = np.zeros(0)
+        self.grid = Grid((), ())
         self._cells: Sequence[Arc] = ()
         self._node: int | None = None
-        self._held: int | None = None
         self._drop: int | None = None
         self._still, self._version = Layer(), 0
-        self._slide = Motion(self, 650)
-        gestures = Gestures(self)
-        gestures.pressed.connect(self._press)
-        gestures.clicked.connect(self._click)
-        gestures.double_clicked.connect(self.fit)
-        gestures.dragged.connect(self._drag)
-        gestures.dropped.connect(self._release)
-        gestures.zoomed.connect(self.zoom)
-        self.offer("Zoom in", lambda: self.zoom(self.grid.frame.topLeft(), 1.6))
-        self.offer("Show the whole matrix", self.fit)
+        self._slide = Glide(self, 650)  # of each node's place
+        self.viewport = viewport = Viewport(self, grab=self._grab)
+        viewport.clicked.connect(self._click)
+        viewport.double_clicked.connect(viewport.fit)
+        viewport.carried.connect(self._carry)
+        viewport.put_down.connect(self._put_down)
+        self.offer("Zoom in", lambda: viewport.zoom_at(self.grid.frame.topLeft(), 1.6))
+        self.offer("Show the whole matrix", viewport.fit)
 
     def show_matrix(
         self,
@@ -80,17 +75,15 @@ class Heatmap(View):
                 return None
         else:
             labels = tuple(labels)
-            self.grid = Grid(labels, tags_for(labels), len(labels))
+            self.grid = Grid(labels, tags_for(labels))
+            self.viewport.most = len(labels) / 3
+            self.viewport.fit()
             self._cells, self._node = (), None
         if matrix is not self.matrix:
             self._heat = scale or HeatScale.of(matrix)
             self.matrix, self._levels = matrix, self._heat.levels(matrix)
         position = positions(order)
-        if not same or not np.array_equal(position, self._position):
-            self._from = self._sliding() if same else position.astype(float)
-            self._travel = np.abs(position - self._from).astype(int)
-            if same:
-                self._slide.restart()
+        (self._slide.move if same else self._slide.jump)(position.astype(float))
         self.order, self._position = order, position
         self._version += 1
         self._colours = cell_colours(self._levels, position)
@@ -106,18 +99,6 @@ class Heatmap(View):
         self._cells, self._node = cells, node
         self.update()
 
-    def fit(self) -> None:
-        self.grid.look_at(QPointF(), len(self.order) or 1)
-        self.update()
-
-    def zoom(self, at: QPointF, factor: float) -> None:
-        if self.matrix is not None:
-            grid, pivot, span = self.grid, self.grid.place(at), self.grid.span
-            offset = pivot - grid.first
-            grid.look_at(grid.first, span / factor)
-            grid.look_at(pivot - offset * grid.span / span, grid.span)
-            self.update()
-
     def row_span(self, node: int) -> tuple[float, float]:
         """The top and the bottom of a node's row, as last painted."""
         place = self._places[node]
@@ -126,16 +107,15 @@ class Heatmap(View):
     def paint_margin(self, painter: QPainter, rect: QRectF) -> None:
         """Draw beside the rows, in `right_margin`."""
 
-    def _sliding(self) -> Floats:
-        return self._from + self._slide.share * (self._position - self._from)
-
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         theme, grid = self.theme, self.grid
         if self.matrix is None:
             return draw_notice(painter, rect, self.notice, theme)
         below = 34 + 20 * bool(self.caption) if rect.height() > 200 else 0
+        grid.span = len(self.order) / self.viewport.zoom
         grid.fit(rect.adjusted(4, 0, -8 - self.right_margin, -below), not self.right_margin)
-        places = self._sliding()
+        grid.look_through(self.viewport)
+        places = self._slide.now
         places = self._places = len(places) - 1 - places if self._lower else places
         legend_top = min(rect.bottom() - below + 5, grid.frame.bottom() + 26) if below else None
         key = (self._version, places.tobytes(), grid.frame, grid.first, grid.span, self.caption)
@@ -157,7 +137,8 @@ class Heatmap(View):
 
     def _paint_cells(self, rect: QRectF, legend_top: float | None, painter: QPainter) -> None:
         grid, theme = self.grid, self.theme
-        draw_cells(painter, grid, self._colours, self._places, self._travel, theme)
+        travel = np.abs(self._slide.target - self._slide.source).astype(int)
+        draw_cells(painter, grid, self._colours, self._places, travel, theme)
         if self._slide.share == 1 and self.matrix is not None:
             painter.save()
             painter.setClipRect(grid.frame, Qt.ClipOperation.IntersectClip)
@@ -182,8 +163,8 @@ class Heatmap(View):
             painter.setPen(pen(self.theme.ink))
             painter.drawRect(grid.cell(place, 0) | grid.cell(place, n - 1))
             painter.drawRect(grid.cell(0, place) | grid.cell(n - 1, place))
-        if self._held is not None and self._drop is not None:
-            y = grid.y(self._drop + (self._drop > places[self._held]))
+        if self.viewport.held is not None and self._drop is not None:
+            y = grid.y(self._drop + (self._drop > places[self.viewport.held]))
             painter.setPen(pen(self.theme.ink, 3))
             painter.drawLine(QLineF(grid.frame.left(), y, grid.frame.right(), y))
 
@@ -231,9 +212,9 @@ class Heatmap(View):
         value = number(float(self.matrix[row, column]), 6)
         return f"{elide(labels[row], 90)} → {elide(labels[column], 90)}\n{value}, {where}"
 
-    def _press(self, at: QPointF) -> None:
+    def _grab(self, at: QPointF) -> int | None:
         row, column = self._nodes_at(at)
-        self._held = row if self.draggable and column in (None, row) else None
+        return row if self.draggable and column in (None, row) else None
 
     def _click(self, at: QPointF) -> None:
         row, column = self._nodes_at(at)
@@ -242,16 +223,10 @@ class Heatmap(View):
         elif row is not None or column is not None:
             self.node_clicked.emit(column if row is None else row)
 
-    def _drag(self, at: QPointF, by: QPointF) -> None:
-        grid = self.grid
-        if self._held is not None:
-            self._drop = min(max(math.floor(grid.place(at).y()), 0), len(self.order) - 1)
-        elif self.matrix is not None:
-            grid.look_at(grid.first + grid.place(at - by) - grid.place(at), grid.span)
-        self.update()
+    def _carry(self, _node: int, at: QPointF) -> None:
+        self._drop = min(max(math.floor(self.grid.place(at).y()), 0), len(self.order) - 1)
 
-    def _release(self) -> None:
-        node, place, self._held, self._drop = self._held, self._drop, None, None
-        self.update()
-        if node is not None and place is not None:
+    def _put_down(self, node: int) -> None:
+        place, self._drop = self._drop, None
+        if place is not None:
             self.node_dropped.emit(node, len(self.order) - 1 - place if self._lower else place)

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from functools import partial
-
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.canvas.cut_shape import distance, draw_cut
-from lopviz.gui.canvas.gestures import Gestures
-from lopviz.gui.canvas.ladder_strip import cells, draw_strip
+from lopviz.gui.canvas.cut_shape import draw_cut
+from lopviz.gui.canvas.diagram import Diagram
 from lopviz.gui.canvas.marks import node_tags
-from lopviz.gui.canvas.view import Motion
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.base import ModelView
 from lopviz.gui.views.cuts.no_cut import draw_round_without_cut
+from lopviz.gui.views.diagram_view import DiagramView
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_paragraph, draw_text, text_width
 from lopviz.gui.widgets.theme import LARGE, SMALL, pen
 from lopviz.polyhedra.cut import Arc, Cut, dicycle_arcs
@@ -48,23 +44,21 @@ def meaning(cut: Cut) -> str:
     return f"{what}:\nany ordering {rule}" if what else f"Any ordering {rule}"
 
 
-class CutView(ModelView):
+class CutView(DiagramView):
+    """Draws the selected cut alone, with its values and its sum."""
+
     title = "Chosen cut"
+    most_zoom = 1
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self.where: dict[int, QPointF] = {}
         self.chips: list[QRectF] = []  # one for each dicycle of a ladder
         self._cut: Cut | None = None
-        self._flat = False  # drawn as a strip, in which nodes repeat
-        self._trace = Motion(self, 800, eased=False)
         self.offer("Light the ladder's next dicycle", self.light_next)
-        Gestures(self).clicked.connect(self._click)
 
     def follow(self) -> None:
-        if (cut := self.model.selection.cut) != self._cut:
-            self._cut = cut
-            self._trace.restart()
+        super().follow()
+        self._cut = cut = self.model.selection.cut
         self.set_note(family_name(cut.family) if cut else "")
 
     def light_next(self) -> None:
@@ -75,7 +69,7 @@ class CutView(ModelView):
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         model, cut, theme = self.model, self._cut, self.theme
-        self.where, self.chips = {}, []
+        self.diagram, self.chips = Diagram(), []
         if model.problem is None or model.point is None:
             return draw_notice(painter, rect, self.no_round, theme)
         if cut is None:
@@ -93,10 +87,10 @@ class CutView(ModelView):
             lit = list(dicycle_arcs(cut.ring[chosen.dicycle]))
             part = number(round(Cut(lit, 0).lhs(model.point), 3))
             text = f"This dicycle's arcs sum to {part}, and its own limit is {len(lit) - 1}."
-        values = cut.values(model.point)
-        self._flat = not cut.shape and bool(cut.ring) and bool(cells(cut.ring))
-        draw = draw_strip if self._flat else partial(draw_cut, share=self._trace.share)
-        self.where = draw(painter, field, cut, tags, theme, values, lit=lit, selected=chosen.node)
+        values, node, share = cut.values(model.point), chosen.node, self.tracing.share
+        self.diagram = draw_cut(
+            painter, field, cut, tags, theme, values, lit=lit, selected=node, share=share
+        )
         at = QPointF(rect.center().x(), rect.bottom() - words - 14)
         draw_text(painter, at, lhs, theme.ink, LARGE, CENTRE, bold=True, room=rect.width())
         if words:
@@ -142,30 +136,18 @@ class CutView(ModelView):
         return field.adjusted(36, 0, -36 if field.width() > 1.4 * field.height() else 0, 0)
 
     def _chip_at(self, at: QPointF) -> int | None:
-        return next((k for k, chip in enumerate(self.chips) if chip.contains(at)), None)
-
-    def _node_at(self, at: QPointF) -> int | None:
-        return next((v for v, p in self.where.items() if QLineF(at, p).length() < 17), None)
+        chips = self.chips[: len(self._cut.ring)] if self._cut else []
+        return next((k for k, chip in enumerate(chips) if chip.contains(at)), None)
 
     def tooltip(self, at: QPointF) -> str:
-        problem = self.model.problem
-        if problem is None or self._cut is None:
-            return ""
-        if (chip := self._chip_at(at)) is not None and chip < len(self._cut.ring):
-            names = [elide(problem.labels[v]) for v in self._cut.ring[chip]]
-            return " → ".join([*names, names[0]]) + "\nClick to light this dicycle."
-        return "" if (node := self._node_at(at)) is None else problem.labels[node]
+        problem, chip = self.model.problem, self._chip_at(at)
+        if problem is None or self._cut is None or chip is None:
+            return super().tooltip(at)
+        names = [elide(problem.labels[v]) for v in self._cut.ring[chip]]
+        return " → ".join([*names, names[0]]) + "\nClick to light this dicycle."
 
-    def _click(self, at: QPointF) -> None:
-        chosen, where = self.model.selection, self.where
-        if self._cut is None or set(self._cut.nodes) != set(where):
-            return
-        if (chip := self._chip_at(at)) is not None and chip < len(self._cut.ring):
-            self.model.select(dicycle=None if chip == chosen.dicycle else chip)
-        elif (node := self._node_at(at)) is not None:
-            self.model.select(node=None if node == chosen.node else node, pair=None)
-        elif not self._flat:
-            near = [
-                (i, j) for i, j in self._cut.arcs if distance(at, QLineF(where[i], where[j])) < 5
-            ]
-            self.model.select(pair=near[0] if near else None, node=None)
+    def choose_at(self, at: QPointF) -> None:
+        if (chip := self._chip_at(at)) is not None:
+            self.model.select(dicycle=None if chip == self.model.selection.dicycle else chip)
+        elif self._cut is not None:
+            super().choose_at(at)

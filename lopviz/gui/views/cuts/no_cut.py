@@ -9,7 +9,8 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from lopviz.gui.canvas.marks import along, draw_arrow, draw_node, node_tags, value_text
+from lopviz.gui.canvas.diagram import Arrow, Diagram, Disc
+from lopviz.gui.canvas.marks import as_place, node_tags, value_text
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.graph.content import heaviest_backward
 from lopviz.gui.views.tree.details import precedence
@@ -95,16 +96,17 @@ def _draw_branching(
 ) -> None:
     assert model.problem is not None and model.point is not None
     i, j = event.children[0].arc
-    reach = QPointF(min(box.width() / 2 - 20, 0.85 * box.height()), 0)
-    left, right = box.center() - reach, box.center() + reach
-    value = float(model.point.at([i], [j])[0])
-    for tail, head, x in ((left, right, value), (right, left, 1 - value)):
-        draw_arrow(painter, tail, head, theme.ink, 2, dashed=True, clear=22, bend=0.17)
-        if 0 <= x <= 1:
-            at = along(tail, head, 0.5, 0.17)
-            draw_text(painter, at, value_text(x), theme.ink, BODY, CENTRE, backing=theme.panel)
-    for node, at in ((i, left), (j, right)):
-        draw_node(painter, at, 17, node_tags(model.problem)[node], theme, selected=True)
+    middle, reach = as_place(box.center()), min(box.width() / 2 - 20, 0.85 * box.height())
+    tags, value = node_tags(model.problem), float(model.point.at([i], [j])[0])
+    discs = {
+        node: Disc.round(node, middle + side * reach, 17, tags[node], selected=True)
+        for node, side in ((i, -1), (j, 1))
+    }
+    arrows = [
+        Arrow(*arc, theme.ink, 2, x, value_text(x) if 0 <= x <= 1 else "", size=BODY, bend=0.17)
+        for arc, x in (((i, j), value), ((j, i), 1 - value))
+    ]
+    Diagram(discs, arrows).paint(painter, theme)
 
 
 def _lines(painter: QPainter, heading: str, theme: Theme, box: QRectF) -> Iterator[float]:

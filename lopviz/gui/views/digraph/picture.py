@@ -1,128 +1,113 @@
-"""One painting of a scene, which afterwards knows what lies where."""
+"""The diagram of a scene: nodes with their names in them, and arcs by what they stand for."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from itertools import product
 
-from PySide6.QtCore import QLineF, QPointF
-from PySide6.QtGui import QPainter
+import numpy as np
 
-from lopviz.gui.canvas.cut_shape import distance
+from lopviz.gui.canvas.diagram import Arrow, Disc, traced
 from lopviz.gui.canvas.marks import value_text
-from lopviz.gui.views.digraph.canvas import Canvas
 from lopviz.gui.views.digraph.scene import Scene
 from lopviz.gui.views.digraph.strokes import Role, Strokes
-from lopviz.gui.views.graph.marks import Marks
-from lopviz.gui.widgets.theme import Theme, pen
-from lopviz.polyhedra.cut import Arc
+from lopviz.gui.views.marks import Marks
+from lopviz.gui.widgets.text import elided, text_width
+from lopviz.gui.widgets.theme import SMALL, Theme
+from lopviz.layout.geometry import Course
+from lopviz.polyhedra.point import is_fractional
 from lopviz.problem import Floats, Problem
 from lopviz.text import number
 
+_SIZES = (14, 13, 12, 11, 10)  # of the names' type
+_ROOMS = (150, 100, 64)  # to which long names are elided
+_DOT = 3.0
 _MAX_FIGURES = 45  # more values or weights would hide the arcs
 
 
-class Picture:
-    """`places` and `routes` are the scene's, in the units of the painter."""
+def named_discs(
+    nodes: Sequence[int], places: Floats, labels: Sequence[str], strong: Sequence[int]
+) -> dict[int, Disc]:
+    """Name all nodes, in the largest type that leaves room for the arrows.
 
-    def __init__(
-        self,
-        problem: Problem,
-        scene: Scene,
-        strokes: Strokes,
-        marks: Marks,
-        places: Floats,
-        routes: dict[int, list[QPointF]],
-        theme: Theme,
-    ) -> None:
-        self._problem, self._scene, self._strokes = problem, scene, strokes
-        self._marks, self._routes, self._theme = marks, routes, theme
-        self._nodes: list[int] = scene.excerpt.nodes.tolist()
-        feedback = [arc for arc, k in scene.arc_of.items() if strokes.roles[k] is Role.FEEDBACK]
-        few = len(feedback) <= 15
-        strong = [*self._shown(marks.strong), *(end for arc in feedback for end in arc if few)]
-        labels = [problem.labels[node] for node in self._nodes]
-        self._canvas = Canvas(places, labels, list(dict.fromkeys(strong)), theme)
-        self._courses: dict[Arc, list[QPointF]] = {}
+    Where none does, as many are named as fit, those in `strong` first, and the others are dots.
+    """
+    dx, dy = (np.abs(axis[:, None] - axis) for axis in places.T)
+    np.fill_diagonal(dx, np.inf)
+    for room, size in product(_ROOMS, _SIZES):
+        texts = [elided(labels[node], room, size, True) for node in nodes]
+        height = 1.4 * size - 6
+        widths = np.array([text_width(text, size, True) / 2 + 4 for text in texts]).clip(height)
+        clear = np.maximum(dx - widths - widths[:, None], dy - 2 * height)
+        if clear.min() >= 3.5 * size - 26:
+            break
+    named = np.full(len(nodes), clear.min() >= 1)
+    if not named.all():
+        hides = ((dx < widths[:, None] + _DOT) & (dy < height + _DOT)).any(axis=1)
+        roomy = len(nodes) <= 60 or hides.mean() < 0.3
+        first = [nodes.index(node) for node in strong if node in nodes]
+        for k in dict.fromkeys([*first, *np.flatnonzero(~hides & roomy).tolist()]):
+            named[k] = (clear[k, named] >= 1).all()
+    discs, spots = {}, (places @ (1, 1j)).tolist()
+    for k in np.argsort(named, kind="stable").tolist():  # no dot is painted on a name
+        half, text = (complex(widths[k], height), texts[k]) if named[k] else (_DOT * (1 + 1j), "")
+        discs[nodes[k]] = Disc(nodes[k], spots[k], half, text, size)
+    return discs
 
-    def _shown(self, nodes: Sequence[int]) -> list[int]:
-        place = self._scene.excerpt.place
-        return [place[node] for node in nodes if node in place]
 
-    def _course(self, arc: Arc) -> list[QPointF]:
-        """A cut may have arcs that the digraph has not, or has only the other way round."""
-        if arc not in self._courses:
-            own = self._scene.arc_of.get(arc, -1)
-            bowed = arc[::-1] in self._scene.arc_of
-            self._courses[arc] = self._canvas.course(*arc, self._routes.get(own, ()), bowed)
-        return self._courses[arc]
+def scene_arrows(
+    problem: Problem,
+    scene: Scene,
+    strokes: Strokes,
+    marks: Marks,
+    routes: Mapping[int, Course],
+    theme: Theme,
+    share: float,
+    all_weights: bool,
+) -> list[Arrow]:
+    """Make the arrows of the digraph, `share` of the chosen cut's, and the chosen pair's.
 
-    def paint(self, painter: QPainter, traced: float, weights: bool) -> None:
-        """`traced` is the share of the chosen cut that is drawn so far."""
-        canvas, strokes, marks, theme = self._canvas, self._strokes, self._marks, self._theme
-        painter.setPen(pen(theme.tint(theme.muted, 0.25)))
-        painter.drawLines([QLineF(canvas.at[i], canvas.at[j]) for i, j in strokes.pairs])
-        chosen = {
-            (ends[0], ends[1]): (value, colour)
-            for arc, value, colour in zip(
-                marks.arcs, marks.values, marks.arc_colours(theme), strict=True
-            )
-            if len(ends := self._shown(arc)) == 2 and ends[0] != ends[1]
-        }
-        looks = {role: strokes.look(role, theme) for role in set(strokes.roles)}
-        values = strokes.values.tolist()
-        for arc, k in sorted(self._scene.arc_of.items(), key=lambda item: strokes.roles[item[1]]):
-            if arc not in chosen or traced < 1:
-                canvas.arrow(painter, self._course(arc), *looks[strokes.roles[k]], values[k])
-        for turn, (arc, (value, colour)) in enumerate(chosen.items()):
-            share = min(1.0, traced * len(chosen) - turn)
-            canvas.arrow(painter, self._course(arc), colour, 2.8, value, share)
-        if len(pair := self._shown(marks.pair or ())) == 2:
-            arc = pair[0], pair[1]
-            if arc not in self._scene.arc_of and arc[::-1] in self._scene.arc_of:
-                arc = pair[1], pair[0]
-            value = values[self._scene.arc_of[arc]] if arc in self._scene.arc_of else 1
-            against = arc in self._scene.arc_of and (
-                strokes.roles[self._scene.arc_of[arc]] is Role.FEEDBACK
-            )
-            colour = theme.backward if against else theme.ink
-            canvas.arrow(painter, self._course(arc), colour, 3.2, value)
-        self._figures(painter, {arc: value for arc, (value, _) in chosen.items()}, weights)
-        lit, selected = set(self._shown(marks.nodes)), set(self._shown(marks.selected))
-        for node in sorted(range(len(self._nodes)), key=lambda node: canvas.texts[node] != ""):
-            fill = marks.colour(theme) if node in lit else None
-            canvas.node(painter, node, fill, node in selected)
-
-    def _figures(self, painter: QPainter, chosen: dict[Arc, float], weights: bool) -> None:
-        """Fractional values; or the weights, of all arcs if asked and else of the feedback arcs."""
-        strokes, arc_of, theme = self._strokes, self._scene.arc_of, self._theme
-        amounts = self._problem.arcs.weights[self._scene.excerpt.arcs]
-        back = {arc: k for arc, k in arc_of.items() if strokes.roles[k] is Role.FEEDBACK}
-        if weights or (0 < len(back) <= _MAX_FIGURES and (amounts != 1).any()):
-            for arc, k in (back | arc_of if weights else back).items():
-                colour = theme.backward if arc in back else theme.muted
-                self._canvas.figure(painter, self._course(arc), number(amounts[k], 3, 0), colour)
-            return
-        fractional = {
-            arc: strokes.values[k] for arc, k in arc_of.items() if 0 < strokes.values[k] < 1
-        }
-        every = self._marks.family is None and len(chosen) <= 15  # a step of the debugger
-        own = {arc: x for arc, x in chosen.items() if 0 < x < 1 or (every and not math.isnan(x))}
-        for arc, value in (own | fractional if len(fractional) <= _MAX_FIGURES else own).items():
-            self._canvas.figure(painter, self._course(arc), value_text(value), theme.ink)
-
-    def node_at(self, at: QPointF) -> int | None:
-        node = self._canvas.node_at(at)
-        return None if node is None else self._nodes[node]
-
-    def arc_at(self, at: QPointF) -> Arc | None:
-        apart = {
-            arc: min(distance(at, QLineF(start, end)) for start, end in pairwise(course))
-            for arc, course in self._courses.items()
-        }
-        arc = min(apart, key=apart.__getitem__, default=None)
-        return None if arc is None or apart[arc] > 5 else (self._nodes[arc[0]], self._nodes[arc[1]])
-
-    def place_of(self, node: int) -> QPointF:
-        return self._canvas.at[self._scene.excerpt.place[node]]
+    They carry the fractional values; or weights: the feedback arcs', or with `all_weights` all.
+    """
+    roles, values = strokes.roles, strokes.values.tolist()
+    weights = problem.arcs.weights[scene.excerpt.arcs]
+    looks = {role: strokes.look(role, theme) for role in set(roles)}
+    weighed = all_weights or (
+        0 < roles.count(Role.FEEDBACK) <= _MAX_FIGURES and (weights != 1).any()
+    )
+    fractional = is_fractional(strokes.values)
+    few = fractional.sum() <= _MAX_FIGURES
+    arrows = {}
+    for arc, k in sorted(scene.arc_of.items(), key=lambda item: roles[item[1]]):
+        arrows[arc] = arrow = Arrow(*arc, *looks[roles[k]], values[k], via=routes.get(k, ()))
+        if all_weights or (weighed and roles[k] is Role.FEEDBACK):
+            arrow.text = number(weights[k], 3, 0)
+            arrow.ink = theme.backward if roles[k] is Role.FEEDBACK else theme.muted
+        elif few and fractional[k]:
+            arrow.text = value_text(values[k])
+    # A cut may have arcs that the digraph has not, or has only the other way round.
+    shown, on_top = scene.excerpt.place, []
+    for arrow in marks.arrows(theme, 2.8):
+        if arrow.tail in shown and arrow.head in shown and arrow.tail != arrow.head:
+            if not weighed and 0 < arrow.value < 1:
+                arrow.text = value_text(arrow.value)
+            on_top.append(arrow)
+    on_top = traced(on_top, share)
+    if marks.pair is not None and scene.excerpt.holds(marks.pair):
+        pair = marks.pair
+        arc = pair[::-1] if pair not in arrows and pair[::-1] in arrows else pair
+        against = arc in arrows and roles[scene.arc_of[arc]] is Role.FEEDBACK
+        value = arrows[arc].value if arc in arrows else 1
+        on_top.append(Arrow(*arc, theme.backward if against else theme.ink, 3.2, value))
+    for arrow in on_top:
+        if (own := arrows.get((arrow.tail, arrow.head))) is not None:
+            arrow.via = own.via
+            if own.text:
+                arrow.text, arrow.ink = own.text, own.ink
+        if arrow.share >= 1:  # it takes the place of what it covers
+            arrows.pop((arrow.tail, arrow.head), None)
+            arrows[arrow.tail, arrow.head] = arrow
+    every = [*arrows.values(), *(arrow for arrow in on_top if arrow.share < 1)]
+    for arrow in every:
+        arrow.size = SMALL - 1
+    return every

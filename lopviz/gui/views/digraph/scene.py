@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.graph.marks import Marks
+from lopviz.gui.views.marks import Marks
 from lopviz.layout.excerpt import Atlas, Excerpt
 from lopviz.layout.layers import layered
 from lopviz.layout.stress import stress_layout
@@ -26,8 +26,9 @@ class Scene:
     extent: tuple[float, float] = (1, 1)  # and its breadth and depth, in nodes
 
     def __post_init__(self) -> None:
-        ends = zip(self.excerpt.tails.tolist(), self.excerpt.heads.tolist(), strict=True)
-        self.arc_of = {arc: k for k, arc in enumerate(ends) if k in self.routes}
+        excerpt = self.excerpt
+        ends = excerpt.nodes[np.column_stack([excerpt.tails, excerpt.heads])].tolist()
+        self.arc_of = {(i, j): k for k, (i, j) in enumerate(ends) if k in self.routes}
 
     @classmethod
     def free(cls, excerpt: Excerpt) -> Scene:
@@ -40,7 +41,7 @@ class Scene:
         return cls(excerpt, layers.places, layers.routes, rank, (layers.breadth, layers.depth))
 
 
-class Director:
+class SceneChooser:
     """Keeps an excerpt, and its nodes in their places, for as long as it holds what matters."""
 
     def __init__(self, problem: Problem) -> None:

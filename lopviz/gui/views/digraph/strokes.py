@@ -8,8 +8,9 @@ from enum import IntEnum
 import numpy as np
 from PySide6.QtGui import QColor
 
+from lopviz.gui.canvas.marks import KeyEntry
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.graph.marks import Marks
+from lopviz.gui.views.marks import Marks
 from lopviz.gui.widgets.theme import Theme
 from lopviz.layout.excerpt import Excerpt
 from lopviz.polyhedra.cut import Arc
@@ -34,6 +35,8 @@ class Role(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Strokes:
+    """The role and the value of each arc of an excerpt, in one round or in an ordering."""
+
     roles: list[Role] = field(default_factory=list)  # of each arc of the excerpt
     values: Floats = field(default_factory=lambda: np.zeros(0))  # NaN where an arc has none
     family: str = "dicycle"
@@ -70,7 +73,8 @@ class Strokes:
         if not isinstance(point, ArcPoint):
             loose = point.fractional[np.ix_(excerpt.nodes, excerpt.nodes)]
             loose[excerpt.tails, excerpt.heads] = loose[excerpt.heads, excerpt.tails] = False
-            pairs = [(i, j) for i, j in np.argwhere(np.triu(loose))[:_MAX_PAIRS].tolist()]
+            ends = excerpt.nodes[np.argwhere(np.triu(loose))[:_MAX_PAIRS]]
+            pairs = [(i, j) for i, j in ends.tolist()]
         family = event.added[0].family if event.added else "dicycle"
         return cls(list(map(Role, roles.tolist())), values, family, pairs)
 
@@ -84,20 +88,20 @@ class Strokes:
             Role.KEPT: (theme.tint(theme.muted, 0.8 * crowd), 1.0 + 0.3 * (crowd == 1)),
             Role.IN_CUT: (theme.tint(theme.family(self.family), 0.55 * crowd), 1.6 - 0.6 * thin),
             Role.FRACTIONAL: (theme.tint(theme.ink, 0.9 * crowd), 1.7 - 0.7 * thin),
-            Role.GIVEN_UP: (theme.tint(theme.backward, 0.9 * crowd), 1.5 - 0.5 * thin),
+            Role.GIVEN_UP: (theme.tint(theme.backward, 0.9 * crowd), 2.1 - 0.7 * thin),
             Role.FEEDBACK: (
                 theme.backward,
                 2.6 if feedback <= 12 else 1.8 if feedback <= 30 else 1.0,
             ),
         }[role]
 
-    def key(self, marks: Marks, theme: Theme) -> list[tuple[str, QColor, str]]:
+    def key(self, marks: Marks, theme: Theme) -> list[KeyEntry]:
         words = {
             Role.FEEDBACK: ("arrow", "feedback arc"),
             Role.FORWARD: ("arrow", "with the order"),
             Role.KEPT: ("arrow", "x = 1"),
             Role.FRACTIONAL: ("dashed", "fractional"),
-            Role.GIVEN_UP: ("dashed", "x = 0"),
+            Role.GIVEN_UP: ("dotted", "x = 0"),
             Role.IN_CUT: ("arrow", f"other {family_name(self.family)}s"),
             Role.OUTSIDE: ("arrow", "not in this LP"),
         }

@@ -21,13 +21,8 @@ OUTCOME_WORDS = {
 
 
 def outcome_colour(outcome: Outcome | None, theme: Theme, ghost: bool = False) -> QColor:
-    colour = (
-        theme.best
-        if outcome is Outcome.INTEGRAL
-        else theme.muted
-        if outcome is Outcome.PRUNED
-        else theme.ink
-    )
+    colours = {Outcome.INTEGRAL: theme.best, Outcome.PRUNED: theme.muted, None: theme.ink}
+    colour = colours.get(outcome, theme.ink)
     return theme.tint(colour, 0.3) if ghost else colour
 
 
@@ -56,10 +51,7 @@ def draw_outcome(
         painter.setPen(pen(colour, max(1.0, radius / 2.4)))
         painter.drawLine(at - across - down, at + across + down)
         painter.drawLine(at - across + down, at + across - down)
-    elif outcome in (
-        Outcome.SEARCHED,
-        Outcome.CUT,
-    ):  # the node goes on; only the timeline has these
+    elif outcome in (Outcome.SEARCHED, Outcome.CUT):  # only the timeline has these
         painter.drawEllipse(at, radius / 3, radius / 3)
     else:
         painter.setPen(pen(colour, max(1.0, radius / 3.5)))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import numpy as np
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.canvas.gestures import Gestures
+from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import WholeRunView
 from lopviz.gui.views.tree.details import NodeDetails, precedence
@@ -25,7 +25,35 @@ _EDGE = 14  # above the root and below the deepest leaf
 _KEYS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return)
 
 
+class TreeViewport(Viewport):
+    """Zooming widens a tree faster than it deepens it, and stops where the nodes have room."""
+
+    slots = levels = 1  # of the tree
+
+    def _fitting(self) -> tuple[float, float]:
+        field = self.field
+        return field.width() / self.slots, max(field.height() - 2 * _EDGE, 1) / max(self.levels, 1)
+
+    def hold(self, field: QRectF, slots: int, levels: int) -> None:
+        """Take the field and the extent of the tree that is about to be painted."""
+        self.field, self.slots, self.levels = field, slots, levels
+        slot, level = self._fitting()
+        self.most = max(_WIDEST / slot, (_TALLEST / level) ** 2)
+
+    @property
+    def pitches(self) -> tuple[float, float]:
+        """The width of a slot and the height of a level."""
+        slot, level = self._fitting()
+        return min(slot * self.zoom, _WIDEST), min(level * self.zoom**0.5, _TALLEST)
+
+    def size(self) -> QSizeF:
+        slot, level = self.pitches
+        return QSizeF(self.slots * slot, self.levels * level + 2 * _EDGE)
+
+
 class TreeView(WholeRunView):
+    """Draws the whole run's tree, with the nodes that come after the cursor ghosted."""
+
     title = "Branch tree"
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
@@ -33,13 +61,12 @@ class TreeView(WholeRunView):
         self.fold_closed = self.offer("Fold closed subtrees", self.invalidate, False)
         self.offer("Fold or unfold this node", self.toggle_fold)
         self.offer("Show this node's bound and fixings", self._show_current)
-        self.offer("Show the whole tree", self.fit)
+        self.viewport = TreeViewport(self, haste=1.5)
+        self.viewport.clicked.connect(self._click)
+        self.viewport.double_clicked.connect(self._double_click)
+        self.viewport.zoomed.connect(self._scroll_details)
+        self.offer("Show the whole tree", self.viewport.fit)
         self._forget()
-        gestures = Gestures(self)
-        gestures.clicked.connect(self._click)
-        gestures.double_clicked.connect(self._double_click)
-        gestures.dragged.connect(self._drag)
-        gestures.zoomed.connect(self.zoom)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         model.trace_changed.connect(self._forget)
 
@@ -50,9 +77,8 @@ class TreeView(WholeRunView):
         self._by_hand: dict[int, bool] = {}  # folded or not
         self._folded = np.zeros(0, bool)
         self._path: list[int] = []
-        self._field = QRectF()
         self._seek = False
-        self.fit()
+        self.viewport.fit()
 
     @property
     def current(self) -> int:
@@ -77,34 +103,15 @@ class TreeView(WholeRunView):
             self.details = None if chosen is None else NodeDetails(trace, chosen, model.cursor)
         waiting = int(((layout.opened <= model.cursor) & (layout.closed > model.cursor)).sum())
         made = int((layout.opened <= model.cursor).sum())
-        note = (
-            f"{made:,} of " * (made < len(layout))
-            + f"{count(len(layout), 'node')}, {waiting:,} open"
-        )
+        note = f"{count(len(layout), 'node')}, {waiting:,} open"
+        if made < len(layout):
+            note = f"{made:,} of {note}"
         return self.set_note(note if len(layout) > 1 else "")
 
-    def fit(self) -> None:
-        self._zoom, self._pan = 1.0, QPointF()
-        self.update()
-
-    def _pitches(self) -> QPointF:
-        """The width of a slot and the height of a level."""
-        slot = self._field.width() / self._layout.slots[0]
-        level = (self._field.height() - 2 * _EDGE) / max(self._layout.deepest[0], 1)
-        return QPointF(min(slot * self._zoom, _WIDEST), min(level * self._zoom**0.5, _TALLEST))
-
-    def zoom(self, at: QPointF, factor: float) -> None:
-        if self.details is not None and self.details.rect.contains(at):
-            self.details.scroll(0 if factor == 1 else -2 if factor > 1 else 2)
-        elif self.where:
-            before, pivot = self._pitches(), at - self._field.topLeft()
-            if factor < 1 or before.x() < _WIDEST or before.y() < _TALLEST:
-                self._zoom = max(1.0, self._zoom * factor**1.5)
-            after, reach = self._pitches(), pivot - self._pan
-            self._pan = pivot - QPointF(
-                reach.x() * after.x() / before.x(), reach.y() * after.y() / before.y()
-            )
-        self.update()
+    def _scroll_details(self, at: QPointF, factor: float) -> None:
+        if self.details is not None and self.details.rect.contains(at) and factor != 1:
+            self.details.scroll(-2 if factor > 1 else 2)
+            self.update()
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         trace, layout, theme = self.model.trace, self._layout, self.theme
@@ -115,12 +122,15 @@ class TreeView(WholeRunView):
             width = min(max(210, 0.42 * rect.width()), 420, 0.7 * rect.width())
             self.details.paint(painter, rect.adjusted(rect.width() - width, 0, 0, -18), theme)
             rect = rect.adjusted(0, 0, -width, 0)
+        self.viewport.reserved = QRectF() if self.details is None else self.details.rect
         if len(layout) == 1:
             return draw_notice(painter, rect, _without_branching(trace), theme)
-        field = self._field = QRectF(8, 0, max(rect.width() - 16, 10), max(rect.height() - 20, 30))
-        slot, level = self._pitches().x(), self._pitches().y()
-        self._keep_in_sight(slot, level)
-        left, top = field.left() + self._pan.x(), field.top() + self._pan.y() + _EDGE
+        field = QRectF(8, 0, max(rect.width() - 16, 10), max(rect.height() - 20, 30))
+        self.viewport.hold(field, layout.slots[0], layout.deepest[0])
+        slot, level = self.viewport.pitches
+        if self._seek:
+            self._bring_into_sight(slot, level)
+        left, top = self.viewport.box.left(), self.viewport.box.top() + _EDGE
         across = (field.left() - left) / slot, (field.right() - left) / slot
         down = (field.top() - top) / level, (field.bottom() - top) / level
         nodes, whole = layout.drawn(across, down, 12 / slot if slot < 6 else 0, self._path[:-1])
@@ -152,23 +162,13 @@ class TreeView(WholeRunView):
         painter.restore()
         return draw_tree_key(painter, key, theme)
 
-    def _keep_in_sight(self, slot: float, level: float) -> None:
-        """Pan no further than the tree reaches, and to the current node when that has changed."""
-        layout, field, pan = self._layout, self._field, self._pan
-        at = QPointF(layout.x[self.current] * slot, layout.depth[self.current] * level + _EDGE)
-        if self._seek and not QRectF(QPointF(), field.size()).adjusted(8, 8, -8, -8).contains(
-            at + pan
-        ):
-            pan = QPointF(field.width(), field.height()) / 2 - at
-        spare = (
-            field.width() - layout.slots[0] * slot,
-            field.height() - 2 * _EDGE - layout.deepest[0] * level,
-        )
-        x, y = (
-            s / 2 if s >= 0 else min(0, max(p, s))
-            for s, p in zip(spare, (pan.x(), pan.y()), strict=True)
-        )
-        self._pan, self._seek = QPointF(x, y), False
+    def _bring_into_sight(self, slot: float, level: float) -> None:
+        layout, node, field = self._layout, self.current, self.viewport.field
+        at = QPointF(layout.x[node] * slot, layout.depth[node] * level + _EDGE)
+        at += self.viewport.box.topLeft()
+        if not field.adjusted(8, 8, -8, -8).contains(at):
+            self.viewport.pan(field.center() - at)
+        self._seek = False
 
     def go_to(self, node: int) -> None:
         if self.model.trace:
@@ -215,11 +215,7 @@ class TreeView(WholeRunView):
         if self.node_at(at) == self.current:
             self.toggle_fold()
         else:
-            self.fit()
-
-    def _drag(self, at: QPointF, by: QPointF) -> None:
-        self._pan += by
-        self.update()
+            self.viewport.fit()
 
     def event(self, event: QEvent) -> bool:
         # While a node is chosen, the arrow keys walk the tree and do not step through the rounds.

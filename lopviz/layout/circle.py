@@ -1,61 +1,13 @@
-"""Places for the graph's nodes, within the unit disc."""
+"""Places for a graph's nodes within a disc: round its circle, or by springs."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from lopviz.gui.canvas.view import Motion
-from lopviz.gui.state.model import Model
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import Floats, Ints, positions
-
-
-class NodePlaces:
-    """The nodes stand round a circle in the run's best ordering, until the user places them.
-
-    A run that is still going has only a first guess at that ordering. The final one replaces it
-    when nobody can lose track of a node by it: in the first round, or in the last.
-    """
-
-    def __init__(self, motion: Motion) -> None:
-        self._motion = motion
-        self.forget()
-
-    def forget(self) -> None:
-        self.chosen = False  # by the user
-        self._final = False
-        self._from: Floats = np.zeros((0, 2))
-        self._to: Floats = self._from
-
-    def follow(self, model: Model) -> None:
-        trace = model.trace
-        if trace is None or self.chosen or self._final:
-            return
-        first = not len(self._to)
-        self._final = trace.end is not None and (first or model.at_end or model.cursor == 0)
-        if self._final or (first and model.point is not None):
-            self._move(circle_layout(trace.order(len(trace) - 1)))
-
-    def choose(self, places: Floats) -> None:
-        self.chosen = True
-        self._move(places)
-
-    def shift(self, node: int, dx: float, dy: float) -> None:
-        self.chosen = True
-        self._from = self._to = self.now.copy()
-        self._to[node] += dx, dy
-
-    @property
-    def now(self) -> Floats:
-        return self._from + self._motion.share * (self._to - self._from)
-
-    def _move(self, places: Floats) -> None:
-        self._from = self.now if len(self._to) == len(places) else places
-        self._to = places
-        if not np.array_equal(self._from, places):
-            self._motion.restart()
 
 
 def circle_layout(order: Ints, shown: Sequence[int] | None = None) -> Floats:
@@ -97,3 +49,22 @@ def spread(places: Floats, gap: float, radius: float | Floats) -> Floats:
         places = places + (apart * (np.maximum(gap - distance, 0) / distance / 3)[..., None]).sum(1)
         places /= np.maximum(np.hypot(*places.T) / radius, 1)[:, None]
     return places
+
+
+def lifted(
+    homes: Mapping[int, complex], centre: complex, radius: float, larger: float
+) -> dict[int, complex]:
+    """Place discs of the `larger` radius for some nodes of a circle, whose own is `radius`.
+
+    In a crowd they stand inside the circle, with room for arrows between them.
+    """
+    if not 0 < len(homes) <= 40:
+        return dict(homes)
+    offsets = np.array([[(at - centre).real, (at - centre).imag] for at in homes.values()])
+    touching = np.hypot(*(offsets[:, None] - offsets).T) < 2 * larger + 9
+    if larger <= radius + 1.5 and touching.sum() == len(homes):
+        return dict(homes)
+    lengths = np.hypot(*offsets.T)[:, None] + 1e-9
+    inner = np.maximum(lengths - larger - radius - 5, 1)
+    places = spread(offsets * inner / lengths, 2 * larger + 20, inner[:, 0])
+    return dict(zip(homes, (centre + places @ (1, 1j)).tolist(), strict=True))

@@ -1,6 +1,6 @@
 from itertools import pairwise
 
-from lopviz.gui.canvas.ladder_strip import cells
+from lopviz.layout.ladder_strip import cells
 from lopviz.separation.catalog import build
 from tests.separation.points import cuts_of, random_point
 

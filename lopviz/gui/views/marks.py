@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtGui import QColor
 
+from lopviz.gui.canvas.diagram import Arrow
+from lopviz.gui.canvas.marks import value_text
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.graph.content import GraphContent
 from lopviz.gui.widgets.theme import Theme
 from lopviz.polyhedra.cut import Arc, Cut, dicycle_arcs
-from lopviz.polyhedra.families import family_name
 
 
 @dataclass(frozen=True)
 class Marks:
+    """The lit nodes and arcs of a cut or step, and the chosen pair and nodes."""
+
     nodes: Sequence[int] = ()
     arcs: Sequence[Arc] = ()
     values: Sequence[float] = ()
@@ -52,25 +55,11 @@ class Marks:
     def colour(self, theme: Theme) -> QColor:
         return theme.highlight if self.family is None else theme.family(self.family)
 
-    def arc_colours(self, theme: Theme) -> list[QColor]:
-        full = self.colour(theme)
-        pale = theme.tint(full, 0.3)
-        return [full if self.lit is None or arc in self.lit else pale for arc in self.arcs]
-
-
-def key_entries(content: GraphContent, marks: Marks, theme: Theme) -> list[tuple[str, QColor, str]]:
-    entries = []
-    if content.edges:
-        entries.append(("line", theme.tint(theme.muted, 0.6), "fractional, stronger near ½"))
-    if content.cut_arcs:
-        colour = theme.tint(theme.family(content.family), 0.45)
-        entries.append(("arrow", colour, f"violated {family_name(content.family)}"))
-    if len(content.order) > 1:
-        entries.append(("arrow", theme.best, "the order"))
-    if content.backward:
-        entries.append(("arrow", theme.backward, "heaviest against it"))
-    if marks.arcs:
-        entries.append(("arrow", marks.colour(theme), "x = 1"))
-        if content.edges:
-            entries.append(("dashed", marks.colour(theme), "x < 1"))
-    return entries
+    def arrows(self, theme: Theme, width: float) -> list[Arrow]:
+        """Make the arrows of the marked arcs. Those of a short step carry their values."""
+        full, arrows = self.colour(theme), []
+        for arc, x in zip(self.arcs, self.values, strict=True):
+            colour = full if self.lit is None or arc in self.lit else theme.tint(full, 0.3)
+            numbered = self.family is None and len(self.arcs) <= 15 and not math.isnan(x)
+            arrows.append(Arrow(*arc, colour, width, x, value_text(x) if numbered else ""))
+        return arrows
