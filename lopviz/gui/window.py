@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QMimeData, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from lopviz.gui.debug.workspace import DebugWorkspace
 from lopviz.gui.export.menu import ExportMenu
@@ -28,6 +28,7 @@ from lopviz.gui.state.settings import Settings
 from lopviz.gui.teach.workspace import TeachWorkspace
 from lopviz.gui.watch.workspace import WatchWorkspace
 from lopviz.gui.widgets.control_keys import KeysForControls
+from lopviz.gui.widgets.forms import column, inset, row
 
 
 class Window(QMainWindow):
@@ -45,7 +46,7 @@ class Window(QMainWindow):
         self.messages = MessageBar()
         self.workspaces = Workspaces(self.menus)
         self.body = QWidget()  # all but the menus
-        self.middle = QHBoxLayout()
+        self.middle = row(self.workspaces, stretch=0, spacing=6)
         self._lay_out()
         LogRelay(self.messages)
         KeysForControls(self)
@@ -76,14 +77,8 @@ class Window(QMainWindow):
         self.setCentralWidget(self.body)
         self.header.buttons.addWidget(self.workspaces.switch)
         self.header.buttons.addSpacing(14)
-        self.middle.addWidget(self.workspaces, 1)
-        column = QVBoxLayout(self.body)
-        column.setContentsMargins(6, 4, 6, 6)
-        column.setSpacing(6)
-        for widget in (self.header, self.messages, self.messages.progress):
-            column.addWidget(widget)
-        column.addLayout(self.middle, 1)
-        column.addWidget(self.footer)
+        parts = self.header, self.messages, self.messages.progress, self.middle, self.footer
+        self.body.setLayout(inset(column(*parts, stretch=3, spacing=6), 6, 4, 6, 6))
         policy = self.header.standing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)  # or the header's buttons would spread out
         self.header.standing.setSizePolicy(policy)

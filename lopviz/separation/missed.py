@@ -95,6 +95,8 @@ class Miss:
 
 @dataclass
 class Audit:
+    """The violated M6 and 3-fences at a point, and those of them that the heuristics miss."""
+
     violated: Counter[str] = field(default_factory=Counter)  # by family
     missed: Counter[str] = field(default_factory=Counter)
     reasons: Counter[str] = field(default_factory=Counter)

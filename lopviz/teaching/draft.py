@@ -23,6 +23,8 @@ MAX_NODES = 80
 
 @dataclass(frozen=True)
 class Draft:
+    """An instance that is being edited. Each edit gives a new draft."""
+
     labels: tuple[str, ...] = ()
     rows: tuple[tuple[float, ...], ...] = ()
     places: tuple[Place, ...] = ()

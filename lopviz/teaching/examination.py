@@ -20,6 +20,8 @@ from lopviz.text import count, number
 
 @dataclass(frozen=True)
 class Examination:
+    """What is computed about an inequality of the gallery."""
+
     exhibit: Exhibit
     vertex: tuple[float, ...]  # a value for each arc
     order: tuple[int, ...]  # one with the largest left-hand side

@@ -17,6 +17,8 @@ from lopviz.text import listing
 
 @dataclass(frozen=True)
 class Entry:
+    """A family of inequalities in the gallery, with the sizes in which it comes."""
+
     name: str  # as lessons call it
     title: str
     build: Callable[..., Exhibit]  # takes k, if there are `sizes`

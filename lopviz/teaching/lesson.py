@@ -49,6 +49,8 @@ Instance = str | tuple[str, int, int]  # a source, or a generator with its size 
 
 @dataclass(frozen=True)
 class Stop:
+    """One step of a lesson, as its file gives it."""
+
     title: str
     instance: Instance
     options: Options
@@ -63,6 +65,8 @@ class Stop:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A lesson file: its title and its stops."""
+
     path: Path
     title: str
     summary: str

@@ -36,6 +36,8 @@ _WHICH = ("first", "next", "last")
 
 @dataclass(frozen=True)
 class Moment:
+    """Names a round of a run by what happens in it, so that a lesson holds no round numbers."""
+
     which: str
     event: str = ""  # any round, if empty
 

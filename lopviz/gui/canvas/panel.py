@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QMenu, QWidget
 
 from lopviz.gui.canvas.figures import copy_picture, save_picture
 from lopviz.gui.canvas.view import View
 from lopviz.gui.runtime.tasks import report
 from lopviz.gui.widgets.controls import make_action, refill, tool_button
 from lopviz.gui.widgets.file_dialogs import ask_where
+from lopviz.gui.widgets.forms import column, inset, row
 from lopviz.gui.widgets.text import draw_heading
 from lopviz.problem import InputError
 
@@ -73,11 +74,9 @@ class Heading(QWidget):
         ]
         self._menu = QMenu(self)
         self._menu.aboutToShow.connect(self._fill_own_menu)
-        self.buttons = QHBoxLayout(self)
-        self.buttons.setContentsMargins(3, 3, 3, 0)
-        self.buttons.setSpacing(0)
-        self.buttons.addWidget(self.title_bar, 1)
-        self.buttons.addWidget(tool_button("⋯", self._menu, f"Menu of {self.title}"))
+        menu = tool_button("⋯", self._menu, f"Menu of {self.title}")
+        self.buttons = inset(row(self.title_bar, menu, stretch=0, spacing=0), 3, 3, 3, 0)
+        self.setLayout(self.buttons)
         if (signal := getattr(content, "note_changed", None)) is not None:
             signal.connect(self.title_bar.refresh)
         content.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -113,11 +112,6 @@ class Panel(QFrame):
         self.setObjectName("card")
         self.content = content
         self.heading = Heading(content, title)
-        self.buttons = self.heading.buttons  # beside the title
-        self.heading.buttons.setContentsMargins(0, 0, 0, 0)
+        self.buttons = inset(self.heading.buttons, 0)  # beside the title
         self.setAccessibleName(self.heading.title)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(3, 3, 3, 3)
-        column.setSpacing(0)
-        column.addWidget(self.heading)
-        column.addWidget(content, 1)
+        self.setLayout(inset(column(self.heading, content, stretch=1, spacing=0), 3))

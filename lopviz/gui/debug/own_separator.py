@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 
 class OwnSeparator(QObject):
+    """Loads the user's separator into the session, and tells of the cuts that were refused."""
+
     changed = Signal()
 
     def __init__(self, session: Session, messages: MessageBar) -> None:

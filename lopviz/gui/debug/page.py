@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QButtonGroup, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.debug.actions import DebugActions
@@ -23,12 +22,9 @@ from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.session import Session
 from lopviz.gui.views.pane import Pane
-from lopviz.gui.widgets.controls import card, tool_button
-from lopviz.gui.widgets.forms import row
+from lopviz.gui.widgets.forms import Tabs, carded, column, inset, row, splitter
 from lopviz.polyhedra.cut import Cut
 from lopviz.separation.missed import Miss
-
-_TITLES = ("Step through", "What did it miss?", "Take the wheel")
 
 
 class DebugPage(QWidget):
@@ -50,7 +46,9 @@ class DebugPage(QWidget):
         self.bar = SolverBar(commands, subject, session)
         self.graph, self.loaded_graph = Pane("graph", subject.run), Pane("graph", subject.loaded)
         self._graphs, self._side = QStackedWidget(), QStackedWidget()
+        self.tabs = Tabs("Step through", "What did it miss?", "Take the wheel")
         self._lay_out()
+        self.tabs.changed.connect(self._open)
         subject.changed.connect(self._show_graph)
         self.missed.wanted.connect(self._add_by_hand)
         self.missed.sought.connect(self._go_to_ruling)
@@ -67,25 +65,13 @@ class DebugPage(QWidget):
             self._graphs.addWidget(Panel(pane))
         self._side.addWidget(Panel(self.counts))
         self._side.addWidget(Panel(Pane("bounds", self.subject.run)))
-        self.tabs = QButtonGroup(self)
-        for index, title in enumerate(_TITLES):
-            tab = tool_button(title)
-            tab.setCheckable(True)
-            self.tabs.addButton(tab, index)
-        self.tabs.idClicked.connect(self._open)
-        middle = card()
-        column = QVBoxLayout(middle)
-        column.setContentsMargins(4, 4, 4, 4)
-        column.addLayout(row(*self.tabs.buttons(), None))
+        middle = inset(column(row(self.tabs, None), spacing=6))
         for panel in self._panels:
-            column.addWidget(panel, 1)
+            middle.addWidget(panel, 1)
             panel.hide()
-        right = _split(Qt.Orientation.Vertical, [Panel(self.candidate), self._side], [300, 190])
-        across = _split(Qt.Orientation.Horizontal, [self._graphs, middle, right], [520, 500, 320])
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.bar)
-        column.addWidget(across, 1)
+        right = splitter({Panel(self.candidate): 300, self._side: 190}, downwards=True)
+        across = splitter({self._graphs: 520, carded(middle): 500, right: 320})
+        self.setLayout(column(self.bar, across, stretch=1, spacing=6))
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():  # the round is not to slip away while it is looked at
@@ -113,7 +99,7 @@ class DebugPage(QWidget):
             self._open(0)
 
     def _open(self, index: int) -> None:
-        self.tabs.button(index).setChecked(True)
+        self.tabs.choose(index)
         for panel in self._panels:
             if panel is not self._panels[index]:
                 panel.hide()
@@ -139,12 +125,3 @@ class DebugPage(QWidget):
     def _enable_undo(self) -> None:
         """Elsewhere its key is another's, such as the instance editor's."""
         self.commands.undo.setEnabled(self.steering.can_undo and self.isVisible())
-
-
-def _split(direction: Qt.Orientation, widgets: list[QWidget], sizes: list[int]) -> QSplitter:
-    splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=6)
-    for index, widget in enumerate(widgets):
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(index, 1)
-    splitter.setSizes(sizes)
-    return splitter

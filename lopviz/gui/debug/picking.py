@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.debug.candidate import CandidateView
 from lopviz.gui.debug.parts import TextBand, cut_name, step_of
 from lopviz.gui.debug.steering import Steering
 from lopviz.gui.debug.studied_point import StudiedPoint
-from lopviz.gui.widgets.forms import button, combo, row
+from lopviz.gui.widgets.forms import (
+    button,
+    column,
+    combo,
+    row,
+)
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.point import VIOLATED
 from lopviz.separation.narration import figure
@@ -19,6 +24,8 @@ _ADVICE = "Or click nodes in the graph: two to branch on, three or more to make 
 
 
 class Picking(QWidget):
+    """Collects the nodes that the user clicks, and offers the branch or the cuts that they make."""
+
     def __init__(self, subject: StudiedPoint, candidate: CandidateView, steering: Steering) -> None:
         super().__init__()
         self._subject, self._candidate, self._steering = subject, candidate, steering
@@ -28,11 +35,8 @@ class Picking(QWidget):
         self.add = button("Add it", lambda: steering.add([self._cuts[self.kind.currentIndex()]]))
         self.branch = button("Branch", lambda: steering.branch((self.nodes[0], self.nodes[1])))
         self.reset = button("Clear", self.clear)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addWidget(self.saying)
-        column.addLayout(row(self.branch, self.kind, self.add, self.reset, stretch=1))
+        buttons = row(self.branch, self.kind, self.add, self.reset, stretch=1)
+        self.setLayout(column(self.saying, buttons, spacing=2))
         self.kind.activated.connect(self._show)
 
     def toggle(self, node: int) -> None:

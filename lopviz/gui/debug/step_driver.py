@@ -17,6 +17,8 @@ MOST_COUNTED = 500_000  # steps, unasked
 
 
 class StepDriver(QObject):
+    """Steps through a routine at a point, while a second execution counts the steps ahead."""
+
     changed = Signal()  # the step, the counts or the state
     failed = Signal(object)  # the routine raised this
 

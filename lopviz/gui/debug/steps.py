@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QLineEdit, QVBoxLayout
+from PySide6.QtWidgets import QLineEdit
 
 from lopviz.debugging.routine_choices import RoutineChoice, most_telling, routine_choices
 from lopviz.gui.debug.actions import DebugActions
@@ -16,13 +16,22 @@ from lopviz.gui.debug.pseudocode import Pseudocode
 from lopviz.gui.debug.step_driver import StepDriver
 from lopviz.gui.debug.studied_point import StudiedPoint
 from lopviz.gui.shell.messages import MessageBar
-from lopviz.gui.widgets.forms import button, combo, plain_label, row
+from lopviz.gui.widgets.forms import (
+    button,
+    column,
+    combo,
+    inset,
+    plain_label,
+    row,
+)
 from lopviz.gui.widgets.theme import BODY
 from lopviz.separation.stepping import Step, Stepper
 from lopviz.text import count
 
 
 class StepsPanel(PointPanel):
+    """The buttons that step through a routine, the step's sentence, and the pseudocode."""
+
     def __init__(
         self,
         commands: DebugActions,
@@ -69,15 +78,11 @@ class StepsPanel(PointPanel):
         self.buttons = {text: button(text, action) for text, action in moves.items()}
         self.buttons["Run to"] = button("Run to", do.candidate)
         *moving, run_to = self.buttons.values()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 4, 8, 4)
-        column.addLayout(row(plain_label("Routine"), self.routines, self.reload, stretch=1))
-        column.addLayout(row(*moving, None))
+        routine = row(plain_label("Routine"), self.routines, self.reload, stretch=1)
         wanted = [run_to, plain_label("node"), self.node, plain_label("sum above"), self.threshold]
-        column.addLayout(row(*wanted, stretch=2))
-        column.addLayout(row(self.place, self.cancel, stretch=0))
-        column.addWidget(self.saying)
-        column.addWidget(self.code, 1)
+        rows = row(*moving, None), row(*wanted, stretch=2), row(self.place, self.cancel, stretch=0)
+        box = column(routine, *rows, self.saying, self.code, stretch=5, spacing=6)
+        self.setLayout(inset(box, 8, 4, 8, 4))
         self.place.setMinimumHeight(self.cancel.sizeHint().height())
 
     def choose(self, key: str) -> None:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
-from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
 from lopviz.gui.shell.strips import Footer, Header
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.pane import view_class
 from lopviz.gui.watch.page import WatchPage
+from lopviz.gui.widgets.forms import column, inset
 
 SIZES = {"window": QSize(1600, 960), "tree": QSize(1200, 600), "bounds": QSize(1200, 600)}
 _SQUARE = QSize(1000, 1000)
@@ -43,11 +44,8 @@ def settle() -> None:
 
 def _all_panels(model: Model) -> QWidget:
     sheet = QWidget()
-    column = QVBoxLayout(sheet)
-    column.setContentsMargins(6, 6, 6, 6)
-    column.addWidget(Header(model))
-    column.addWidget(WatchPage(model), 1)
-    column.addWidget(Footer(model))
+    parts = Header(model), WatchPage(model), Footer(model)
+    sheet.setLayout(inset(column(*parts, stretch=1, spacing=6), 6))
     for button in sheet.findChildren(QToolButton):
         button.hide()
     return sheet

@@ -7,12 +7,13 @@ from html import escape
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QWidget
 
 from lopviz import __version__
 from lopviz.formats.examples import examples
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.state.session import Session
+from lopviz.gui.widgets.forms import column, inset
 from lopviz.text import count
 
 _POINTER = (
@@ -96,8 +97,6 @@ class HelpMenu(QObject):
         text.setAccessibleName(title)
         text.setHtml(html)
         buttons.rejected.connect(dialog.close)
-        column = QVBoxLayout(dialog)
-        column.addWidget(text)
-        column.addWidget(buttons)
+        dialog.setLayout(inset(column(text, buttons), 10))
         dialog.resize(700, height)
         dialog.show()

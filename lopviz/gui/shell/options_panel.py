@@ -9,15 +9,20 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
-    QLabel,
     QPushButton,
     QScrollArea,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
 from lopviz.gui.state.session import PAPER_UP_TO, Session
+from lopviz.gui.widgets.forms import (
+    Part,
+    column,
+    inset,
+    named,
+    plain_label,
+)
 from lopviz.solver.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
 
 _PRESETS_CHOICE = "as the preset has it"
@@ -79,8 +84,7 @@ class OptionsPanel(QScrollArea):
         self.setWidgetResizable(True)
         self.setWidget(body := QWidget())
         body.setBackgroundRole(QPalette.ColorRole.Base)
-        column = QVBoxLayout(body)
-        column.setSpacing(3)
+        fields: list[Part] = []
         for words, control in (
             ("Preset", self.preset),
             ("Dicycles to add", self.strategy),
@@ -89,15 +93,9 @@ class OptionsPanel(QScrollArea):
             ("Time limit", self.time_limit),
             ("Seed of the local search", self.seed),
         ):
-            control.setAccessibleName(words)
-            column.addWidget(QLabel(words))
-            column.addWidget(control)
-            column.addSpacing(6)
-        for check in (self.own_routines, *self.routines.values()):
-            column.addWidget(check)
-        column.addSpacing(10)
-        column.addWidget(self.solve)
-        column.addStretch()
+            fields += [plain_label(words), named(control, words), 6]
+        checks = self.own_routines, *self.routines.values()
+        body.setLayout(inset(column(*fields, *checks, 10, self.solve, None, spacing=3), 9))
         self.setMinimumWidth(body.sizeHint().width() + 16)
 
     def show_options(self) -> None:

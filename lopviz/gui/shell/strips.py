@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QFrame
 
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.sentence import SentenceView
 from lopviz.gui.views.standing import StandingView
 from lopviz.gui.views.timeline import TimelineView
+from lopviz.gui.widgets.forms import column, inset, row
 from lopviz.gui.widgets.theme import look
 
 
@@ -16,8 +17,7 @@ class _Strip(QFrame):
         super().__init__()
         self.setObjectName("card")
         self._height = height
-        self.buttons = QHBoxLayout()
-        self.buttons.setSpacing(0)
+        self.buttons = row(spacing=0)
         look().changed.connect(self._fit)
         self._fit()
 
@@ -29,10 +29,7 @@ class Header(_Strip):
     def __init__(self, model: Model) -> None:
         super().__init__(52)
         self.standing = StandingView(model)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(6, 2, 4, 2)
-        row.addLayout(self.buttons)
-        row.addWidget(self.standing, 1)
+        self.setLayout(inset(row(self.buttons, self.standing, stretch=1, spacing=6), 6, 2, 4, 2))
 
 
 class Footer(_Strip):
@@ -40,11 +37,6 @@ class Footer(_Strip):
         super().__init__(90)
         self.sentence = SentenceView(model)
         self.timeline = TimelineView(model)
-        row = QHBoxLayout()
-        row.addLayout(self.buttons)
-        row.addWidget(self.timeline, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(4, 3, 4, 3)
-        column.setSpacing(0)
-        column.addWidget(self.sentence, 46)
-        column.addLayout(row, 38)
+        self.setLayout(box := inset(column(spacing=0), 4, 3, 4, 3))
+        box.addWidget(self.sentence, 46)
+        box.addLayout(row(self.buttons, self.timeline, stretch=1, spacing=0), 38)

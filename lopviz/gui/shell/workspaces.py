@@ -8,10 +8,11 @@ from typing import TypeVar, cast
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import column, row
 
 Page = TypeVar("Page", bound=QWidget)
 
@@ -34,11 +35,10 @@ class Workspaces(QWidget):
         super().__init__()
         self.current = ""
         self.switch = QWidget()
-        self._row = QHBoxLayout(self.switch)
-        self._box = QVBoxLayout(self)  # not a stack, in which hidden pages set the least size
-        for layout in (self._row, self._box):
-            layout.setContentsMargins(0, 0, 0, 0)
-            layout.setSpacing(2)
+        self._row = row(spacing=2)
+        self._box = column()  # not a stack, in which hidden pages set the least size
+        self.switch.setLayout(self._row)
+        self.setLayout(self._box)
         self._menus = menus
         self._group = QActionGroup(self)
         self._pages: dict[str, _Page] = {}

@@ -14,6 +14,8 @@ SECONDS_A_ROUND = 1.6  # at speed 1
 
 
 class Playback(QObject):
+    """Plays, pauses and steps the model's cursor."""
+
     changed = Signal()  # `playing` or `speed` did
 
     def __init__(self, model: Model, parent: QObject | None = None) -> None:

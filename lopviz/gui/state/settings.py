@@ -26,6 +26,8 @@ def settings_path() -> Path:
 
 
 class Settings:
+    """The values of `settings.json`. Each change is written at once."""
+
     def __init__(self) -> None:
         self._path = settings_path()
         self._values: dict[str, Any] = {}

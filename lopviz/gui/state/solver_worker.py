@@ -20,6 +20,8 @@ _BACKLOG = 2_000  # events; past it the solver waits for the window
 
 @dataclass(frozen=True)
 class Pause:
+    """Stands in the queue after the round at which the solver waits."""
+
     reason: str
 
 

@@ -13,6 +13,8 @@ _WRAP = Qt.TextFlag.TextWordWrap
 
 
 class SlideHeading(Band):
+    """A title, with a few words at its right."""
+
     title = "Heading"
 
     def __init__(self) -> None:

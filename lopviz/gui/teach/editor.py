@@ -12,11 +12,14 @@ from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.session import Session
 from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.edit_history import EditHistory
-from lopviz.gui.teach.section import Section, bar, carded, halves
+from lopviz.gui.teach.section import Section, bar, halves
 from lopviz.gui.teach.sketch import Sketch
 from lopviz.gui.teach.sketch_editor import SketchEditor
 from lopviz.gui.teach.table import Table
-from lopviz.gui.widgets.forms import button
+from lopviz.gui.widgets.forms import (
+    button,
+    carded,
+)
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem, positions
 from lopviz.teaching.draft import MAX_NODES, Draft, parse_weight

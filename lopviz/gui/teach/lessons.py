@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from lopviz.files import write_atomically
 from lopviz.gui.runtime.latest_task import LatestTask
@@ -14,11 +14,15 @@ from lopviz.gui.runtime.tasks import TaskControl, explain, report
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
 from lopviz.gui.teach.lesson_button import LessonButton
-from lopviz.gui.teach.section import Section, bar, column_in
+from lopviz.gui.teach.section import Section, bar
 from lopviz.gui.teach.sheets import SlideSheet
-from lopviz.gui.widgets.controls import card
 from lopviz.gui.widgets.file_dialogs import ask_where
-from lopviz.gui.widgets.forms import button
+from lopviz.gui.widgets.forms import (
+    button,
+    carded,
+    column,
+    inset,
+)
 from lopviz.gui.widgets.text import menu_text
 from lopviz.problem import InputError
 from lopviz.teaching.lesson import Lesson, read_lesson, shipped_lessons
@@ -26,6 +30,8 @@ from lopviz.teaching.slides import Slide, prepare
 
 
 class Lessons(Section):
+    """Lists the lessons, and plays the one that is chosen."""
+
     def __init__(self, session: Session, messages: MessageBar, watch: Callable[[], object]) -> None:
         super().__init__()
         self._session, self._open_watch = session, watch
@@ -43,22 +49,18 @@ class Lessons(Section):
         self.show_contents()
 
     def _build_contents(self) -> QWidget:
-        box = QVBoxLayout(frame := card())
-        box.setContentsMargins(12, 12, 12, 12)
-        box.setSpacing(2)
         copies = QMenu(self)
         self.links = []
         for number, lesson in enumerate(self.shipped, 1):
             title = menu_text(f"{number}   {lesson.title}")
             link = LessonButton(number, lesson)
             link.clicked.connect(lambda _, path=lesson.path: self.start(path))
-            box.addWidget(link)
             self.links.append(link)
             copies.addAction(title, partial(self.save_copy, lesson))
         copy = button("Save a copy to edit", lambda: None, "A lesson is a plain text file")
         copy.setMenu(copies)
         self.backstage.append(foot := bar(button("Open a lesson…", self.choose_file), copy, None))
-        return _stacked(frame, foot)
+        return _stacked(carded(inset(column(*self.links, spacing=2), 12)), foot)
 
     def _build_player(self) -> QWidget:
         self.back = button("Back", lambda: self.step(-1), "Page Up")
@@ -157,7 +159,5 @@ class Lessons(Section):
 
 
 def _stacked(main: QWidget, foot: QWidget) -> QWidget:
-    column = column_in(holder := QWidget())
-    column.addWidget(main, 1)
-    column.addWidget(foot)
+    (holder := QWidget()).setLayout(column(main, foot, stretch=0, spacing=6))
     return holder

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import cast
 
-from PySide6.QtGui import QAction, QActionGroup, QShowEvent
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.shell.messages import MessageBar
@@ -15,8 +15,9 @@ from lopviz.gui.teach.experiment import Experiment
 from lopviz.gui.teach.gallery import Gallery
 from lopviz.gui.teach.lessons import Lessons
 from lopviz.gui.teach.polytope import Polytope
-from lopviz.gui.teach.section import SECTIONS, Section, bar, column_in
+from lopviz.gui.teach.section import SECTIONS, Section, bar
 from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import Tabs, column
 
 
 class TeachPage(QWidget):
@@ -34,21 +35,19 @@ class TeachPage(QWidget):
             lambda: Experiment(session, watch),
         )
         self._sections: dict[str, Section] = {}
-        self._choices = QActionGroup(self)
-        for name in SECTIONS:
-            action = self._choices.addAction(name)
-            action.setCheckable(True)
-            action.triggered.connect(lambda _, name=name: self.open(name))
-        tabs = [tool_button(action.text(), action) for action in self._choices.actions()]
-        self._column = column_in(self)
-        self._column.addWidget(bar(*tabs, None, tool_button("Present (F5)", present)))
+        self._tabs = Tabs(*SECTIONS)
+        self._tabs.changed.connect(lambda index: self.open(SECTIONS[index]))
+        self._column = column(
+            bar(self._tabs, None, tool_button("Present (F5)", present)), spacing=6
+        )
+        self.setLayout(self._column)
         self.section = self.open(SECTIONS[0])
 
     def open(self, name: str) -> Section:
         if name not in self._sections:
             self._sections[name] = self._makers[SECTIONS.index(name)]()
             self._column.addWidget(self._sections[name], 1)
-        self._choices.actions()[SECTIONS.index(name)].setChecked(True)
+        self._tabs.choose(SECTIONS.index(name))
         self.section = self._sections[name]
         for other in self._sections.values():
             if other is not self.section and not other.presenting:

@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QVBoxLayout
+from PySide6.QtWidgets import QCheckBox, QLabel, QSlider
 
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.cube_view import CubeView
-from lopviz.gui.teach.section import Section, carded
-from lopviz.gui.widgets.controls import card
+from lopviz.gui.teach.section import Section
+from lopviz.gui.widgets.forms import (
+    Part,
+    carded,
+    column,
+    inset,
+    row,
+)
 from lopviz.teaching import cube
 from lopviz.text import listing, number
 
@@ -21,9 +27,7 @@ class Polytope(Section):
         self.sliders: list[QSlider] = []
         self._labels: list[QLabel] = []
         self.cuts = {corner: QCheckBox(text) for corner, text in cube.CUT_TEXTS.items()}
-        box = QVBoxLayout(controls := card())
-        box.setContentsMargins(14, 12, 14, 12)
-        box.addWidget(QLabel("<b>Weights</b>"))
+        fields: list[Part] = [QLabel("<b>Weights</b>")]
         for (i, j), start in zip(cube.PAIRS, (5, -2, 4), strict=True):
             slider = QSlider(Qt.Orientation.Horizontal)
             slider.setRange(-9, 9)
@@ -34,20 +38,15 @@ class Polytope(Section):
             slider.valueChanged.connect(self._solve)
             self.sliders.append(slider)
             self._labels.append(QLabel())
-            box.addSpacing(8)
-            box.addWidget(self._labels[-1])
-            box.addWidget(slider)
-        box.addSpacing(24)
-        box.addWidget(QLabel("<b>Cuts in the LP</b>"))
+            fields += [8, self._labels[-1], slider]
         for switch in self.cuts.values():
             switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             switch.toggled.connect(self._solve)
-            box.addWidget(switch)
-        box.addStretch(1)
-        box.addWidget(QLabel("Drag the cube to turn it."))
-        self.column.addLayout(row := QHBoxLayout(), 1)
-        row.addWidget(Panel(self.view), 7)
-        row.addWidget(controls, 2)
+        fields += [24, QLabel("<b>Cuts in the LP</b>"), *self.cuts.values()]
+        controls = column(*fields, None, QLabel("Drag the cube to turn it."), spacing=6)
+        self.column.addLayout(both := row(spacing=6), 1)
+        both.addWidget(Panel(self.view), 7)
+        both.addWidget(carded(inset(controls, 14, 12, 14, 12)), 2)
         self.column.addWidget(carded(self.caption))
         self._solve()
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMenu
+from PySide6.QtWidgets import QMenu
 
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.settings import Settings
 from lopviz.gui.teach.captions import Caption, SlideHeading
-from lopviz.gui.teach.section import Section, carded
+from lopviz.gui.teach.section import Section
 from lopviz.gui.teach.view_pair import ViewPair
 from lopviz.gui.views.pane import NAMES, Pane
-from lopviz.gui.widgets.controls import card, tool_button
+from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import carded, inset, row
 from lopviz.text import distinct
 from lopviz.trace.sentence import sentence
 
@@ -34,11 +35,8 @@ class PresentedRun(Section):
             self.addAction(action)
         menu.addSeparator()
         menu.addAction("Leave\tEsc", self._leave)
-        row = QHBoxLayout(top := card())
-        row.setContentsMargins(3, 3, 3, 3)
-        row.addWidget(self.heading, 1)
-        row.addWidget(tool_button("Views ▾", menu, "Choose one or two views"))
-        self.column.addWidget(top)
+        views = tool_button("Views ▾", menu, "Choose one or two views")
+        self.column.addWidget(carded(inset(row(self.heading, views, stretch=0), 3)))
         self.column.addWidget(self.stage, 1)
         self.column.addWidget(carded(self.caption))
         stored: list[str] = settings.get(_SETTING, [])

@@ -6,9 +6,10 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.teach.section import Section
+from lopviz.gui.widgets.forms import column, inset
 
 
 class Presenter(QWidget):
@@ -21,10 +22,8 @@ class Presenter(QWidget):
         self.section, self._give_back = section, give_back
         self.setWindowTitle("lopviz presents")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box = QVBoxLayout(self)
-        box.setContentsMargins(6, 6, 6, 6)
-        box.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)  # the screen decides
-        box.addWidget(section)
+        self.setLayout(box := inset(column(section), 6))
+        box.setSizeConstraint(box.SizeConstraint.SetNoConstraint)  # the screen decides
         self._blind = QWidget(self, styleSheet="background: black")
         self._blind.hide()
         # Shortcuts, so that the clicker works whichever control has the keys.

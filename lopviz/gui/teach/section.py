@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
@@ -9,14 +11,13 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.canvas.view import View
 from lopviz.gui.views.pane import Pane
-from lopviz.gui.widgets.controls import card
+from lopviz.gui.widgets.forms import carded, column, inset, row
 from lopviz.gui.widgets.theme import BODY, look
 
 SECTIONS = ("Lessons", "Facet gallery", "Polytope", "Make an instance", "Experiment")
@@ -38,7 +39,8 @@ class Section(QWidget):
         super().__init__()
         self.presenting = False
         self.backstage: list[QWidget] = []  # controls that the audience does not see
-        self.column = column_in(self)
+        self.column = column(spacing=6)
+        self.setLayout(self.column)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def step(self, by: int) -> None:
@@ -85,29 +87,12 @@ class Section(QWidget):
 
 def bar(*items: QWidget | str | None) -> QFrame:
     """Controls in a row on a card. A string names the control after it, and None is a gap."""
-    frame = card()
-    row = QHBoxLayout(frame)
-    row.setContentsMargins(8, 4, 8, 4)
-    label = None
-    for item in items:
-        if item is None:
-            row.addStretch(1)
-        elif isinstance(item, str):
-            row.addWidget(label := QLabel(item))
-        else:
-            row.addWidget(item)
-            if label is not None:
-                label.setBuddy(item)
-                item.setAccessibleName(item.accessibleName() or label.text())
-            label = None
-    return frame
-
-
-def column_in(widget: QWidget) -> QVBoxLayout:
-    column = QVBoxLayout(widget)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(6)
-    return column
+    parts = [QLabel(item) if isinstance(item, str) else item for item in items]
+    for label, control in pairwise(parts):
+        if isinstance(label, QLabel) and control is not None:
+            label.setBuddy(control)
+            control.setAccessibleName(control.accessibleName() or label.text())
+    return carded(inset(row(*parts, spacing=6), 8, 4, 8, 4))
 
 
 def half(content: QWidget, title: str = "") -> Panel:
@@ -118,16 +103,5 @@ def half(content: QWidget, title: str = "") -> Panel:
 
 
 def halves(left: QWidget, right: QWidget, left_title: str = "") -> QHBoxLayout:
-    row = QHBoxLayout()
-    row.setSpacing(6)
-    row.addWidget(half(left, left_title), 1)
-    row.addWidget(half(right), 1)
-    return row
-
-
-def carded(widget: QWidget) -> QFrame:
-    frame = card()
-    box = QVBoxLayout(frame)
-    box.setContentsMargins(3, 3, 3, 3)
-    box.addWidget(widget)
-    return frame
+    """Two panels of one width, side by side."""
+    return row(half(left, left_title), half(right), spacing=6)

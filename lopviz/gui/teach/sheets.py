@@ -10,11 +10,12 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.teach.captions import Caption, SlideHeading
 from lopviz.gui.teach.exhibit_view import ExhibitView
 from lopviz.gui.teach.order_view import OrderView
-from lopviz.gui.teach.section import carded, column_in, halves
+from lopviz.gui.teach.section import halves
 from lopviz.gui.teach.sketch import Sketch, SketchView
 from lopviz.gui.teach.slide_views import make_view, show_slide
 from lopviz.gui.teach.verdicts import Verdicts
 from lopviz.gui.teach.view_pair import ViewPair
+from lopviz.gui.widgets.forms import carded, column
 from lopviz.teaching.examination import Examination
 from lopviz.teaching.exhibit import Exhibit
 from lopviz.teaching.lesson import Lesson
@@ -29,10 +30,8 @@ class SlideSheet(QWidget):
         self.model = model = Model(parent=self)
         self.heading, self.caption = SlideHeading(), Caption(120)
         self.stage = ViewPair(lambda name: make_view(name, model))
-        column = column_in(self)
-        column.addWidget(carded(self.heading))
-        column.addWidget(self.stage, 1)
-        column.addWidget(carded(self.caption))
+        parts = carded(self.heading), self.stage, carded(self.caption)
+        self.setLayout(column(*parts, stretch=1, spacing=6))
 
     def set_slide(self, lesson: Lesson, slide: Slide) -> None:
         show_slide(slide, self.model, self.stage)
@@ -43,16 +42,18 @@ class SlideSheet(QWidget):
 
 
 class ExhibitSheet(QWidget):
+    """An inequality of the gallery, beside its LP vertex, best ordering and verdicts."""
+
     def __init__(self) -> None:
         super().__init__()
         self.examination: Examination | None = None
         self.drawing, self.vertex = ExhibitView(), SketchView("A best vertex under dicycles")
         self.ordering, self.verdicts = OrderView("A best ordering"), Verdicts()
         self.remark = Caption(42, 15)
-        column = column_in(self)
-        column.addLayout(halves(self.drawing, self.vertex), 13)
-        column.addLayout(halves(self.ordering, self.verdicts), 7)
-        column.addWidget(carded(self.remark))
+        self.setLayout(box := column(spacing=6))
+        box.addLayout(halves(self.drawing, self.vertex), 13)
+        box.addLayout(halves(self.ordering, self.verdicts), 7)
+        box.addWidget(carded(self.remark))
 
     def set_exhibit(self, exhibit: Exhibit) -> None:
         """Until its examination is there, none of the old results stands beside it."""

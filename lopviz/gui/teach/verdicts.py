@@ -13,6 +13,8 @@ from lopviz.teaching.examination import Examination
 
 
 class Verdicts(View):
+    """Says whether an inequality is valid, and of which polytopes it is a facet."""
+
     title = "Computed"
 
     def __init__(self) -> None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.teach.section import half
+from lopviz.gui.widgets.forms import row
 
 
 class ViewPair(QWidget):
@@ -18,9 +19,8 @@ class ViewPair(QWidget):
         self._make = make
         self.panels: dict[str, Panel] = {}
         self.names: tuple[str, ...] = ()
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(6)
+        self._row = row(spacing=6)
+        self.setLayout(self._row)
 
     def set_views(self, names: Sequence[str]) -> None:
         if tuple(names) == self.names:

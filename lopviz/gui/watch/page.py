@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.canvas.panel import Heading
@@ -14,6 +14,7 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.views.cuts.table import CutsPane
 from lopviz.gui.views.pane import Pane
 from lopviz.gui.widgets.controls import make_action
+from lopviz.gui.widgets.forms import column, inset
 from lopviz.gui.widgets.theme import look, pen
 from lopviz.problem import Problem
 
@@ -40,9 +41,7 @@ class Dock(QDockWidget):
         self.show_action = make_action(self, "Show this panel", self.show)
         self.setTitleBarWidget(self.heading)
         self.setWidget(body := QWidget())
-        box = QVBoxLayout(body)
-        box.setContentsMargins(3, 0, 3, 3)
-        box.addWidget(self.content)
+        body.setLayout(inset(column(self.content), 3, 0, 3, 3))
         self.setFeatures(
             self.DockWidgetFeature.DockWidgetMovable | self.DockWidgetFeature.DockWidgetClosable
         )

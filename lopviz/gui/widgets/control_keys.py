@@ -25,6 +25,8 @@ def _own_keys(widget: QObject) -> tuple[Qt.Key, ...]:
 
 
 class KeysForControls(QObject):
+    """Keeps Space and the arrow keys from the menus while a control with the focus uses them."""
+
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         app = QApplication.instance()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, Signal
@@ -11,17 +11,21 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
     QComboBox,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QPushButton,
     QSizePolicy,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
 
-from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.controls import card, tool_button
 
 W = TypeVar("W", bound=QWidget)
+Box = TypeVar("Box", bound=QBoxLayout)
+Part = QWidget | QBoxLayout | int | None
 
 
 def button(text: str, does: QAction | Callable[[], object], tip: str = "") -> QPushButton:
@@ -60,34 +64,51 @@ def plain_label(text: str = "", wrap: bool = False, *, yielding: bool = False) -
     return label
 
 
-def _filled(
-    box: QBoxLayout, parts: Sequence[QWidget | QBoxLayout | None], stretch: int | None
-) -> None:
-    box.setContentsMargins(0, 0, 0, 0)
-    box.setSpacing(4)
+def row(*parts: Part, stretch: int | None = None, spacing: int = 4) -> QHBoxLayout:
+    """Part number `stretch` takes the spare room, as does a None. A number is a gap."""
+    return _filled(QHBoxLayout(), parts, stretch, spacing)
+
+
+def column(*parts: Part, stretch: int | None = None, spacing: int = 4) -> QVBoxLayout:
+    """Like `row`, from the top down."""
+    return _filled(QVBoxLayout(), parts, stretch, spacing)
+
+
+def _filled(box: Box, parts: Sequence[Part], stretch: int | None, spacing: int) -> Box:
+    box.setSpacing(spacing)
     for k, part in enumerate(parts):
         if part is None:
             box.addStretch(1)
+        elif isinstance(part, int):
+            box.addSpacing(part)
         elif isinstance(part, QWidget):
             box.addWidget(part, int(k == stretch))
         else:
             box.addLayout(part, int(k == stretch))
+    return inset(box, 0)
 
 
-def row(*parts: QWidget | QBoxLayout | None, stretch: int | None = None) -> QHBoxLayout:
-    """Part number `stretch` takes the spare room, as does a None."""
-    _filled(box := QHBoxLayout(), parts, stretch)
+def inset(box: Box, *margins: int) -> Box:
+    """Give `box` one margin all round, 4 by default, or its left, top, right and bottom ones."""
+    box.setContentsMargins(*(margins if len(margins) == 4 else (margins or (4,)) * 4))
     return box
 
 
-def column(*parts: QWidget | QBoxLayout | None, stretch: int | None = None) -> QVBoxLayout:
-    _filled(box := QVBoxLayout(), parts, stretch)
-    return box
+def carded(content: QWidget | QBoxLayout) -> QFrame:
+    """A card that holds one widget, or the widgets of a layout."""
+    frame = card()
+    frame.setLayout(inset(column(content), 3) if isinstance(content, QWidget) else content)
+    return frame
 
 
-def inset(box: QBoxLayout, by: int = 4) -> QBoxLayout:
-    box.setContentsMargins(by, by, by, by)
-    return box
+def splitter(sizes: Mapping[QWidget, int], downwards: bool = False) -> QSplitter:
+    """Widgets that share their room in proportion to `sizes`, until the user drags a border."""
+    way = Qt.Orientation.Vertical if downwards else Qt.Orientation.Horizontal
+    made = QSplitter(way, childrenCollapsible=False, handleWidth=6)
+    for widget in sizes:
+        made.addWidget(widget)
+    made.setSizes([100 * size for size in sizes.values()])
+    return made
 
 
 def named(widget: W, name: str) -> W:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QWidget
 
 from lopviz.gui.runtime.tasks import Task
+from lopviz.gui.widgets.forms import inset, row
 
 
 class TaskProgress(QWidget):
@@ -20,11 +21,7 @@ class TaskProgress(QWidget):
         self.bar.setMaximumHeight(10)
         self.button = QPushButton("Cancel")
         self.button.clicked.connect(self.cancel)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(4, 0, 4, 0)
-        row.addWidget(self.label)
-        row.addWidget(self.bar, 1)
-        row.addWidget(self.button)
+        self.setLayout(inset(row(self.label, self.bar, self.button, stretch=1), 4, 0, 4, 0))
         self._delay = QTimer(self, interval=200, singleShot=True)  # quick work shows no bar
         self._delay.timeout.connect(self.show)
         self.hide()

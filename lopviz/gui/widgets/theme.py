@@ -13,6 +13,8 @@ SMALL, BODY, LARGE = 12, 14, 17  # type sizes in pixels, at scale 1
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """The colours of the light or the dark look, by what they stand for."""
+
     dark: bool
     window: QColor  # behind the panels
     panel: QColor  # behind a picture
