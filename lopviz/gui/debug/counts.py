@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtGui import QPainter
 
+from lopviz.gui.canvas.chart import Chart
+from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.view import View
-from lopviz.gui.widgets.text import RIGHT, draw_notice, draw_text
+from lopviz.gui.widgets.text import RIGHT, draw_notice
 from lopviz.gui.widgets.theme import SMALL
+from lopviz.layout.axis import Axis
 
 _ROW = 28.0
 
 
 class CountsView(View):
+    """A bar chart of the commonest reasons. A click on one can run to its next case."""
+
     title = "Where candidates die"
     chosen = Signal(str)  # a reason, or "" for the cuts
 
@@ -22,7 +28,12 @@ class CountsView(View):
         super().__init__()
         self.rows: list[tuple[str, int]] = []
         self._current: str | None = None
-        self._row, self._clickable = _ROW, False
+        self._chart: Chart | None = None
+        self._clickable = False
+        gestures = Gestures(self)
+        gestures.pressed.connect(self._press)
+        gestures.double_clicked.connect(self._press)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys go on stepping
 
     def show_counts(
         self,
@@ -42,27 +53,27 @@ class CountsView(View):
         if not most:
             draw_notice(painter, rect, "No candidate has been judged.", theme)
             return
-        self._row = min(_ROW, rect.height() / len(self.rows))
-        left, width = 8.0, rect.width() - 16
-        for index, (reason, amount) in enumerate(self.rows):
-            top, bold = index * self._row, reason == self._current
-            bar = QRectF(left, top + 2, max(width * amount / most, 2 * (amount > 0)), self._row - 4)
-            painter.fillRect(bar, theme.faint if reason else theme.tint(theme.highlight, 0.3))
-            y = bar.center().y()
-            at = QPointF(left + width - 4, y)
-            box = draw_text(painter, at, f"{amount:,}", theme.ink, SMALL, RIGHT, bold=bold)
-            text, room = reason or "became cuts", box.left() - left - 12
-            draw_text(painter, QPointF(left + 6, y), text, theme.ink, bold=bold, room=room)
+        lines = len(self.rows)
+        frame = QRectF(8, 0, rect.width() - 16, min(_ROW * lines, rect.height()))
+        x, y = Axis(0, most, hidden=True), Axis(0, lines, hidden=True, reverse=True)
+        self._chart = chart = Chart(rect, x, y, frame)
+        for k, (reason, amount) in enumerate(self.rows):
+            length = max(amount, 2 * most / frame.width()) if amount else 0  # a few are still seen
+            colour = theme.faint if reason else theme.tint(theme.highlight, 0.3)
+            chart.bars((0, length), (k + 0.07, k + 0.93), colour)
+            write = partial(chart.text, size=SMALL, bold=reason == self._current)
+            box = write(most, k + 0.5, f"{amount:,}", theme.ink, RIGHT, shift=-4)
+            write(0, k + 0.5, reason or "became cuts", theme.ink, shift=6, room=box.left() - 20)
+        chart.draw(painter)
 
     def _reason_at(self, at: QPointF) -> str | None:
-        index = int(at.y() // self._row)
-        return self.rows[index][0] if self._clickable and 0 <= index < len(self.rows) else None
+        index = self._chart.value_at(at)[1] if self._chart and self._clickable else -1
+        return self.rows[int(index)][0] if 0 <= index < len(self.rows) else None
 
     def tooltip(self, at: QPointF) -> str:
         reason = self._reason_at(at)
         return "" if reason is None else f"Click to run to the next: {reason or 'cut'}"
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        reason = self._reason_at(self.at(event))
-        if reason is not None and event.button() is Qt.MouseButton.LeftButton:
+    def _press(self, at: QPointF) -> None:
+        if (reason := self._reason_at(at)) is not None:
             self.chosen.emit(reason)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTreeWidgetItem, QVBoxLayout
+from PySide6.QtWidgets import QVBoxLayout
 
 from lopviz.debugging.by_hand import most_violated
 from lopviz.debugging.routine_choices import REFUSED, RoutineChoice, routine_choices
@@ -38,12 +37,12 @@ class ManualRoundPanel(PointPanel):
         self._searching = LatestTask(self, messages.error)
         self._searching.started.connect(messages.progress.follow)
         self.cuts: list[Cut] = []
-        self.saying, self.list = TextBand(3), CutList("Cuts to choose from")
+        self.saying, self.list = TextBand(3), CutList("Cuts to choose from", tickable=True)
         self.source, self.amount = combo("Where the cuts come from", 10), plain_label(yielding=True)
         self.picking = Picking(subject, candidate, steering)
         self.add = button("Add ticked cuts", self._add)
-        self.all = button("All", lambda: self._tick_all(Qt.CheckState.Checked))
-        self.none = button("None", lambda: self._tick_all(Qt.CheckState.Unchecked))
+        self.all = button("All", lambda: self.list.tick(set(range(len(self.cuts)))))
+        self.none = button("None", lambda: self.list.tick(set()))
         self.undo = button("Undo", commands.undo)
         self.finish = button("Let the solver finish", steering.finish)
         column = QVBoxLayout(self)
@@ -58,8 +57,8 @@ class ManualRoundPanel(PointPanel):
         column.addSpacing(6)
         column.addWidget(self.picking)
         self.source.activated.connect(self._fetch)
-        self.list.currentItemChanged.connect(self._show_cut)
-        self.list.itemChanged.connect(self._count)
+        self.list.chosen.connect(self._show_cut)
+        self.list.ticks_changed.connect(self._count)
         steering.changed.connect(self._tell)
 
     @property
@@ -114,30 +113,14 @@ class ManualRoundPanel(PointPanel):
 
     def _list(self, found: tuple[list[tuple[Cut, float]], int], notice: str = _NONE) -> None:
         listed, self._violated = found
-        self.list.empty(notice)
         self.cuts = [cut for cut, _ in listed]
-        self.list.blockSignals(True)
-        for cut, violation in listed:
-            self.list.add(self.subject, cut, violation).setCheckState(0, Qt.CheckState.Unchecked)
-        self.list.blockSignals(False)
-        self._count()
-        if listed:
-            self.list.setCurrentItem(self._items()[0])
-
-    def _items(self) -> list[QTreeWidgetItem]:
-        root = self.list.invisibleRootItem()
-        return [item for index in range(root.childCount()) if (item := root.child(index))]
+        self.list.clear(notice)
+        self.list.tick(set())
+        if listed and (problem := self.subject.model.problem) is not None:
+            self.list.show_cuts(problem, self.cuts, [violation for _, violation in listed])
 
     def _ticked(self) -> list[Cut]:
-        ticks = (item.checkState(0) == Qt.CheckState.Checked for item in self._items())
-        return [cut for cut, ticked in zip(self.cuts, ticks, strict=True) if ticked]
-
-    def _tick_all(self, state: Qt.CheckState) -> None:
-        self.list.blockSignals(True)
-        for item in self._items():
-            item.setCheckState(0, state)
-        self.list.blockSignals(False)
-        self._count()
+        return [self.cuts[k] for k in sorted(self.list.ticked or ())]
 
     def _count(self) -> None:
         ticked, listed = len(self._ticked()), len(self.cuts)
@@ -145,11 +128,12 @@ class ManualRoundPanel(PointPanel):
         self.all.setEnabled(ticked < listed)
         self.none.setEnabled(ticked > 0)
         text = f"{ticked:,} of {count(listed, 'cut')}" if listed else ""
-        self.amount.setText(text + (f" ({self._violated:,} found)" * (self._violated > listed)))
+        found = f" ({self._violated:,} found)" if self._violated > listed else ""
+        self.amount.setText(text + found)
 
-    def _show_cut(self) -> None:
-        if 0 <= self.list.row < len(self.cuts) and (point := self.subject.point) is not None:
-            cut = self.cuts[self.list.row]
+    def _show_cut(self, key: int) -> None:
+        if (point := self.subject.point) is not None:
+            cut = self.cuts[key]
             step = step_of(cut, cut.lhs(point))
             self._candidate.show_step(step)
             self.subject.light(step)

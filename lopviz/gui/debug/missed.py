@@ -14,6 +14,7 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import report_fault
 from lopviz.gui.widgets.forms import button, row
 from lopviz.gui.widgets.progress import TaskProgress
+from lopviz.gui.widgets.table import Column
 from lopviz.polyhedra.point import Point
 from lopviz.separation.catalog import build
 from lopviz.separation.missed import Audit, Miss, audit
@@ -31,7 +32,7 @@ class MissedPanel(PointPanel):
         self.result: Audit | None = None
         self._searching = LatestTask(self, report_fault)
         self.summary, self.saying, self.progress = TextBand(3), TextBand(3), TaskProgress()
-        self.list, self.code = CutList("Missed cuts", "Ruled out because"), Pseudocode()
+        self.list, self.code = CutList("Missed cuts"), Pseudocode()
         self.code.setToolTip("")
         self.again = button("Search again", self.renew)
         self.add = button("Add the missed cuts to this round", self._add)
@@ -47,7 +48,7 @@ class MissedPanel(PointPanel):
         column.addLayout(row(self.visit, self.add, self.again, None))
         self._searching.started.connect(self.progress.follow)
         self._searching.changed.connect(self._say_trouble)
-        self.list.currentItemChanged.connect(self._show_miss)
+        self.list.chosen.connect(self._show_miss)
 
     def begin(self) -> None:
         self.end()
@@ -67,7 +68,7 @@ class MissedPanel(PointPanel):
         self.result = None
         self._searching.drop()
         self.progress.cancel()
-        self.list.empty()
+        self.list.clear()
         self._show_miss()
         self._counts.show_counts({}, 0, None, True)
 
@@ -79,17 +80,18 @@ class MissedPanel(PointPanel):
     def _list(self, result: Audit) -> None:
         self.result = result
         self.summary.say(_summary(result))
-        for miss in result.misses:
-            self.list.add(self.subject, miss.cut, miss.violation, miss.test.reason)
         found = result.violated.total() - result.missed.total()
         self._counts.show_counts(result.reasons, found, None, True)
-        if first := self.list.topLevelItem(0):
-            self.list.setCurrentItem(first)
+        if (misses := result.misses) and (problem := self.subject.model.problem) is not None:
+            reasons = [miss.test.reason for miss in misses]
+            why = Column("Ruled out because", reasons.__getitem__, None, reasons)
+            cuts, violations = [miss.cut for miss in misses], [miss.violation for miss in misses]
+            self.list.show_cuts(problem, cuts, violations, why)
 
     @property
     def miss(self) -> Miss | None:
-        misses = self.result.misses if self.result else []
-        return misses[self.list.row] if 0 <= self.list.row < len(misses) else None
+        key = self.list.current
+        return None if self.result is None or key is None else self.result.misses[key]
 
     def _show_miss(self) -> None:
         miss, subject = self.miss, self.subject

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QWidget,
-)
+from collections.abc import Sequence
+from dataclasses import replace
 
-from lopviz.gui.canvas.marks import node_tags
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QHideEvent, QPainter, QShowEvent
+from PySide6.QtWidgets import QWidget
+
 from lopviz.gui.canvas.view import Band
 from lopviz.gui.debug.studied_point import StudiedPoint
-from lopviz.gui.widgets.text import LEFT, draw_notice, draw_paragraph, plain_tooltip
-from lopviz.gui.widgets.theme import BODY, look
+from lopviz.gui.views.cuts.table import nodes_column
+from lopviz.gui.widgets.table import Column, Table
+from lopviz.gui.widgets.text import LEFT, draw_paragraph, text_width
+from lopviz.gui.widgets.theme import BODY
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.families import family_name
+from lopviz.problem import Problem
 from lopviz.separation.stepping import Step
 
 
@@ -77,48 +78,29 @@ class TextBand(Band):
         return self.text[:2000].replace(". ", ".\n") if len(self.text) > 160 else ""
 
 
-class CutList(QTreeWidget):
-    """Cuts by family, nodes and violation, and one more column if it is given a title."""
+class CutList(Table):
+    """Cuts by family, nodes and violation. A row's key is the cut's place in the given list."""
 
-    def __init__(self, name: str, last: str = "") -> None:
-        super().__init__()
-        self._notice = ""
-        self.setAccessibleName(name)
-        self.setHeaderLabels(["Cut", "Nodes", "Violation", *filter(None, [last])])
-        self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
-        self.setFrameShape(self.Shape.NoFrame)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.header().setResizeContentsPrecision(30)
-
-    def add(
-        self, subject: StudiedPoint, cut: Cut, violation: float, last: str = ""
-    ) -> QTreeWidgetItem:
-        problem = subject.model.problem
-        assert problem is not None
-        tags = node_tags(problem)
-        nodes = " ".join(tags[node] for node in cut.nodes[:8]) + " …" * (len(cut.nodes) > 8)
-        item = QTreeWidgetItem(self, [f"{cut_name(cut)}  ", f"{nodes}  ", f"{violation:.4f}", last])
-        names = "\n".join(problem.labels[node] for node in cut.nodes[:30])
-        item.setToolTip(1, plain_tooltip(names))
-        return item
-
-    def empty(self, notice: str = "") -> None:
-        """Take out all cuts, and say this for as long as there are none."""
-        self._notice = notice
-        self.clear()
-        self.viewport().update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if not self.topLevelItemCount():
-            with QPainter(self.viewport()) as painter:
-                draw_notice(painter, QRectF(self.viewport().rect()), self._notice, look().theme)
-
-    @property
-    def row(self) -> int:
-        """The current one, or −1."""
-        return self.currentIndex().row()
+    def show_cuts(
+        self, problem: Problem, cuts: Sequence[Cut], violations: Sequence[float], *more: Column
+    ) -> None:
+        """List the cuts with any further columns, and choose the first."""
+        names, excess = [cut_name(cut) for cut in cuts], np.array(violations)
+        nodes = nodes_column(problem, cuts.__getitem__)
+        if more:  # they take the room that is left
+            nodes = replace(
+                nodes, widest=max(map(nodes.text, range(len(cuts))), key=text_width, default="")
+            )
+        columns = [
+            Column("Cut", names.__getitem__, max(names, key=text_width, default=""), names),
+            nodes,
+            Column("Violation", lambda k: f"{excess[k]:.4f}", "0.0000", -excess, numeric=True),
+        ]
+        self.current = None
+        self.fill([*columns, *more], np.arange(len(cuts)))
+        if cuts:
+            self.mark(first := int(self.keys[0]))
+            self.chosen.emit(first)
 
 
 def cut_name(cut: Cut) -> str:

@@ -135,7 +135,7 @@ class ComparePage(QWidget):
         ours, theirs = shown.matching.pairs.T
         places = np.full((2, shown.left.problem.n), -1)
         places[:, ours] = shown.left.position[ours], shown.right.position[theirs]
-        which = ": the closest pair of optima" * bool(self.nearest and self.which.index)
+        which = ": the closest pair of optima" if self.nearest and self.which.index else ""
         questions = {folded(s.question): s.question for s in (shown.right, shown.left)}
         self.chart.caption = " against ".join(reversed(questions.values())) + which
         way = -1 if self.other.is_earlier else 1  # time runs from left to right

@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
 from lopviz.gui.inspect.inspection import Inspection
-from lopviz.gui.inspect.listing import Column, Listing, amounts
+from lopviz.gui.inspect.sector_table import span
 from lopviz.gui.widgets.forms import column, plain_label, row
+from lopviz.gui.widgets.table import Column, Table, amounts
 from lopviz.problem import Arcs, Ints
 from lopviz.text import count, elide
 
@@ -22,7 +23,7 @@ def _ends(title: str, labels: tuple[str, ...], nodes: Ints) -> Column:
     return Column(title, lambda k: labels[nodes[k]])
 
 
-class BackwardFlows(Listing):
+class BackwardFlows(Table):
     def __init__(self, inspection: Inspection) -> None:
         super().__init__("Largest backward flows")
         self._inspection = inspection
@@ -73,7 +74,7 @@ class Trade(QWidget):
         self._flows: tuple[Arcs, ...] = ()
         self._filled_for: object = None
         self.label = plain_label(wrap=True)
-        self.lists = Listing("Suppliers"), Listing("Customers")
+        self.lists = Table("Suppliers"), Table("Customers")
         self.setLayout(column(self.label, row(*self.lists), stretch=1))
         self.label.setIndent(4)
         for side, listing in enumerate(self.lists):
@@ -124,7 +125,7 @@ class BlockList(QWidget):
         self.label.setIndent(4)
         self.gather = QPushButton("Draw them together")
         threshold = QPushButton("Threshold…")
-        self.listing = Listing("Blocks")
+        self.listing = Table("Blocks")
         top = row(self.label, column(threshold, self.gather), stretch=0)
         self.setLayout(column(top, self.listing, stretch=1))
         threshold.clicked.connect(self.threshold_wanted)
@@ -181,7 +182,7 @@ class BlockList(QWidget):
         self.label.setText(text)
 
         def places(k: int) -> str:
-            return f"{starts[k] + 1}" + f"–{starts[k] + sizes[k]}" * int(sizes[k] > 1)
+            return span(starts[k] + 1, starts[k] + sizes[k])
 
         def members(k: int) -> str:
             nodes = blocks.order[starts[k] : starts[k] + min(sizes[k], 30)]

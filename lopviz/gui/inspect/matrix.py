@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QAction, QPainter
 
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
+from lopviz.gui.canvas.chart import Chart
 from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.state.model import Model
-from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_text
+from lopviz.gui.widgets.text import CENTRE
 from lopviz.gui.widgets.theme import SMALL, pen
+from lopviz.layout.axis import Axis
 from lopviz.problem import MAX_SECTORS
 
 _PARTNERS = 3  # the largest suppliers and customers, whose cells are outlined
@@ -98,33 +101,25 @@ class RangedMatrix(HierarchyMap):
         optima, shown, theme = self._inspection.optima, self._inspection.shown, self.theme
         if optima is None or shown is None:
             return
-        n, position = len(self.order), shown.hierarchy.position
-        axis = rect.adjusted(12, 0, 0, 0)
-        unit = axis.width() / n
-        at = QPointF(axis.center().x(), axis.top() - 9)
-        draw_text(painter, at, "Range over all optima", theme.muted, SMALL - 2, CENTRE)
-        for x, text, side in ((axis.left(), "1", LEFT), (axis.right(), f"{n:,}", RIGHT)):
-            draw_text(painter, QPointF(x, axis.bottom() + 9), text, theme.muted, SMALL - 2, side)
-        painter.save()
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(pen(theme.border))
-        painter.drawRect(axis)
-        painter.setClipRect(axis, Qt.ClipOperation.IntersectClip)
-        bar = theme.tint(theme.best, 0.55)
-        for node in range(n):
-            top, bottom = self.row_span(node)
-            if bottom < axis.top() or top > axis.bottom():
-                continue
-            height = min(max(bottom - top - 1.5, 0.6), 14)
-            y, first, last = (top + bottom) / 2, optima.first[node], optima.last[node]
-            if node == self._inspection.model.selection.node:
-                painter.fillRect(QRectF(rect.left(), top, rect.width(), bottom - top), theme.faint)
-            left, width = axis.left() + first * unit, (last - first + 1) * unit
-            painter.fillRect(QRectF(left - 0.5, y - height / 2, width + 1, height), bar)
-            x = axis.left() + (position[node] + 0.5) * unit
-            painter.setPen(pen(theme.ink))
-            painter.drawLine(QLineF(x, y - height / 2, x, y + height / 2))
-        painter.restore()
+        n, chosen = len(self.order), self._inspection.model.selection.node
+        frame = rect.adjusted(12, 0, 0, 0)
+        x = Axis(0.5, n + 0.5, whole=True, marked=(1, n))
+        y = Axis(frame.top(), frame.bottom(), hidden=True, reverse=True)  # the matrix sets the rows
+        chart = Chart(rect.adjusted(0, -18, 8, 22), x, y, frame)
+        tops, bottoms = np.array([self.row_span(node) for node in range(n)]).T
+        if chosen is not None:
+            chart.bars((x.low, x.high), (tops[chosen], bottoms[chosen]), theme.faint)
+        seen = np.flatnonzero((bottoms > y.low) & (tops < y.high))
+        middles, half = (tops + bottoms)[seen] / 2, np.clip(bottoms[0] - tops[0] - 1.5, 0.6, 14) / 2
+        ys, places = (middles - half, middles + half), shown.hierarchy.position[seen] + 1
+        beyond = 0.5 + 0.5 * n / frame.width()  # half a place, and half a pixel so that it is seen
+        ranges = optima.first[seen] + 1 - beyond, optima.last[seen] + 1 + beyond
+        chart.bars(ranges, ys, theme.tint(theme.best, 0.55))
+        chart.segments((places, places), ys, theme.ink)
+        chart.curve([x.low, x.low, x.high, x.high], [y.high, y.low, y.low, y.high], theme.border, 1)
+        words = "Range over all optima"
+        chart.text((n + 1) / 2, y.low, words, theme.muted, CENTRE, rise=9, size=SMALL - 2)
+        chart.draw(painter)
 
     def tooltip(self, at: QPointF) -> str:
         optima, frame = self._inspection.optima, self.grid.frame

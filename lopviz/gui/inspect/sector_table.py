@@ -12,19 +12,31 @@ from lopviz.analysis.matching import folded
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
 from lopviz.gui.inspect.inspection import Inspection
-from lopviz.gui.inspect.listing import Column, Listing, amounts
 from lopviz.gui.widgets.forms import column, inset, plain_label, row
+from lopviz.gui.widgets.table import Column, Table, amounts
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import Floats
 
 
-class _Draggable(Listing):
+def span(first: int, last: int) -> str:
+    """A range of positions, as "3–7" or just "3"."""
+    return f"{first}–{last}" if first != last else str(first)
+
+
+class _SectorRows(Table):
+    """Rows that can be dragged, and are shaded by their trade with the chosen sector."""
+
     dropped = Signal(int, int)  # one key onto the row of another
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self._held: tuple[int, QPoint] | None = None
         self._over: int | None = None
+        self.trade: Floats = np.zeros((2, 0))  # to the chosen sector, and from it
+
+    def shade(self, key: int, chosen: bool) -> QColor | None:
+        theme, share = look().theme, self.trade[:, key].sum()
+        return theme.tint(theme.highlight, 0.4 * share**0.6) if share > 0.01 else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         at = event.position().toPoint()
@@ -38,16 +50,16 @@ class _Draggable(Listing):
             bar, height = self.verticalScrollBar(), self.viewport().height()
             bar.setValue(bar.value() + (at.y() > height) - (at.y() < 0))
             over = self.rowAt(min(max(at.y(), 0), height - 1))
-            self._over = over if over >= 0 else len(self.rows.keys) - 1
+            self._over = over if over >= 0 else len(self.keys) - 1
             self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         held, over, self._held, self._over = self._held, self._over, None, None
         self.viewport().update()
-        if held is None or over is None or max(over, held[0]) >= len(self.rows.keys):
+        if held is None or over is None or max(over, held[0]) >= len(self.keys):
             super().mouseReleaseEvent(event)
         elif over != held[0]:
-            self.dropped.emit(int(self.rows.keys[held[0]]), int(self.rows.keys[over]))
+            self.dropped.emit(int(self.keys[held[0]]), int(self.keys[over]))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -65,14 +77,12 @@ class SectorTable(QFrame):
         super().__init__()
         self.setObjectName("card")
         self._inspection = inspection
-        self._trade: Floats = np.zeros((2, 0))  # to the chosen sector, and from it
         self._names: list[str] = []
         self.search = QLineEdit(placeholderText="Find by name or code", clearButtonEnabled=True)
         self.search.setAccessibleName("Find a sector")
         self.search.setMinimumWidth(180)
         self.key = plain_label(wrap=True)
-        self.listing = _Draggable("Sectors")
-        self.listing.rows.tint = self._tint
+        self.listing = _SectorRows("Sectors")
         self.setLayout(
             inset(column(row(self.search, self.key, stretch=1), self.listing, stretch=1))
         )
@@ -94,8 +104,8 @@ class SectorTable(QFrame):
         self.search.clear()
 
     def _choose_first(self) -> None:
-        if len(self.listing.rows.keys):
-            self._inspection.model.select(node=int(self.listing.rows.keys[0]), pair=None)
+        if len(self.listing.keys):
+            self._inspection.model.select(node=int(self.listing.keys[0]), pair=None)
 
     def _drop(self, node: int, onto: int) -> None:
         if self._inspection.shown is not None:
@@ -116,7 +126,7 @@ class SectorTable(QFrame):
         return self._light()
 
     def _columns(self, shown: Breakdown) -> list[Column]:
-        problem, position = shown.hierarchy.problem, shown.hierarchy.position
+        problem, place = shown.hierarchy.problem, shown.hierarchy.position + 1
         codes, optima, against = problem.codes, self._inspection.optima, shown.sectors.against
         said = terms(problem)
 
@@ -124,40 +134,28 @@ class SectorTable(QFrame):
             return "–" if np.isnan(against[node]) else f"{100 * against[node]:.1f} %"
 
         def link(node: int) -> str:
-            supplies, buys = self._trade[:, node] != 0
+            supplies, buys = self.listing.trade[:, node] != 0
             return "⇄" if supplies and buys else "→" if supplies else "←" if buys else ""
 
+        backward = "The share of its row and column that goes against the order"
         columns = [
-            Column(
-                "#", lambda v: str(position[v] + 1), f" {problem.n} ", position, True, "Position"
-            ),
+            Column("#", lambda v: str(place[v]), f" {problem.n} ", place, True, "Position"),
             Column("Name", lambda v: problem.labels[v], None, problem.labels),
             Column("", link, "⇄", about=said.key),
             amounts(said.given[0], shown.sectors.supplied, said.given[1]),
             amounts(said.taken[0], shown.sectors.used, said.taken[1]),
-            Column(
-                "Against",
-                share,
-                "100.0 %",
-                -against,
-                True,
-                "The share of its row and column that goes against the order",
-            ),
+            Column("Against", share, "100.0 %", -against, True, backward),
         ]
         if codes:
             columns.insert(1, Column("Code", lambda v: codes[v], max(codes, key=len)[:9], codes))
         if optima is not None and not optima.unique:
             first, last = optima.first + 1, optima.last + 1
-            columns.append(
-                Column(
-                    "Range",
-                    lambda v: f"{first[v]}–{last[v]}" if first[v] != last[v] else str(first[v]),
-                    f"{problem.n}–{problem.n}",
-                    first - last,
-                    True,
-                    "Its first and last position over all optimal orderings",
-                )
+            about = "Its first and last position over all optimal orderings"
+            widest = f"{problem.n}–{problem.n}"
+            spans = Column(
+                "Range", lambda v: span(first[v], last[v]), widest, first - last, True, about
             )
+            columns.append(spans)
         return columns
 
     def _light(self) -> None:
@@ -165,18 +163,12 @@ class SectorTable(QFrame):
         if shown is None:
             return
         problem = shown.hierarchy.problem
-        self._trade = np.zeros((2, problem.n))
+        trade = self.listing.trade = np.zeros((2, problem.n))
         if node is None:
             self.key.setText(" Click a row, or drag it to another place.")
         else:
             into, out = flows_of(problem, node)
-            self._trade[0, into.tails], self._trade[1, out.heads] = into.weights, out.weights
-            self._trade = np.abs(self._trade) / (np.abs(self._trade).sum(axis=0).max() or 1)
+            trade[0, into.tails], trade[1, out.heads] = into.weights, out.weights
+            self.listing.trade = np.abs(trade) / (np.abs(trade).sum(axis=0).max() or 1)
             self.key.setText(f" {terms(problem).key}")
         self.listing.mark(node)
-        self.listing.viewport().update()
-
-    def _tint(self, node: int) -> QColor | None:
-        theme = look().theme
-        share = self._trade[:, node].sum()
-        return theme.tint(theme.highlight, 0.4 * share**0.6) if share > 0.01 else None

@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QShowEvent
 from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
 from lopviz.analysis.wording import describe
 from lopviz.analysis.years import Series, series
+from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.canvas.view import View
-from lopviz.gui.inspect.axes import draw_axis, ticks
 from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.inspect.parts import SectorBox
-from lopviz.gui.inspect.rank_chart import RankChart, draw_column_names, side_room
+from lopviz.gui.inspect.rank_chart import RankChart
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import report_fault
 from lopviz.gui.widgets.forms import column, plain_label, row
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.gui.widgets.text import draw_notice, draw_text, plain_tooltip, wrapped
-from lopviz.gui.widgets.theme import SMALL, pen
-from lopviz.text import elide, number
+from lopviz.gui.widgets.theme import SMALL
+from lopviz.layout.axis import Axis
+from lopviz.layout.ranks import column_axis
+from lopviz.text import elide
 
 _NO_YEARS = (
     "This page follows the sectors through a workbook that has a table for each year. "
@@ -33,57 +34,44 @@ _TIES = "Where optima tie, each year keeps close to the year before."
 
 
 class LinearityChart(View):
+    """The degree of linearity by year, with its columns under those of the chart of positions."""
+
     title = "Degree of linearity"
 
     def __init__(self) -> None:
         super().__init__()
         self.series: Series | None = None
         self.question = ""
-        self._frame = QRectF()
+        self._chart: Chart | None = None
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
+        self._chart = None
         if self.series is None:
             return
         theme, names, figures = self.theme, self.series.names, self.series.linearities
-        spans = {
-            k: (100 * f.low, 100 * (f.high or f.low))
-            for k, f in enumerate(figures)
-            if f.low is not None
-        }
-        if not spans:
+        lows, highs = 100 * np.array([(each.low, each.high) for each in figures], float).T
+        if np.isnan(lows).all():
             draw_notice(painter, rect, f"Withheld. {figures[0].remark}", theme)
             return
-        room = side_room(rect.width(), len(names))
-        self._frame = frame = rect.adjusted(room, 8, -room, -22)
-        low, high = min(low for low, _ in spans.values()), max(high for _, high in spans.values())
-        values = ticks(low, high, int(frame.height() / 22))
-        y = draw_axis(painter, frame, values, [f"{number(v, 5)} %" for v in values], theme)
-        draw_column_names(painter, frame, frame.bottom() + 13, names, theme.ink)
-        x = [frame.left() + k * frame.width() / (len(names) - 1) for k in range(len(names))]
-        painter.setPen(pen(theme.forward, 2))
-        painter.setBrush(theme.forward)
-        for first, second in pairwise(spans):
-            if second == first + 1:
-                painter.drawLine(
-                    QLineF(x[first], y(spans[first][0]), x[second], y(spans[second][0]))
-                )
-        for k, (least, most) in spans.items():
-            painter.drawEllipse(QPointF(x[k], y(least)), 2.2, 2.2)
-            painter.drawLine(QLineF(x[k], y(least), x[k], y(most)))
+        (x, room), years = column_axis(rect.width(), names), range(len(names))
+        y = Axis(np.nanmin(lows), np.nanmax(highs), unit=" %", rounded=True, grid=True)
+        self._chart = chart = Chart(rect, x, y, rect.adjusted(room, 8, -room, -22))
+        chart.curve(years, lows, theme.forward, 2)
+        chart.segments((years, years), (lows, highs), theme.forward, 2)
+        chart.dots(years, lows, theme.forward, 3.2)
+        chart.draw(painter)
         said = [f"{names[k]}: {figures[k]}" for k in (0, -1)]
-        said += ["A gap is a figure withheld."] * (len(spans) < len(names))
-        said += wrapped(f"{self.question}; on the original figures", room - 30, SMALL - 1)[:3]
+        if np.isnan(lows).any():
+            said.append("A gap is a figure withheld.")
+        said += wrapped(f"{self.question}; on the original figures", room - 22, TYPE)[:3]
         for line, text in enumerate(said):
-            at = QPointF(frame.right() + 22, frame.top() + 4 + 15 * line)
-            draw_text(
-                painter, at, text, theme.ink if line < 2 else theme.muted, SMALL - 1, room=room - 28
-            )
+            at, ink = chart.frame.topRight() + QPointF(14, 4 + 15 * line), line < 2
+            draw_text(painter, at, text, theme.ink if ink else theme.muted, TYPE, room=room - 20)
 
     def tooltip(self, at: QPointF) -> str:
-        if self.series is None or self._frame.isEmpty():
+        if self.series is None or self._chart is None:
             return ""
-        last = len(self.series.names) - 1
-        k = min(max(round((at.x() - self._frame.left()) / self._frame.width() * last), 0), last)
+        k = min(self._chart.nearest_x(at), len(self.series.names) - 1)
         figure = self.series.linearities[k]
         return "\n".join([f"{self.series.names[k]}: {figure}", *wrapped(figure.remark, 420, SMALL)])
 
@@ -157,7 +145,7 @@ class YearsPage(QWidget):
         self.chart.show_places(found.names, posed.problem.labels, found.places)
         self.linearity.update()
         notes = [*filter(None, [book.caveat if book else ""]), *found.notes]
-        more = f" ({len(notes) - 1} more: hover here.)" * (len(notes) > 1)
+        more = f" ({len(notes) - 1} more: hover here.)" if len(notes) > 1 else ""
         self.notes.setText(f" {_TIES} {elide(''.join(notes[:1]), 150)}{more}")
         self.notes.setToolTip(plain_tooltip("\n".join(elide(note, 170) for note in notes[:40])))
         self.sector.list_sectors(posed.problem)

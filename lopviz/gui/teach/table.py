@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from lopviz.gui.widgets.table import ROOT, Index, Role
 from lopviz.gui.widgets.text import plain_tooltip, text_width
 from lopviz.gui.widgets.theme import BODY, look
 from lopviz.teaching.draft import Draft
 from lopviz.text import all_digits, elide
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _ROW_NAME = 14  # characters
 
 
 class Cells(QAbstractTableModel):
+    """A draft's weights. Typing changes nothing here; it is passed on, to come back as a draft."""
+
     typed = Signal(object, str)  # the arc, and the text for its weight
 
     draft = Draft()
@@ -33,10 +33,10 @@ class Cells(QAbstractTableModel):
             self.draft = draft
             self.dataChanged.emit(self.index(0, 0), self.index(draft.n - 1, draft.n - 1))
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self.draft.n
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return self.rowCount(parent)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -65,6 +65,8 @@ class Cells(QAbstractTableModel):
 
 
 class Table(QTableView):
+    """A square of cells to edit, and so not the list of rows that `widgets.table` is."""
+
     cleared = Signal(object)  # these arcs
     opened = Signal(object)  # a node to rename
 

@@ -10,27 +10,31 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.cached_layer import Layer
+from lopviz.gui.canvas.chart import Chart
 from lopviz.gui.canvas.gestures import Gestures
-from lopviz.gui.canvas.marks import draw_key
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import WholeRunView
-from lopviz.gui.views.bounds_plot import BoundsPlot
-from lopviz.gui.widgets.text import RIGHT, draw_notice, draw_text, text_width
-from lopviz.gui.widgets.theme import SMALL, faded, pen
-from lopviz.layout.bounds_axis import ValueAxis
+from lopviz.gui.widgets.text import draw_notice
+from lopviz.gui.widgets.theme import faded, pen
+from lopviz.layout.axis import Axis
+from lopviz.layout.bounds import gap_axis
+from lopviz.layout.thinning import peaks
 from lopviz.text import number
 from lopviz.trace.trace import Curves
 
+_FEWEST = 4  # rounds in sight
+
 
 class BoundsView(WholeRunView):
+    """A chart of the bounds by round, counted from 1. A click moves the cursor."""
+
     title = "Bounds"
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self.plot = BoundsPlot(self)
-        self._curves: Curves | None = None
+        self._forget()
         self._still = Layer()
-        self.even = self.offer("Even scale", self._rescale, False)
+        self.even = self.offer("Even scale", lambda _: self._pan(0), False)
         self.offer("Show all rounds", self.fit)
         gestures = Gestures(self)
         gestures.clicked.connect(self._scrub)
@@ -40,93 +44,104 @@ class BoundsView(WholeRunView):
         model.trace_changed.connect(self._forget)
 
     def _forget(self) -> None:
-        self._curves, self.plot.zoomed = None, False
+        self._chart: Chart | None = None
+        self._curves = Curves(*np.zeros((3, 0)))
+        self._start, self._width = 0.0, np.inf  # the rounds before those in sight, and in sight
         self.set_note("")
 
     def follow(self) -> None:
-        trace, plot = self.model.trace, self.plot
-        if trace and self.take_news():
-            self._curves = trace.curves()
-            plot.set_length(len(trace))
-            self._rescale()
-        if plot.zoomed and not plot.span[0] <= self.model.cursor + 1 <= plot.span[1]:
-            plot.pan(plot.frame.center().x() - plot.x_of(self.model.cursor))
-            self._rescale()
+        if self.model.trace and self.take_news():
+            self._curves = self.model.trace.curves()
+            self._pan(0)
+        if not 0 <= (along := self.model.cursor + 0.5 - self._start) <= self._width:
+            self._pan(along - self._width / 2)
 
-    def _rescale(self) -> None:
-        """Fit the values' axis to the rounds in sight."""
-        if self._curves is not None:
-            shown = Curves(*(curve[self.plot.visible] for curve in self._curves))
-            self.axis = axis = ValueAxis.of(shown, self.even.isChecked())
-            self.set_note(f"scale stretched near {number(axis.pivot)}" if axis.stretched else "")
+    def _pan(self, by: float) -> None:
+        """Move on by so many rounds, and fit the axes to those then in sight."""
+        if rounds := len(self._curves.best):
+            width = min(self._width, rounds)
+            self._start = start = min(max(self._start + by, 0), rounds - width)
+            self._shown = Curves(*(c[int(start) : int(start + width) + 1] for c in self._curves))
+            self._x = Axis(start + 0.5, start + width + 0.5, "round", whole=True)
+            self._y = gap_axis(*self._shown, even=self.even.isChecked())
+            stretch = self._y.stretch
+            self.set_note(f"scale stretched near {number(stretch.pivot)}" if stretch else "")
             self.update()
 
     def fit(self) -> None:
-        if self._curves is not None:
-            self.plot.fit()
-            self._rescale()
+        self._width = np.inf
+        self._pan(0)
 
     def zoom(self, at: QPointF, factor: float) -> None:
-        if self._curves is not None:
-            self.plot.zoom(at.x(), factor)
-            self._rescale()
+        if self._chart is not None:
+            share = (at.x() - self._chart.frame.left()) / self._chart.frame.width()
+            old = self._x.high - self._x.low
+            new = max(old / factor, _FEWEST)
+            self._width = new if new < len(self._curves.best) - 1e-6 else np.inf
+            self._pan(share * (old - new))
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
-        if self._curves is None:
+        if not len(self._curves.best):
             return draw_notice(painter, rect, self.no_round, self.theme)
-        self.plot.place(rect, self.axis)
-        key = (self.model.trace, len(self._curves.best), self.axis, self.plot.span)
-        self._still.draw(painter, rect, key, partial(self._paint_plot, rect, self._curves))
-        return self._paint_cursor(painter, self._curves)
+        self._chart = chart = Chart(rect, self._x, self._y)
+        key = (self.model.trace, len(self._curves.best), self._x, self._y)
+        self._still.draw(painter, rect, key, partial(self._draw_curves, chart))
+        return self._draw_cursor(chart, painter)
 
-    def _paint_plot(self, rect: QRectF, curves: Curves, painter: QPainter) -> None:
-        theme, frame = self.theme, self.plot.frame
-        self.plot.render(painter, rect, curves, self.axis, theme)
-        at = frame.bottomLeft() + QPointF(-8, 13)
-        draw_text(painter, at, "round", theme.muted, SMALL - 1, RIGHT)
-        words = ("upper bound", "best ordering", "LP value at the node")
-        words = words if rect.width() >= 440 else ("bound", "best", "LP value")
-        key = list(
-            zip(("line", "line", "dot"), (theme.ink, theme.best, theme.muted), words, strict=True)
-        )
-        start = max(8.0, rect.right() - sum(text_width(each) + 40 for each in words))
-        draw_key(painter, QRectF(start, 0, rect.right() - start, 14), key, theme)
+    def _draw_curves(self, chart: Chart, painter: QPainter) -> None:
+        theme, x, y, width = self.theme, chart.x, chart.y, chart.frame.width()
+        lp_value, bound, best = np.clip(self._shown, y.low, y.high)
+        rounds = int(self._start) + 1 + np.arange(len(best))
+        edges = np.clip(np.append(rounds, rounds[-1] + 1), x.low, x.high)
+        edges[0] = x.low
+        names = ("upper bound", "best ordering", "LP value at the node")
+        names = names if chart.rect.width() >= 440 else ("bound", "best", "LP value")
+        rounds, lp_value = rounds[known := ~np.isnan(lp_value)], lp_value[known]
+        if len(rounds) > width / 3:  # dots would merge, so a line shows the range they cover
+            kept = peaks(lp_value, int(width))
+            chart.curve(rounds[kept], lp_value[kept], faded(theme.muted, 0.45), 1)
+        else:
+            radius = 3 if len(rounds) < width / 10 else 1.8
+            chart.dots(rounds, lp_value, theme.muted, radius)
+        gap = theme.tint(theme.muted, 0.1)
+        chart.steps(edges, bound, theme.ink, fill=gap, base=y.low, name=names[0])
+        chart.steps(edges, best, theme.best, 2.6, fill=theme.panel, base=y.low, name=names[1])
+        chart.legend.append(("dot", theme.muted, names[2]))
+        chart.draw(painter)
 
-    def _paint_cursor(self, painter: QPainter, curves: Curves) -> None:
-        theme, frame, cursor = self.theme, self.plot.frame, self.model.cursor
-        x = self.plot.x_of(cursor)
-        if not frame.left() <= x <= frame.right():
+    def _draw_cursor(self, chart: Chart, painter: QPainter) -> None:
+        """It is painted over the kept picture of the chart, so a change of round costs little."""
+        theme, frame, cursor = self.theme, chart.frame, self.model.cursor
+        if not chart.x.low <= cursor + 1 <= chart.x.high:
             return
+        x = float(chart.across(cursor + 1))
         if not self.model.at_end:  # what is still to come is veiled
             veil = QRectF(x + 4, frame.top() - 2, frame.right() - x, frame.height())
             painter.fillRect(veil, faded(theme.panel, 0.4))
         painter.setPen(pen(theme.ink, 1, dashed=True))
         painter.drawLine(QLineF(x, frame.top(), x, frame.bottom()))
         painter.setPen(pen(theme.panel))
-        for curve, colour in zip(curves, (theme.muted, theme.ink, theme.best), strict=True):
-            if not np.isnan(share := float(self.axis.shares(curve[cursor]))):
+        ys = chart.down([curve[cursor] for curve in self._curves]).clip(frame.top(), frame.bottom())
+        for y, colour in zip(ys.tolist(), (theme.muted, theme.ink, theme.best), strict=True):
+            if not np.isnan(y):
                 painter.setBrush(colour)
-                painter.drawEllipse(QPointF(x, float(self.plot.y_of(share))), 4, 4)
-
-    def _round_at(self, at: QPointF, curves: Curves) -> int:
-        return min(max(round(self.plot.round_at(at.x())), 0), len(curves.best) - 1)
+                painter.drawEllipse(QPointF(x, y), 4, 4)
 
     def tooltip(self, at: QPointF) -> str:
-        if self._curves is None:
+        if self._chart is None:
             return ""
-        index = self._round_at(at, self._curves)
+        index = self._chart.nearest_x(at) - 1
         names = ("LP value", "upper bound", "best ordering")
         values = zip(names, (curve[index] for curve in self._curves), strict=True)
         lines = [f"{name} {number(value, 6)}" for name, value in values if np.isfinite(value)]
         return "\n".join([f"Round {index + 1:,}", *lines])
 
     def _scrub(self, at: QPointF) -> None:
-        if self._curves is not None:
-            self.model.set_cursor(self._round_at(at, self._curves))
+        if self._chart is not None:
+            self.model.set_cursor(self._chart.nearest_x(at) - 1)
 
     def _drag(self, at: QPointF, by: QPointF) -> None:
-        if self.plot.zoomed:
-            self.plot.pan(by.x())
-            self._rescale()
+        if self._chart is not None and np.isfinite(self._width):
+            self._pan(-by.x() * self._width / self._chart.frame.width())
         else:
             self._scrub(at)

@@ -14,6 +14,8 @@ from lopviz.trace.sentence import sentence
 
 
 class SentenceView(ModelView):
+    """The sentence of the round at the cursor, in type that shrinks until it fits."""
+
     title = "What this round did"
     text = ""
 

@@ -10,26 +10,14 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
 from lopviz.gui.widgets.text import draw_text, metrics, text_width
 from lopviz.gui.widgets.theme import LARGE, SMALL
-from lopviz.text import count, distinct, percent
-from lopviz.trace.events import Round, Status
+from lopviz.trace.standing import standing
 
 _GAP = 18
-_ENDINGS = {
-    Status.TIME_LIMIT: "time limit",
-    Status.NODE_LIMIT: "root only",
-    Status.INTERRUPTED: "stopped",
-    Status.FAILED: "failed",
-}
-
-
-def gap_text(event: Round) -> str:
-    if event.bound <= event.best:
-        return "optimal"
-    size = abs(event.best) or abs(event.bound)
-    return percent((event.bound - event.best) / size)
 
 
 class StandingView(ModelView):
+    """The header's figures. In a narrow window they shrink, and then the lesser ones go."""
+
     title = "How the run stands"
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
@@ -46,21 +34,8 @@ class StandingView(ModelView):
         self.invalidate()
 
     def follow(self) -> None:
-        trace, event = self.model.trace, self.model.round
-        self.figures = {}
-        if trace is not None:
-            self.figures["Instance"] = trace.problem.name or count(trace.problem.n, "node")
-            state = self._activity if trace.end is None else _ENDINGS.get(trace.end.status)
-            rounds = f"{self.model.cursor + 1:,} of {len(trace):,}" if event else "–"
-            self.figures[f"Round ({state})" if state else "Round"] = rounds
-        if trace is not None and event is not None:
-            self.figures["Tree node"] = f"{event.node + 1:,} of {len(trace.tree):,}"
-            self.figures["Upper bound"], self.figures["Best ordering"] = distinct(
-                event.bound, event.best
-            )
-            self.figures["Gap, as required" if trace.solver_options.before else "Gap"] = gap_text(
-                event
-            )
+        trace = self.model.trace
+        self.figures = {} if trace is None else standing(trace, self.model.cursor, self._activity)
         self.setAccessibleDescription(self.tooltip(QPointF()))
 
     def tooltip(self, at: QPointF) -> str:

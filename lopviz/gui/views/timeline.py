@@ -16,6 +16,7 @@ from lopviz.gui.views.base import ModelView
 from lopviz.gui.views.tree.marks import OUTCOME_WORDS, draw_outcome
 from lopviz.gui.widgets.text import CENTRE, draw_text
 from lopviz.gui.widgets.theme import SMALL, family_glyph, pen
+from lopviz.layout.thinning import telling_kinds
 from lopviz.polyhedra.families import family_name
 from lopviz.text import count
 from lopviz.trace.events import Outcome
@@ -25,6 +26,8 @@ _STRIP = 8.0
 
 
 class TimelineView(ModelView):
+    """The rounds as cells, marked by what was cut. Pressing or dragging moves the cursor."""
+
     title = "Timeline"
     scrubbed = Signal()  # the user moved the cursor here
 
@@ -62,12 +65,8 @@ class TimelineView(ModelView):
         return QRectF(round(left), self._cells.top(), round(self._pitch) - 2, self._cells.height())
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
-        trace, cursor, theme, rounds = (
-            self.model.trace,
-            self.model.cursor,
-            self.theme,
-            len(self._kinds),
-        )
+        trace, cursor, theme = self.model.trace, self.model.cursor, self.theme
+        rounds = len(self._kinds)
         if trace is None or not rounds:
             return
         self._cells, self._strip = rect.adjusted(3, 4, -6, -4), QRectF()
@@ -100,10 +99,7 @@ class TimelineView(ModelView):
     def _paint_strip(self, painter: QPainter, shown: int) -> None:
         strip, kinds = self._strip, np.array(self._kinds)
         bins = max(1, min(len(kinds), int(strip.width() / 4)))
-        # A stretch shows its first round, unless it has one of a rare kind, which is worth finding.
-        shows = kinds[np.arange(bins) * len(kinds) // bins]
-        rare = np.flatnonzero((np.bincount(kinds) < bins / 5)[kinds] & (kinds > 0))
-        shows[rare * bins // len(kinds)] = kinds[rare]
+        shows = telling_kinds(kinds, bins)
         starts = np.flatnonzero(np.diff(shows, prepend=-1)).tolist()
         colours = [self.theme.tint(self._colour(f), 0.6 if f else 1) for f in self._families]
         step = strip.width() / bins

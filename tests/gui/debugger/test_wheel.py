@@ -1,5 +1,6 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 
 from lopviz.debugging.breakpoints import BreakpointTest
 from lopviz.trace.events import Outcome, Status
@@ -10,7 +11,7 @@ def test_chosen_cuts_move_the_bound_and_can_be_undone_or_finished(user, qtbot):
     index, wheel = user.model.cursor, user.page.manual_round
     user.menu("Take the wheel")
     assert not wheel.add.isEnabled()
-    wheel.list.topLevelItem(0).setCheckState(0, Qt.CheckState.Checked)
+    QTest.mouseClick(wheel.list.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(10, 10))
     chosen = wheel.cuts[0]
     steered = user.move(wheel.add)
     assert [list(batch) for batch in steered.rounds[index].added] == [[chosen]]

@@ -53,8 +53,6 @@ def test_the_years_follow_the_question(window, on_2003, qtbot, settle):
     settle()
     assert view.series.places.tolist() == [[3, 1, 0, 2], [3, 1, 0, 2], [0, 2, 3, 1]]
     assert "without “Idle”" in view.chart.caption
-    qtbot.mouseClick(view.chart, Qt.MouseButton.LeftButton, pos=view.chart._at(1, 1).toPoint())
-    assert window.model.selection.node == 1
 
 
 def test_sheets_are_transposed_as_the_one_on_screen_was(window, workbook, qtbot, settle):

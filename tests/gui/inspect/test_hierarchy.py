@@ -15,8 +15,8 @@ SHOPS, MILLS, FARMS, BAKERS, IDLE = range(5)
 
 
 def cells(listing, title):
-    rows = listing.rows
-    at = [column.title for column in rows.columns].index(title)
+    rows = listing.model()
+    at = [column.title for column in listing.columns].index(title)
     return [rows.index(row, at).data() for row in range(rows.rowCount())]
 
 
@@ -54,8 +54,8 @@ def test_search_and_selection_light_a_sector_and_its_trade(
     assert cells(view.trade.lists[0], "Suppliers") == ["<b>Mills</b>", "Shops", "農業"]
     assert cells(view.trade.lists[1], "Weight") == ["20", "6", "1"]
     view.table.search.clear()
-    assert view.table.listing.rows.tint(MILLS) is not None
-    assert view.table.listing.rows.tint(IDLE) is None
+    assert view.table.listing.shade(MILLS, False) is not None
+    assert view.table.listing.shade(IDLE, False) is None
 
 
 def test_dragging_a_sector_shows_the_loss(window, inspect, table, qtbot, settle):

@@ -27,7 +27,7 @@ def drawing(trials, qtbot):
 @pytest.mark.parametrize("name", ["Upper bound", "Rows in the LP"])
 def test_each_strategys_curve_lies_on_the_shared_scales(trials, drawing, name):
     theme, level = look().theme, drawing.text(name).at.imag
-    up = Scale.up([t for t in drawing.texts if t.at.real < 128 and abs(t.at.imag - level) < 115])
+    up = Scale.up([t for t in drawing.texts if t.at.real < 128 and 0 < t.at.imag - level < 222])
     assert up.places[0] > up.places[-1]
     colour = theme.ink if name == "Upper bound" else theme.dicycle
     curves = sorted(drawing.lines(colour.name()), key=lambda line: line.at.real)
@@ -40,7 +40,7 @@ def test_each_strategys_curve_lies_on_the_shared_scales(trials, drawing, name):
         expected = [complex(left + k * pitch, y) for k, y in enumerate(up.place(values))]
         assert curve.points == pytest.approx(expected, abs=2)
         below = drawing.text_near(complex(curve.points[-1].real, up.places[0] + 12))
-        assert below.text == f"round {len(rows)}"
+        assert below.text == str(len(rows))
 
 
 def test_a_bar_is_as_long_as_its_figure_and_the_least_is_bold(trials, drawing):

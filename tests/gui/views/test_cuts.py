@@ -3,13 +3,14 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from lopviz.gui.views.cuts.rows import REMOVED, VIOLATION
 from lopviz.gui.views.cuts.table import CutTable
 from tests.gui.hands import LEFT, click, first_round, nodes_of, view_of
 
+VIOLATION, REMOVED = 2, 4
+
 
 def column(table, which):
-    return [table.rows.index(row, which).data() for row in range(table.rows.rowCount())]
+    return [table.model().index(row, which).data() for row in range(table.model().rowCount())]
 
 
 def test_the_table_lists_sorts_and_chooses(watching, example_run):
@@ -36,13 +37,15 @@ def test_the_table_lists_sorts_and_chooses(watching, example_run):
     header, chosen = table.horizontalHeader(), watching.model.selection.cut
     QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionPosition(VIOLATION) + 20, 5))
     assert column(table, VIOLATION) == violations
-    assert table.rows.cut(table.currentIndex().row()) == chosen
+    assert table.cuts[table.keys[table.currentIndex().row()]] == chosen
     table.scrollToTop()
-    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.rows.index(1, 1)).center())
-    assert watching.model.selection.cut == table.rows.cut(1) != chosen
-    assert set(nodes_of(view_of(watching, "cut"))) == set(table.rows.cut(1).nodes)
+    QTest.mouseClick(
+        table.viewport(), LEFT, pos=table.visualRect(table.model().index(1, 1)).center()
+    )
+    assert watching.model.selection.cut == table.cuts[table.keys[1]] != chosen
+    assert set(nodes_of(view_of(watching, "cut"))) == set(table.cuts[table.keys[1]].nodes)
     QTest.keyClick(table, Qt.Key.Key_Down)
-    assert watching.model.selection.cut == table.rows.cut(2)
+    assert watching.model.selection.cut == table.cuts[table.keys[2]]
 
 
 def test_a_fence_is_two_rows_with_upright_pales(watching, example_run):

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
 
-from lopviz.layout.bounds_axis import ValueAxis
 from lopviz.layout.tree import TreeLayout
-from lopviz.trace.trace import Curves
 from tests.gui.hands import click, drag, entry, press, view_of, wheel
+from tests.gui.pictures import Drawing
+from tests.gui.scales import Scale
 from tests.long_run import long_run
 
 
@@ -76,23 +76,19 @@ def test_the_timeline_reaches_any_round_of_a_long_run(window, long):
 
 def test_a_click_in_the_bounds_moves_the_cursor_also_after_zoom_and_pan(watching):
     bounds = view_of(watching, "bounds")
-    click(bounds, QPointF(bounds.plot.x_of(17), 50))
+
+    def at(round_):
+        return QPointF(Scale.across(Drawing.of(bounds).texts).place(round_), 50)
+
+    click(bounds, before := at(18))
     assert watching.model.cursor == 17
-    wheel(bounds, QPointF(bounds.plot.x_of(17), 50), 6)
+    pitch = at(19).x() - before.x()
+    wheel(bounds, before, 6)
+    assert at(18).x() == pytest.approx(before.x(), abs=1)
+    assert at(19).x() - at(18).x() == pytest.approx(pitch * 1.25**6, abs=1)
     drag(bounds, QPointF(300, 50), QPointF(220, 50))
-    assert bounds.plot.span[1] - bounds.plot.span[0] < 15
-    click(bounds, QPointF(bounds.plot.x_of(20), 50))
+    assert at(18).x() == pytest.approx(before.x() - 80, abs=1)
+    click(bounds, at(21))
     assert watching.model.cursor == 20
-
-
-@pytest.mark.parametrize("size", [1e-9, 1, 1e9])
-def test_the_last_of_the_gap_can_be_seen_and_the_ticks_are_true(size):
-    bound = np.array([742_630, 720_000, 717_100, 717_017, 717_000, 716_994]) * size
-    axis = ValueAxis.of(Curves(bound, bound, np.minimum(bound, 716_994 * size)))
-    heights = axis.shares(bound)
-    assert heights[-2] - heights[-1] > 0.08
-    ticks = axis.ticks(5)
-    assert len(ticks) >= 4
-    for share, text in ticks:
-        value = float(text.replace(",", "").replace("−", "-"))
-        assert axis.shares(np.array(value)) == pytest.approx(share, abs=0.01)
+    watching.model.set_cursor(2)
+    assert 0 < at(3).x() < bounds.width()

@@ -2,130 +2,142 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QModelIndex, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QPainter, QResizeEvent
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-    QVBoxLayout,
-    QWidget,
-)
+from collections.abc import Callable
+from dataclasses import replace
 
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QResizeEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.cuts.chosen import CutView
-from lopviz.gui.views.cuts.rows import (
-    ADDED,
-    COLUMNS,
-    FAMILY,
-    NODES,
-    REMOVED,
-    VIOLATION,
-    CutRows,
-    Index,
-)
-from lopviz.gui.widgets.text import LEFT, RIGHT, draw_text, text_width
-from lopviz.gui.widgets.theme import SMALL, font, look
+from lopviz.gui.widgets.table import Column, Table
+from lopviz.gui.widgets.theme import family_glyph, look
+from lopviz.polyhedra.cut import Cut
+from lopviz.polyhedra.families import family_name
+from lopviz.problem import Problem
+from lopviz.text import elide
+from lopviz.trace.round_cuts import RoundCuts
 
 
-class _Cell(QStyledItemDelegate):
-    """Paints a cell in a third of the style's time, and the chosen row in its family's colour."""
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        rows, theme, column = index.model(), look().theme, index.column()
-        assert isinstance(rows, CutRows)
-        texts, rect = rows.texts(index.row()), QRectF(option.rect)
-        colour = theme.family(texts[-1])
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(rect, theme.tint(colour, 0.18))
-        align, room = LEFT if column <= NODES else RIGHT, rect.width() - 8
-        at = QPointF(rect.left() + 4 + align * room, rect.center().y())
-        ink = colour if column == FAMILY else theme.ink
-        bold = column == NODES and rows.is_marked(index.row())
-        draw_text(
-            painter, at, texts[column], ink, SMALL * look().scale, align, bold=bold, room=room
-        )
+def nodes_column(problem: Problem, cut_of: Callable[[int], Cut]) -> Column:
+    """The column that names each cut's nodes briefly, and in full under the pointer."""
+    tags, labels = node_tags(problem), problem.labels
+    return Column(
+        "Nodes",
+        lambda k: " ".join(tags[v] for v in cut_of(k).nodes[:20]),
+        about="Its nodes, in the order of their roles",
+        tip=lambda k: "\n".join(elide(labels[v], 90) for v in cut_of(k).nodes[:30]),
+    )
 
 
-class CutTable(QTableView):
+def _short_name(family: str) -> str:
+    name = family_name(family).removeprefix("Möbius ").removesuffix(" cut")
+    return f"{family_glyph(family)} {name}"
+
+
+class CutTable(Table):
+    """The cuts of the round at the cursor. Its chosen row is the window's chosen cut."""
+
     reloaded = Signal()
 
-    def __init__(self, model: Model, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, model: Model) -> None:
+        super().__init__("Cuts of this round", sorted_by="Violation")
         self._shared = model
-        self._following = False
-        self.rows = CutRows(model, self)
-        self.setModel(self.rows)
-        self.setItemDelegate(_Cell(self))
-        self.setAccessibleName("Cuts of this round")
-        self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
-        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.cuts: RoundCuts | None = None
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(10)
-        header = self.horizontalHeader()
-        header.setHighlightSections(False)
-        header.setSectionResizeMode(NODES, QHeaderView.ResizeMode.Stretch)
-        header.setSortIndicator(VIOLATION, Qt.SortOrder.DescendingOrder)
-        self.setSortingEnabled(True)
-        header.setSortIndicatorShown(False)  # Qt's takes room in every column; ours is in the text
-        header.sortIndicatorChanged.connect(self._mark)
-        self.selectionModel().currentRowChanged.connect(self._choose)
+        self.chosen.connect(self._choose_cut)
         model.cursor_changed.connect(self._reload)
-        model.selection_changed.connect(self._mark)
-        model.grew.connect(self.rows.update_removals)
-        look().changed.connect(self._fit_type)
-        self._fit_type()
+        model.selection_changed.connect(self._mark_cut)
+        model.grew.connect(self._read_removals)
         self._reload()
 
-    def _fit_type(self) -> None:
-        size = SMALL * look().scale
-        self.setFont(font(size))
-        self.horizontalHeader().setStyleSheet(f"font-size: {round(size - 1)}px")
-        self.verticalHeader().setDefaultSectionSize(round(1.7 * size))
-        self._fit_columns()
-
-    def _fit_columns(self) -> None:
-        size = SMALL * look().scale
-        family = max([*self.rows.families, "△ dicycle"], key=len)[:16] + " "
-        narrow = self.width() < 31 * size
-        self.setColumnHidden(ADDED, narrow and self.rows.added == self.rows.rowCount())
-        self.setColumnHidden(REMOVED, self.width() < 26 * size)
-        for column, title in enumerate(COLUMNS):
-            widest = {FAMILY: family, VIOLATION: "Violation ▾"}.get(column, title)
-            self.setColumnWidth(column, round(text_width(widest, size - 1)) + 10)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit_columns()
+    def shade(self, key: int, chosen: bool) -> QColor | None:
+        theme = look().theme
+        return (
+            theme.tint(theme.family(self.cuts[key].family), 0.18) if chosen and self.cuts else None
+        )
 
     def _reload(self) -> None:
-        self.rows.reload()
-        self._fit_columns()
-        self._mark()
+        trace, point = self._shared.trace, self._shared.point
+        self.cuts = self.current = None
+        if trace is not None and point is not None:
+            self.cuts = RoundCuts(trace, self._shared.cursor, point)
+            self._removed = self.cuts.removed()
+            self.scrollToTop()
+            self.fill(self._columns(trace.problem, self.cuts), np.arange(len(self.cuts)))
+        else:
+            self.clear()
+        self._mark_cut()
         self.reloaded.emit()
 
-    def _mark(self) -> None:
-        self.viewport().update()
-        cut, current = self._shared.selection.cut, self.currentIndex()
-        if current.isValid() and self.rows.cut(current.row()) == cut:
-            return
-        self._following = True
-        row = self.rows.row_of(cut)
-        self.setCurrentIndex(QModelIndex() if row is None else self.rows.index(row, 0))
-        self._following = False
+    def _columns(self, problem: Problem, cuts: RoundCuts) -> list[Column]:
+        families = [_short_name(batch.family) for batch in cuts.batches]
+        nodes = nodes_column(problem, cuts.__getitem__)
+        return [
+            Column(
+                "Family",
+                lambda k: _short_name(cuts[k].family),
+                max([*families, "△ dicycle"], key=len)[:16],
+                cuts.family_ranks,
+                about="The kind of inequality",
+                colour=lambda k: look().theme.family(cuts[k].family),
+            ),
+            replace(
+                nodes,
+                rank=cuts.node_ranks,
+                bold=lambda k: bool(self._shared.selection.touches(cuts[k].arcs)),
+            ),
+            Column(
+                "Violation",
+                lambda k: f"{cuts.violations[k]:.3f}",
+                "0.000",
+                -cuts.violations,
+                numeric=True,
+                about="By how much the LP solution exceeds the right-hand side",
+            ),
+            Column(
+                "Added",
+                lambda k: "yes" if k < cuts.added else "no",
+                "yes",
+                np.arange(len(cuts)) >= cuts.added,
+                numeric=True,
+                about="Whether the strategy put it into the LP",
+                needs=31 if cuts.added == len(cuts) else 0,
+            ),
+            Column(
+                "Removed",
+                lambda k: f"in {self._removed[k] + 1:,}" if self._removed[k] >= 0 else "–",
+                "in 1,000",
+                cuts.removed,
+                numeric=True,
+                about="The round in which it left the LP again",
+                needs=26,
+            ),
+        ]
 
-    def _choose(self, current: QModelIndex) -> None:
-        if current.isValid() and not self._following:
-            self._shared.select(cut=self.rows.cut(current.row()))
+    def _read_removals(self) -> None:
+        if self.cuts and not np.array_equal(removed := self.cuts.removed(), self._removed):
+            self._removed = removed
+            self.viewport().update()
+
+    def _mark_cut(self) -> None:
+        cut, cuts = self._shared.selection.cut, self.cuts
+        if cuts and self.current is not None and cuts[self.current] == cut:
+            self.viewport().update()  # another node or pair may be marked
+        else:
+            self.mark(cuts.find(cut) if cuts and cut is not None else None)
+
+    def _choose_cut(self, key: int) -> None:
+        if self.cuts:
+            self._shared.select(cut=self.cuts[key])
 
 
 class CutsPane(QWidget):
+    """The table of the round's cuts, above the drawing of the chosen one."""
+
     note_changed = Signal()
 
     def __init__(self, model: Model) -> None:
@@ -142,10 +154,11 @@ class CutsPane(QWidget):
 
     @property
     def note(self) -> str:
-        added, violated = self.table.rows.added, self.table.rows.violated
-        if added == violated or not self.table.rows.rowCount():
-            return f"{added:,} added" if added else ""
-        return f"{added:,} of {violated:,} added"
+        if not (cuts := self.table.cuts):
+            return ""
+        if cuts.added == cuts.violated:
+            return f"{cuts.added:,} added"
+        return f"{cuts.added:,} of {cuts.violated:,} added"
 
     def _share_height(self) -> None:
         """The table takes as many whole rows as suit the panel, and none in a round without."""
@@ -153,7 +166,7 @@ class CutsPane(QWidget):
         pitch = table.verticalHeader().defaultSectionSize()
         rows = max(2, int(0.3 * self.height() / pitch) - 1)
         table.setMaximumHeight(table.horizontalHeader().sizeHint().height() + rows * pitch)
-        table.setVisible(table.rows.rowCount() > 0)
+        table.setVisible(bool(table.cuts))
         self.note_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
