@@ -13,7 +13,7 @@ from lopviz.layout.geometry import Course, along, direction, segments
 
 Box = tuple[complex, complex]
 
-_SHARES = (0.46, 0.36, 0.58, 0.26, 0.68)  # of an arrow's way, the best first
+_SHARES = (0.47, 0.36, 0.62, 0.25, 0.75)  # of an arrow's way, the best first
 _BARE = 22  # this much of an arrow must still be seen, or its label stands beside it
 _FEW_ARROWS = 60  # with more, no place is clear of other arrows, and none is looked for
 _LINE = 13.0

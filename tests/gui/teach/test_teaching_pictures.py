@@ -2,13 +2,19 @@
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from lopviz.gui.state.model import Model
 from lopviz.gui.teach.cube_view import CubeView
+from lopviz.gui.teach.exhibit_view import ExhibitView
 from lopviz.gui.teach.fixed_view import FixedView
 from lopviz.gui.teach.order_view import OrderView
 from lopviz.gui.teach.sketch import Sketch, SketchView
+from lopviz.gui.teach.sketch_editor import SketchEditor
 from lopviz.gui.widgets.theme import LIGHT
+from tests.gui.hands import LEFT
 from tests.gui.pictures import Drawing, point
 
 PLACES = (0, 1, 1 + 1j, 1j)
@@ -110,3 +116,25 @@ def test_the_cube_rings_the_best_corner_and_its_arrow_points_there(drawn):
     assert ring.at == pytest.approx(best.at, abs=0.5) and best.fill == LIGHT.dicycle.name()
     arrow = max(drawing.arrows(), key=lambda arrow: arrow.shaft.width)
     assert abs(np.angle((arrow.tip - arrow.tail) / (best.at - arrow.tail))) < 0.8
+
+
+def test_an_arrow_follows_the_mouse_while_an_arc_is_drawn(drawn, qtbot):
+    view = SketchEditor()
+    view.set_sketch(Sketch("abcd", PLACES, {}))
+    start = drawn(view).node("a").at
+    qtbot.mousePress(view, LEFT, pos=point(start).toPoint())
+    qtbot.mouseMove(view, point(300 + 200j).toPoint())
+    (arrow,) = Drawing.of(view).arrows()
+    assert (arrow.tail, arrow.tip) == pytest.approx((start, 300 + 200j), abs=1)
+    qtbot.mouseRelease(view, LEFT, pos=point(300 + 200j).toPoint())
+    assert not Drawing.of(view).arrows()
+
+
+def test_the_gallery_darkens_the_arc_under_the_mouse(drawn):
+    view = ExhibitView()
+    view.set_sketch(Sketch("abcd", PLACES, WEIGHTS))
+    at, none = point(drawn(view).arcs()["b", "c"].shaft.at), Qt.MouseButton.NoButton
+    move = QMouseEvent(QEvent.Type.MouseMove, at, at, none, none, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(view, move)
+    arcs = Drawing.of(view).arcs()
+    assert [arc for arc in arcs if arcs[arc].colour == LIGHT.ink.name()] == [("b", "c")]

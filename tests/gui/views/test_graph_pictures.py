@@ -14,12 +14,14 @@ from lopviz.gui.views.digraph.view import DigraphView
 from lopviz.gui.views.graph.fractional import GraphView
 from lopviz.gui.widgets.theme import LIGHT
 from lopviz.polyhedra.cut import Cut, dicycle_arcs
+from lopviz.polyhedra.point import Point
+from lopviz.polyhedra.shapes import M6
 from lopviz.result import Result
 from lopviz.separation.stepping import Step
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
-from tests.gui.hands import click, drag, first_round, wheel
-from tests.gui.pictures import Drawing, pixel, pixels, point
+from tests.gui.hands import click, drag, first_round, nodes_of, wheel
+from tests.gui.pictures import Drawing, pixel, pixels, places_of, point
 
 
 @pytest.fixture
@@ -122,10 +124,13 @@ def test_the_last_round_runs_clockwise_in_order_with_red_arcs_against_it(show, e
     assert (np.diff(turns) > 0).all()
 
 
-def test_a_branching_shows_both_ways_with_their_values(show, example_run):
+def test_a_branching_shows_both_ways_with_their_values(show, example_run, monkeypatch):
     index = next(k for k, event in enumerate(example_run.rounds) if event.children)
     model = model_at(example_run, index)
     arc = model.round.children[0].arc
+    uneven = model.point.x.copy()  # at a half, nobody could tell the two values apart
+    uneven[arc], uneven[arc[::-1]] = 0.4, 0.6
+    monkeypatch.setattr(Model, "point", Point(uneven))
     drawing = Drawing.of(show(CutView(model)))
     for way in (arc, arc[::-1]):
         arrow = drawing.arcs()[named(model, [way])[0]]
@@ -244,3 +249,95 @@ def test_a_long_ladder_is_a_strip_with_every_arc_and_its_first_rung_twice(show, 
     assert len(drawing.arrows()) == len(arcs) + 1
     for arc, words in zip(arcs, named(model, arcs), strict=True):
         assert (drawing.arcs()[words].style == "solid") == (model.point.x[arc] == 1)
+    model.select(dicycle=2)
+    drawing = Drawing.of(show(CutView(model), (760, 330)))
+    cells = [shape for shape in drawing.shapes if not shape.rounded and not shape.stroke]
+    cells = [shape for shape in cells if 60 < shape.size.real < 400]
+    darkest = min(cells, key=lambda shape: int(shape.fill[1:], 16))
+    corners = {drawing.text_near(at).text for at in darkest.points}
+    assert corners == {model.problem.labels[node] for node in ring[2]}
+
+
+def test_a_fractional_edge_can_be_chosen_and_then_has_its_own_value(show, example_run):
+    model = model_at(example_run, "fence")
+    model.select(cut=None)
+    view, x = show(GraphView(model)), model.point.x
+    edges, labels = Drawing.of(view).edges(), model.problem.labels
+    uneven = (pair for pair in edges if x[tuple(map(labels.index, pair))] != 0.5)
+    spots = [(pair, sum(edges[pair].points) / 2) for pair in uneven]
+    pair, at = max(spots, key=lambda s: sorted(e.distance(s[1]) for e in edges.values())[1])
+    click(view, point(at))
+    assert set(named(model, [model.selection.pair])[0]) == pair
+    drawing = Drawing.of(view)
+    assert coloured(drawing, LIGHT.ink) == set(named(model, [model.selection.pair]))
+    assert f"x = {round(x[model.selection.pair], 2):g}" in drawing.words
+
+
+def test_a_zoomed_graph_cannot_be_panned_out_of_sight(show, example_run):
+    view = show(GraphView(model_at(example_run, 0)))
+    wheel(view, point(320 + 270j), 2)
+    drag(view, point(3 + 3j), point(630 + 3j))
+    leftmost = min(node.at.real for node in Drawing.of(view).nodes())
+    assert 0 < leftmost < 80
+
+
+def test_a_dragged_node_moves_on_the_screen_too(show, example_run):
+    view = show(GraphView(model_at(example_run, -1)))
+    start = Drawing.of(view).node("A").at
+    for _ in range(3):  # so that the nodes are kept as pixels
+        pixels(view)
+    drag(view, point(start), point(30 + 30j))
+    for _ in range(3):
+        letters = places_of(pixels(view), LIGHT.ink.name())
+        assert np.abs(letters - (30 + 30j)).min() < 8 < np.abs(letters - start).min()
+
+
+@pytest.mark.parametrize("example", ["us-15", "us-71"])
+def test_each_node_has_its_own_name_or_number_beside_it(show, example):
+    model = model_at(record(read(f"example:{example}"), Options()), -1)
+    view = show(GraphView(model), (760, 440))
+    drawing, places = Drawing.of(view), nodes_of(view)
+    for node, label in enumerate(model.problem.labels):
+        if example == "us-71":
+            ends = drawing.text(str(node + 1)).start, drawing.text(str(node + 1)).end
+        else:
+            (name,) = (t for t in drawing.texts if t.text[:14] == label[:14])
+            ends = name.start, name.end
+        apart = {
+            v: min(abs(complex(*at.toTuple()) - end) for end in ends) for v, at in places.items()
+        }
+        assert min(apart, key=apart.get) == node
+
+
+def test_a_coefficient_stands_before_its_value(show, example_run):
+    model = model_at(example_run, 0)
+    arcs = [(0, 1), (1, 2), (2, 0)]
+    model.select(cut=Cut(arcs, 5, [1, 3, 1]))
+    drawing = Drawing.of(show(CutView(model)))
+    assert figure_on(drawing, drawing.arcs()["B", "C"]) == [f"3 × {model.point.x[1, 2]:g}"]
+
+
+def test_the_weights_stand_on_their_arcs_and_the_key_has_the_arcs_styles(show, imports):
+    given, view = imports.problem.arcs, show(DigraphView(model := Model(imports)), (900, 760))
+    view.weights.trigger()
+    drawing = Drawing.of(view)
+    arcs = named(model, zip(given.tails, given.heads, strict=True))
+    for arc, weight in zip(arcs, given.weights, strict=True):
+        assert f"{weight:g}" in figure_on(drawing, drawing.arcs()[arc])
+    samples = {}
+    for index in range(len(imports)):
+        model.set_cursor(index)
+        drawing = Drawing.of(view)
+        for words in {"x = 1", "fractional", "x = 0"} & set(drawing.words):
+            start = drawing.text(words).start
+            samples[words] = min(drawing.arrows(), key=lambda a: abs(a.tip - start)).style
+    assert samples == {"x = 1": "solid", "fractional": "dashed", "x = 0": "dotted"}
+
+
+def test_a_growing_ladder_has_the_pseudocodes_number_by_each_node(show, example_run):
+    model = model_at(example_run, "ladder")
+    view = CandidateView(StudiedPoint(model, model))
+    view.show_step(Step(0, "", (7, 2, 9), [(7, 2)]), "ladder")
+    drawing = Drawing.of(show(view))
+    for role, tag in zip(M6.roles, "HCJ", strict=False):
+        assert abs(drawing.text(f"node {role}").at - drawing.node(tag).at) < 50

@@ -7,8 +7,9 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.views.tree.view import TreeView
 from lopviz.gui.widgets.theme import LIGHT
 from lopviz.trace.events import Outcome
-from tests.gui.hands import click
+from tests.gui.hands import click, wheel
 from tests.gui.pictures import Drawing, point
+from tests.long_run import long_run
 
 SHAPES = {Outcome.BRANCHED: "disc", Outcome.INTEGRAL: "diamond", Outcome.PRUNED: "square"}
 
@@ -79,3 +80,30 @@ def test_a_click_goes_to_the_node_that_is_seen_there_and_rings_it(tree, example_
     widest = max((s for s in drawing.shapes if s.rounded), key=lambda shape: shape.size.real)
     path = [line for line in drawing.lines(LIGHT.ink.name()) if line.width > 2]
     assert [line.points[-1] for line in path] == [pytest.approx(widest.at, abs=0.1)]
+
+
+@pytest.fixture
+def wide_tree(qtbot):
+    qtbot.addWidget(view := TreeView(Model(long_run(400, 101))))
+    view.resize(700, 420)
+    view.show()
+    view.repaint()
+    return view
+
+
+def test_a_zoomed_tree_brings_the_node_of_the_cursor_into_sight(wide_tree):
+    rightmost = max(wide_tree.where, key=lambda node: wide_tree.where[node].x())
+    wheel(wide_tree, point(20 + 20j), 5)
+    wide_tree.model.set_cursor(wide_tree.model.trace.tree[rightmost].home_round)
+    rings = (shape for shape in Drawing.of(wide_tree).shapes if shape.rounded)
+    ring = max(rings, key=lambda shape: shape.size.real)
+    assert wide_tree.rect().contains(point(ring.at).toPoint())
+    assert point(ring.at).toPoint() == wide_tree.where[rightmost].toPoint()
+
+
+def test_the_wheel_over_a_nodes_details_does_not_zoom_the_tree(wide_tree):
+    click(wide_tree, wide_tree.where[3])
+    wide_tree.repaint()
+    before = dict(wide_tree.where)
+    wheel(wide_tree, point(650 + 200j), 3)
+    assert wide_tree.where == before
