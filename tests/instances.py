@@ -42,3 +42,45 @@ def uniform(seed, n=20):
 def paley(q):
     squares = {k * k % q for k in range(1, q)}
     return np.array([[int((j - i) % q in squares) for j in range(q)] for i in range(q)])
+
+
+def _small(rng, n):
+    return rng.integers(0, 10, (n, n))
+
+
+def _with(units, rng, *amounts, both_ways=False):
+    for amount in amounts:
+        i, j = rng.choice(len(units), 2, replace=False)
+        units[i, j] += amount
+        if both_ways:
+            units[j, i] += amount
+    return units
+
+
+def _cycle(units, rng, amount):
+    nodes = rng.choice(len(units), 3, replace=False)
+    units[nodes, np.roll(nodes, 1)] += amount
+    return units
+
+
+def _decimals(units, exponent):
+    return np.array([[float(f"{entry}e{exponent}") for entry in row] for row in units.tolist()])
+
+
+# Weights whose unit is all but lost beside their size, while S stays below 10¹⁴ units.
+FINE_UNITS = {
+    "one huge entry": lambda rng, n: _with(_small(rng, n), rng, 9 * 10**13) / 100,
+    "one huge debt": lambda rng, n: _with(_small(rng, n), rng, -9 * 10**13) / 100,
+    "several huge entries": lambda rng, n: _with(_small(rng, n), rng, *[2 * 10**13] * 4) / 1000,
+    "a huge dicycle": lambda rng, n: _cycle(_small(rng, n), rng, 3 * 10**13) / 100,
+    "huge both ways": lambda rng, n: _with(_small(rng, n), rng, 9 * 10**14, both_ways=True) / 100,
+    "all huge": lambda rng, n: (_small(rng, n) + 9 * 10**14) / 100,
+    "sixteen digits": lambda rng, n: (_small(rng, n) + 2 * 10**15) / 10,
+    "whole": lambda rng, n: _with(_small(rng, n), rng, 9 * 10**13) * 1.0,
+    "a few thousandths": lambda rng, n: (
+        _with(_small(rng, n) // 5 * 1000, rng, 9 * 10**13, 1, 1, 1, 1, 2) / 1000
+    ),
+    "quarters": lambda rng, n: _with(_small(rng, n), rng, 3 * 10**13) / 4,
+    "tiny": lambda rng, n: _decimals(_with(_small(rng, n), rng, 9 * 10**13), -40),
+    "vast": lambda rng, n: _decimals(_with(_small(rng, n), rng, 9 * 10**13), 40),
+}

@@ -1,6 +1,8 @@
 """Answers by exhaustion, sharing no code with the solver."""
 
-from itertools import permutations
+import math
+from fractions import Fraction
+from itertools import permutations, product
 
 import numpy as np
 
@@ -45,3 +47,27 @@ def is_valid(cut):
     for (tail, head), coefficient in zip(cut.arcs, cut.coefficients, strict=True):
         matrix[place[tail], place[head]] += coefficient
     return best_value(matrix) <= cut.rhs + 1e-9
+
+
+def exact(matrix):
+    """The weights as the decimals that they are written as, in fractions, with no diagonal."""
+    rows = np.asarray(matrix, float).tolist()
+    return [[Fraction(repr(w)) * (i != j) for j, w in enumerate(row)] for i, row in enumerate(rows)]
+
+
+def exact_best(weights, before=()):
+    """The optimum of `exact` weights among the orderings that obey `before`. For n up to 14."""
+    n = len(weights)
+    scale = math.lcm(*(weight.denominator for row in weights for weight in row))
+    inflow = [[0] for _ in range(n)]  # inflow[v][s]: the weight from the set s into v
+    for tail, head in product(range(n), repeat=2):
+        weight = int(weights[tail][head] * scale)
+        inflow[head] += [total + weight for total in inflow[head]]
+    needs = [sum({1 << int(a) for a, b in before if b == node}) for node in range(n)]
+    best = {0: 0}
+    for placed in range(1 << n):
+        for node in range(n) if placed in best else ():
+            if not placed >> node & 1 and placed & needs[node] == needs[node]:
+                value, grown = best[placed] + inflow[node][placed], placed | 1 << node
+                best[grown] = max(value, best.get(grown, value))
+    return Fraction(best[(1 << n) - 1], scale)

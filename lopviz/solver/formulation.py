@@ -68,6 +68,7 @@ class Plan:
     order: Ints
     parts: Sequence[Formulation]
     spans: Sequence[slice]
+    unit: float  # of which all costs are multiples; 0 if none is known
 
 
 def snap(x: Floats) -> Floats:

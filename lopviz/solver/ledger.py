@@ -32,7 +32,7 @@ class Ledger:
         self._later_losses = sum(self._first_losses[index + 1 :])
         self._x = self._part.vector(self.order)
         self._best_in_costs = float((self._part.costs * self._x).sum())
-        self.tolerance = Tolerance.of(self._part.costs, self._rounding)
+        self.tolerance = Tolerance.of(self._part.costs, self._rounding, self._plan.unit)
 
     @property
     def order(self) -> Ints:
@@ -47,11 +47,13 @@ class Ledger:
     def offer(self, order: Ints) -> bool:
         """Keep `order` if it is better."""
         x = self._part.vector(order)
-        if (self._part.costs * (x - self._x)).sum() <= 0:
+        if (gain := (self._part.costs * (x - self._x)).sum()) <= 0:
             return False
         whole = self._order.copy()
         whole[self._span] = order
-        if (value := self._problem.value(whole)) < self.best:  # the gain was a rounding error
+        value = self._problem.value(whole)
+        # Either may be the rounding error: a gain among huge costs, or the sum of huge weights.
+        if value < self.best and gain <= self.tolerance.noise:
             return False
         self.best, self._order = value, whole
         self._x, self._best_in_costs = x, float((self._part.costs * x).sum())

@@ -11,10 +11,11 @@ import numpy as np
 from lopviz.problem import Flags, Floats, Ints
 from lopviz.separation.routine import Poll
 from lopviz.solver.first_order import approach
-from lopviz.solver.highs.lp import Simplex
+from lopviz.solver.highs.lp import Infeasible, LPError, Simplex
 from lopviz.solver.rows import Rows
 
 _SLACK = 1e-6
+_RAY_MARGIN = 1e-9  # of the size of a ray's terms: far more than their sum's rounding errors
 _LARGEST_COST = 2.0**23  # beyond it, rounding errors near HiGHS's dual tolerance of 1e-7
 _NEAR = 0.05  # a row with less slack takes part in an estimate
 
@@ -30,9 +31,10 @@ class Solution:
     x: Floats | None
     bound: float  # −inf for an LP that is infeasible
     reduced: Floats
-    uncertainty: float | None = (
-        None  # of an estimate: about how far above the LP's value `bound` is
-    )
+    # Of an estimate: about how far above the LP's value `bound` is.
+    uncertainty: float | None = None
+    # Of an infeasible LP: multipliers whose sum of rows no x obeys.
+    ray: Floats | None = None
 
 
 class WarmStart(NamedTuple):
@@ -67,6 +69,11 @@ class LinearProgram:
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    @property
+    def duals(self) -> Floats:
+        """The rows' multipliers at the last solution, for the costs as they were given."""
+        return np.ldexp(self.multipliers, -self._exponent)
 
     def close(self) -> None:
         self._simplex.close()
@@ -125,11 +132,20 @@ class LinearProgram:
     def solve(self, cutoff: float = -np.inf) -> Solution:
         """By the simplex method, which may stop early at a bound of `cutoff` or less."""
         wanted = (self.rows.slack(self._x) < -_SLACK) | (self.multipliers > 0) | (self.idle == 0)
+        retried = False
         while True:
             self._load(wanted)
             basic = self._simplex.solve(*self._bounds, np.ldexp(cutoff, self._exponent))
-            if basic is None:
-                return Solution(None, -np.inf, self.costs)
+            if isinstance(basic, Infeasible):
+                ray = np.zeros(len(self))
+                ray[self._in_simplex] = basic.ray
+                if self._shows_infeasible(ray):
+                    return Solution(None, -np.inf, self.costs, ray=ray)
+                if retried:
+                    raise LPError("The LP solver calls an LP infeasible, but cannot show it.")
+                retried = True
+                self._simplex.forget_basis()
+                continue
             self.work += basic.pivots * len(self._in_simplex)
             self.multipliers = np.zeros(len(self))
             self.multipliers[self._in_simplex] = basic.multipliers
@@ -145,6 +161,13 @@ class LinearProgram:
             if not wanted.any():
                 self._x, self.idle = basic.x, np.where(slack > _SLACK, self.idle + 1, 0)
                 return Solution(basic.x, bound, reduced)
+
+    def _shows_infeasible(self, ray: Floats) -> bool:
+        """Whether even the x that suits it best breaks the rows' sum (Farkas's lemma)."""
+        summed = self.rows.combined(ray, len(self.costs))
+        least = (summed * np.where(summed > 0, *self._bounds)).sum()
+        size = ray @ (self.rows.row_sums(np.abs(self.rows.values)) + np.abs(self.rows.upper))
+        return bool(least - ray @ self.rows.upper > _RAY_MARGIN * size)
 
     def _load(self, rows: Flags) -> None:
         rows[self._in_simplex] = False

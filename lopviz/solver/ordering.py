@@ -18,9 +18,11 @@ _SWEEPS = 5  # for each unit of effort
 class OrderingSearch:
     """Every ordering keeps what is `required`, and no shift improves it."""
 
-    def __init__(self, weights: Floats, required: Flags | None, options: Options) -> None:
+    def __init__(
+        self, weights: Floats, gains: Floats, required: Flags | None, options: Options
+    ) -> None:
         self._weights, self._required, self._options = weights, required, options
-        self._gains = gains = weights - weights.T
+        self._gains = gains
         if required is not None:  # no shift can pay for breaking a required precedence
             forbidding = 2 * np.abs(gains).sum(axis=1).max()
             gains = gains + forbidding * (required.astype(float) - required.T)

@@ -11,6 +11,7 @@ from lopviz.polyhedra.point import AnyPoint, Point, pairs
 from lopviz.problem import Floats, Ints, Problem, positions
 from lopviz.separation.routine import Poll, Routine
 from lopviz.solver.formulation import Plan, snap
+from lopviz.solver.gains import net_gains
 from lopviz.solver.options import Options
 from lopviz.solver.ordering import OrderingSearch
 from lopviz.solver.precedences import free_precedences, required_precedences, transitive_closure
@@ -20,7 +21,7 @@ from lopviz.trace.events import Component, PackedValues, Reason
 
 def plan_pairs(problem: Problem, options: Options, routines: Sequence[Routine], poll: Poll) -> Plan:
     formulation = PairFormulation(problem, options, routines, poll)
-    return Plan(formulation.start, [formulation], [slice(0, problem.n)])
+    return Plan(formulation.start, [formulation], [slice(0, problem.n)], formulation.unit)
 
 
 class PairFormulation:
@@ -37,16 +38,18 @@ class PairFormulation:
     ) -> None:
         self.routines = routines
         self._n = problem.n
-        gains = problem.matrix - problem.matrix.T
+        first, second = pairs(self._n)
+        net, self.unit = net_gains(problem.matrix[first, second], problem.matrix[second, first])
+        gains = np.zeros((self._n, self._n))
+        gains[first, second], gains[second, first] = net, 0 - net  # −net would make zeros negative
         required = required_precedences(problem, options.before)
-        self._search = OrderingSearch(problem.matrix, required, options)
+        self._search = OrderingSearch(problem.matrix, gains, required, options)
         self.start = self._search.first(poll)
         self._presolved: list[tuple[Ints, Reason]] = []
         if required is not None:
             self._presolved = [(np.argwhere(required), Reason.REQUIRED)]
         elif not options.paper:
             self.start, self._presolved = free_precedences(gains, self.start)
-        first, second = pairs(self._n)
         position = positions(self.start)
         self._flipped = (position[first] < position[second]) & (not options.paper)
         self.tails = np.where(self._flipped, second, first)

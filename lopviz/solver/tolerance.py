@@ -10,7 +10,9 @@ import numpy as np
 from lopviz.problem import Floats
 
 RELATIVE = 1e-12  # of Σ|c_ij − c_ji|: the tolerance where the weights have no common unit
-_ROUNDING = 16 * float(np.finfo(float).eps)
+MISFIT = RELATIVE / 10  # of that sum: by how much costs may miss what they stand for
+ROUNDING = 16 * float(np.finfo(float).eps)  # of that sum: what floating point adds to a bound
+MOST_UNITS = 1e14  # up to this sum, that is well below half a unit
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,13 @@ class Tolerance:
     rounding: bool  # whether bounds are rounded down to the grain
 
     @classmethod
-    def of(cls, costs: Floats, rounding: bool) -> Tolerance:
+    def of(cls, costs: Floats, rounding: bool, unit: float = 0.0) -> Tolerance:
+        """`unit` is one that the costs are known to be multiples of; else one is sought in them."""
         sizes = np.abs(costs[costs != 0])
         scale = float(sizes.sum())
-        grain, misfit = _grain(sizes)
-        noise = _ROUNDING * scale + misfit
+        known = 0 < scale <= MOST_UNITS * unit
+        grain, misfit = _fit(sizes, unit) if known else _grain(sizes)
+        noise = ROUNDING * scale + misfit
         if grain <= 2 * noise:
             return cls(0.0, noise, max(min(RELATIVE * scale, grain or np.inf), noise), False)
         slack = min(RELATIVE * scale, grain / 2)
@@ -62,8 +66,15 @@ def _grain(sizes: Floats) -> tuple[float, float]:
     finest = math.ceil(math.log10(sizes.max())) - 15
     for exponent in range(coarsest, finest - 1, -1):
         unit = 10.0**exponent
-        multiples = np.rint(sizes / unit)
-        misfit = float(np.abs(sizes - multiples * unit).sum())
-        if misfit <= min(RELATIVE * sizes.sum() / 10, unit / 100):
-            return float(np.gcd.reduce(multiples.astype(np.int64))) * unit, misfit
+        if _misfit(sizes, unit) <= min(MISFIT * sizes.sum(), unit / 100):
+            return _fit(sizes, unit)
     return 0.0, 0.0
+
+
+def _fit(sizes: Floats, unit: float) -> tuple[float, float]:
+    multiples = np.rint(sizes / unit).astype(np.int64)
+    return float(np.gcd.reduce(multiples)) * unit, _misfit(sizes, unit)
+
+
+def _misfit(sizes: Floats, unit: float) -> float:
+    return float(np.abs(sizes - np.rint(sizes / unit) * unit).sum())

@@ -8,9 +8,15 @@ import numpy as np
 
 from lopviz.polyhedra.digraph import strong_components
 from lopviz.problem import Arcs, Flags, Ints, Problem
+from lopviz.solver.gains import net_gains
 
 
-def net_arcs(problem: Problem) -> Arcs:
+@dataclass(frozen=True, eq=False)
+class NetArcs(Arcs):
+    unit: float  # of which all weights are multiples; 0 if none was found
+
+
+def net_arcs(problem: Problem) -> NetArcs:
     """For each pair, the arc that is worth more than its opposite, weighted by the difference.
 
     Any ordering is worth a constant more in the problem than in these arcs. An arc of negative
@@ -23,10 +29,14 @@ def net_arcs(problem: Problem) -> Arcs:
     arcs, n = problem.arcs, problem.n
     low, high = np.minimum(arcs.tails, arcs.heads), np.maximum(arcs.tails, arcs.heads)
     keys, pair = np.unique(low.astype(np.int64) * n + high, return_inverse=True)
-    gains = np.bincount(pair, np.where(arcs.tails == low, arcs.weights, -arcs.weights), len(keys))
-    keys, net = keys[gains != 0], gains[gains != 0].astype(float)
+    along, against = (
+        np.bincount(pair, np.where(arcs.tails == end, arcs.weights, 0), len(keys)).astype(float)
+        for end in (low, high)
+    )
+    gains, unit = net_gains(along, against)
+    keys, net = keys[gains != 0], gains[gains != 0]
     tails, heads = np.where(net > 0, keys // n, keys % n), np.where(net > 0, keys % n, keys // n)
-    return Arcs(tails.astype(np.int32), heads.astype(np.int32), np.abs(net))
+    return NetArcs(tails.astype(np.int32), heads.astype(np.int32), np.abs(net), unit)
 
 
 @dataclass(frozen=True, eq=False)

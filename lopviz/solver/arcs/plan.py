@@ -48,7 +48,7 @@ def plan_arcs(problem: Problem, options: Options, routines: Sequence[Routine], p
                 n, nodes, group[nodes], its_arcs, own, routines, len(spans), options.seed
             )
         )
-    return Plan(order, parts, spans)
+    return Plan(order, parts, spans, net.unit)
 
 
 def _take(arcs: Arcs, which: Ints | slice) -> Arcs:

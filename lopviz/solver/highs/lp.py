@@ -27,6 +27,12 @@ class SimplexResult(NamedTuple):
     pivots: int
 
 
+class Infeasible(NamedTuple):
+    """HiGHS's word that no x obeys the rows, and multipliers that should show it; 0 if none."""
+
+    ray: Floats
+
+
 def new_highs() -> Any:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
@@ -88,8 +94,8 @@ class Simplex:
         if len(indices := np.flatnonzero(rows).astype(np.int32)):
             check(self._highs.deleteRows(len(indices), indices), "delete rows")
 
-    def solve(self, lower: Floats, upper: Floats, cutoff: float) -> SimplexResult | None:
-        """Stop early near a value of `cutoff`. None if the LP is infeasible."""
+    def solve(self, lower: Floats, upper: Floats, cutoff: float) -> SimplexResult | Infeasible:
+        """Stop early near a value of `cutoff`."""
         self._set_bounds(lower, upper)
         x = np.where(self._costs > 0, upper, lower)
         if not len(self._loaded):
@@ -98,12 +104,17 @@ class Simplex:
         self._highs.setOptionValue("objective_bound", float(outside - cutoff))
         status = self._run()
         if status == _Model.kInfeasible:
-            return None
+            _, has_ray, ray = self._highs.getDualRay()
+            return Infeasible(np.maximum(-ray, 0) if has_ray else np.zeros(self._highs.getNumRow()))
         found = self._highs.getSolution()
         x[self._loaded] = found.col_value
         multipliers = np.maximum(-np.array(found.row_dual), 0)
         spent = self._highs.getInfoValue("simplex_iteration_count")[1]
         return SimplexResult(x, multipliers, status == _Model.kOptimal, spent)
+
+    def forget_basis(self) -> None:
+        """The next LP is solved from the start, which may get round numerical trouble."""
+        self._highs.clearSolver()
 
     def _set_bounds(self, lower: Floats, upper: Floats) -> None:
         changed = ((lower != self._lower) | (upper != self._upper))[self._loaded]
@@ -123,7 +134,7 @@ class Simplex:
             status = self._highs.getModelStatus()
             if status in ends:
                 return status
-            self._highs.clearSolver()  # numerical trouble: once more, from no basis
+            self.forget_basis()
         raise LPError(f"The LP solver ended with “{self._highs.modelStatusToString(status)}”.")
 
     def _on_pivot(self, _kind: int, _text: str, _out: Any, reply: Any, _data: Any) -> None:
