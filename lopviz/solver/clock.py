@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from time import perf_counter
-from typing import Protocol
+from typing import NoReturn, Protocol
 
 from lopviz.separation.routine import Interrupted
 from lopviz.trace.events import Status
@@ -21,6 +21,7 @@ class Clock:
     def __init__(self, limit: float | None, stop: Flag | None, spent: float = 0.0) -> None:
         self.limit = float("inf") if limit is None else spent + limit
         self._stop = stop
+        self._ended_as: Status | None = None
         self._paused = self._zero = perf_counter()
         self._zero -= spent
 
@@ -38,10 +39,17 @@ class Clock:
         if perf_counter() - self._zero >= self.limit or self._stopped():
             raise Interrupted
 
+    def end_run(self, status: Status) -> NoReturn:
+        """For a limit other than that of time."""
+        self._ended_as = status
+        raise Interrupted
+
     def _stopped(self) -> bool:
         return self._stop is not None and self._stop.is_set()
 
     @property
     def reason(self) -> Status:
-        """Why `poll` raised."""
+        """Why `Interrupted` was raised."""
+        if self._ended_as is not None:
+            return self._ended_as
         return Status.INTERRUPTED if self._stopped() else Status.TIME_LIMIT

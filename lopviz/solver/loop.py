@@ -19,7 +19,7 @@ from lopviz.solver.ledger import Ledger
 from lopviz.solver.lp import LinearProgram, Solution
 from lopviz.solver.pace import Pace
 from lopviz.solver.tactics import Tactics
-from lopviz.trace.events import Child, Outcome, Round
+from lopviz.trace.events import Child, Outcome, Round, Status
 
 _GOING_ON = (Outcome.CUT, Outcome.SEARCHED)
 
@@ -155,7 +155,9 @@ class BranchAndCut:
         dicycles_only = self._is_integral() or self._so_far.estimated or self._is_closed(node)
         for routine in self.part.routines[: 1 if dicycles_only else None]:
             self.clock.poll()
+            began = self.clock.seconds
             found = routine.separate(point, None, self.clock.poll)
+            found = replace(found, seconds=self.clock.seconds - began)
             if self._so_far.estimated:
                 found = self._only_new(found)
             self._so_far.findings.append(found)
@@ -183,6 +185,8 @@ class BranchAndCut:
         if not (free := node.fixed == FREE).any():
             self._improve(self.part.pack(node.fixed.astype(float))[1], effort=0)
             return Outcome.PRUNED
+        if self.tactics.root_only and node.id == 0:
+            self.clock.end_run(Status.NODE_LIMIT)
         x, variable = solution.x, None
         assert x is not None
         if self.tactics.by_multipliers:

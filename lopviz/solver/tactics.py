@@ -21,6 +21,7 @@ class Tactics:
     annealing: bool = False  # spend a share of the time on better orderings
     steps: int = 0  # of the first-order method in a round; with none, every LP is solved
     root_work: float = 5e5  # pivots × rows, after which the root's LPs too are estimated
+    root_only: bool = False  # stop where the root would branch
 
 
 PAPER = Tactics()
@@ -38,6 +39,10 @@ FAST = Tactics(
 
 
 def tactics_for(options: Options, own_separator: bool) -> Tactics:
+    return replace(_of_preset(options, own_separator), root_only=options.root_only)
+
+
+def _of_preset(options: Options, own_separator: bool) -> Tactics:
     if options.paper:
         return PAPER
     # Routines beyond dicycles read the fractional graph, which only a solved LP has.
