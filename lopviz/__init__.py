@@ -12,13 +12,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lopviz.api import read, show, solve
+    from lopviz.api import read, show, solve, verify
     from lopviz.polyhedra.cut import Cut
     from lopviz.problem import InputError, Problem
     from lopviz.result import Result
 
 __version__ = "0.1.0"
-__all__ = ["Cut", "InputError", "Problem", "Result", "read", "show", "solve"]
+__all__ = ["Cut", "InputError", "Problem", "Result", "read", "show", "solve", "verify"]
 
 _HOMES = {
     "Cut": "polyhedra.cut",

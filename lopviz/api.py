@@ -6,8 +6,8 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
-from typing import Protocol, TypeAlias, TypedDict, Unpack
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict, Unpack, cast
 
 from numpy.typing import ArrayLike
 
@@ -18,9 +18,13 @@ from lopviz.files import StrPath
 from lopviz.notes import as_keywords
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
+from lopviz.question import Question
 from lopviz.result import Result
 from lopviz.source import ReadOptions, Source
 from lopviz.trace.options import Options
+
+if TYPE_CHECKING:
+    from lopviz.proof.verification import Verdict
 
 
 class Digraph(Protocol):
@@ -153,6 +157,45 @@ def solve(
         routine = None if separator is None else load(separator)
         options = replace(options, before=posed.before)
         return Result(record(posed.problem, options, separator=routine))
+
+
+def verify(
+    proof: StrPath,
+    problem: Result | Instance | None = None,
+    *,
+    total_output: StrPath | None = None,
+    as_read: bool = False,
+    **options: Any,
+) -> Verdict:
+    """Check a proof in whole numbers and fractions, and that it is about `problem`.
+
+    Args:
+        proof: A file that `Result.save_proof` or `lopviz solve --proof` wrote.
+        problem: A `Result`, or anything that `solve` takes. With None, the verdict is on the
+            weights that the proof itself lists.
+        total_output: As for `solve`.
+        as_read: As for `solve`.
+        options: Those of `solve` that read the file and put the question, such as `before`.
+
+    Raises:
+        InputError: The file is no proof, or the problem or an option cannot be used.
+    """
+    from lopviz.proof.verification import verify_file
+
+    with _in_keywords():
+        asked = {each.name: options.pop(each.name, None) for each in fields(Question)}
+        request = Request(asked, total_output, as_read)
+        if problem is None or isinstance(problem, Result):
+            if options or not request.is_empty:
+                raise InputError("Options for reading and for the question need a file or a table.")
+            verdict = verify_file(proof)
+            if problem is None:
+                return verdict
+            return verdict.about(problem.trace.problem, problem.trace.solver_options.before)
+        posed = request.put_to(_as_problem(problem, cast(ReadKeywords, options)))
+        if isinstance(problem, str | os.PathLike):
+            return verify_file(proof).about_file(problem, request, posed)
+        return verify_file(proof).about(posed.problem, posed.before)
 
 
 def show(subject: Result | Instance) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from lopviz.files import StrPath
 from lopviz.problem import Ints, Problem
+from lopviz.solver.statistics import root_bound, separation_seconds
 from lopviz.trace.trace import Trace
 
 
@@ -66,6 +67,16 @@ class Result:
 
         save(self.trace, path)
 
+    def save_proof(self, path: StrPath) -> None:
+        """Write the proof of the bound, which `lopviz.verify` checks.
+
+        Args:
+            path: Where to write. An earlier file is replaced only once the new one is whole.
+        """
+        from lopviz.proof.prover import prove
+
+        prove(self.trace).save(path)
+
     def to_json(self) -> dict[str, Any]:
         """What `lopviz solve --json` prints, but for `file`."""
         trace, problem = self.trace, self.problem
@@ -84,6 +95,8 @@ class Result:
             "rejected_cuts": trace.rejected_cuts,
             "seconds": round((trace.end or trace.summaries[-1]).seconds, 6),
             "formulation": "arcs" if trace.components else "pairs",
+            "root_bound": None if (at_root := root_bound(trace)) is None else _plain(at_root),
+            "separation_seconds": separation_seconds(trace),
         }
         if problem.kind == "digraph":
             report["feedback_arcs"] = self.feedback_arcs

@@ -16,6 +16,7 @@ BAD_INPUT, FAULT, INTERRUPTED = 2, 1, 130
 
 _COMMANDS = {
     "solve": "solve files, without a window",
+    "verify": "check a proof that solve wrote",
     "info": "say what was read from a file, and how",
     "render": "draw a run as a picture or a film, without a display",
     "slides": "draw a lesson or another teaching view, without a display",

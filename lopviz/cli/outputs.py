@@ -22,6 +22,7 @@ _TABLES, _GRAPHS = (".csv", ".xlsx"), (".graphml", ".dot", ".gv")
 _FILES = {
     "--trace": (),
     "--vbc": (),
+    "--proof": (),
     "--out": _TABLES + _GRAPHS,
     "--feedback-arcs": _TABLES,
     "--acyclic": _GRAPHS,
@@ -46,6 +47,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--acyclic", metavar="REST.{graphml,dot}", help="write the digraph without them")
     add("--trace", metavar="RUN.lopviz", help="save the run, to watch it later")
     add("--vbc", metavar="TREE.vbc", help="write the branch tree")
+    add("--proof", metavar="OUT", help="write the proof of the bound, for lopviz verify")
 
 
 def check(args: Namespace, inputs: list[Path]) -> None:
@@ -85,6 +87,10 @@ def produce(args: Namespace, result: Result, report: dict[str, Any], stop: Flag)
     notes = _describe(result, hierarchy, report)
     if args.trace:
         result.save(args.trace)
+    if args.proof:
+        from lopviz.cli.proving import write_proof
+
+        notes += write_proof(result.trace, args.proof, stop)
     if args.vbc:
         from lopviz.trace.vbc import write_vbc
 

@@ -1,7 +1,7 @@
 """Check a proof of a bound for the linear ordering problem:  python checker.py PROOF
 
 The exit status is 0 if the proof holds, 3 if it does not, and 2 if the file is no proof. This file
-needs only Python's standard library, and reckons only in whole numbers and fractions.
+needs only the standard library of Python 3.10, and works only in whole numbers and fractions.
 
 The *loss* of an ordering on weighted arcs is the weight of the arcs that point backwards. A *claim*
 says that every ordering has at least some loss on some arcs. A proof establishes claims, the
@@ -19,6 +19,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -175,7 +176,7 @@ class Argument:
     def chain(self, words: list[str]) -> None:
         """If each node is before the next, the arc from the last to the first points backwards."""
         times, nodes = self.multiple(words)
-        for i, j in zip(nodes, nodes[1:], strict=False):  # noqa: RUF007
+        for i, j in pairwise(nodes):
             known = (i, j) in self.assumed or self.rank[i] < self.rank[j]
             self.lines.require(known, f"nothing in this case puts node {i} before node {j}")
         self.left[nodes[-1], nodes[0]] += times
@@ -268,8 +269,9 @@ def read_statement(lines: Lines) -> Statement:
     return Statement(labels, weights, required, order, value, bound)
 
 
-def read_lemma(lines: Lines) -> Claim:
+def read_lemma(lines: Lines, most_nodes: int) -> Claim:
     n, least = lines.wholes(lines.words("lemma", 2))
+    lines.expect(n <= most_nodes, "the lemma has more nodes than the instance")
     arcs: dict[Arc, int] = {}
     while lines.keyword == "arc":
         words = lines.words("arc", 3)
@@ -329,7 +331,7 @@ def check(stream: BinaryIO, progress: Callable[[int], None] = lambda done: None)
     statement = read_statement(lines)
     lemmas: list[Claim] = []
     while lines.keyword == "lemma":
-        lemma = read_lemma(lines)
+        lemma = read_lemma(lines, len(statement.labels))
         Argument(lines, lemma, lemmas).check()
         lemmas.append(lemma)
     theorem = read_theorem(lines, statement)

@@ -42,9 +42,9 @@ class Proof:
 
     def verify(self, monitor: Monitor = UNWATCHED) -> Verdict:
         """Put the text to the checker, and compare its instance with the run's."""
-        text, trace = "".join(self.pieces).encode(), self.trace
-        before = trace.solver_options.before
-        return verify_stream(io.BytesIO(text), len(text), trace.problem, before, monitor)
+        text = "".join(self.pieces).encode()
+        verdict = verify_stream(io.BytesIO(text), len(text), monitor)
+        return verdict.about(self.trace.problem, self.trace.solver_options.before)
 
     @property
     def remark(self) -> str:

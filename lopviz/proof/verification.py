@@ -10,38 +10,79 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from lopviz.analysis.monitor import UNWATCHED, Monitor
+from lopviz.analysis.posing import Posed
+from lopviz.analysis.requests import Request
 from lopviz.files import StrPath, describe
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem
 from lopviz.proof import checker
 from lopviz.proof.checker import written
 from lopviz.text import count, elide, listing
+from lopviz.trace.file import is_saved_run, load
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Verdict:
     """If the proof `holds`, `order` is worth `value`, and no ordering is worth more than `bound`.
 
     Only orderings count that obey `before`. If it does not hold, `reason` is a sentence on why.
     """
 
-    holds: bool
-    value: Fraction | None = None
-    bound: Fraction | None = None
-    order: tuple[str, ...] = ()
-    before: tuple[tuple[str, str], ...] = ()
+    statement: checker.Statement | None  # what is proved
     reason: str = ""
+
+    @property
+    def holds(self) -> bool:
+        return self.statement is not None
 
     def __bool__(self) -> bool:
         return self.holds
 
     @property
+    def value(self) -> Fraction | None:
+        return None if self.statement is None else self.statement.value
+
+    @property
+    def bound(self) -> Fraction | None:
+        return None if self.statement is None else self.statement.bound
+
+    @property
     def gap(self) -> Fraction | None:
-        return None if self.value is None or self.bound is None else self.bound - self.value
+        return None if self.statement is None else self.statement.bound - self.statement.value
+
+    @property
+    def order(self) -> list[str]:
+        """The labels, first to last."""
+        if (proved := self.statement) is None:
+            return []
+        return [proved.labels[node] for node in proved.order]
+
+    @property
+    def before(self) -> list[tuple[str, str]]:
+        """Pairs of labels, of which the first is required to precede the second."""
+        if (proved := self.statement) is None:
+            return []
+        return [(proved.labels[i], proved.labels[j]) for i, j in proved.required]
 
     @property
     def optimal(self) -> bool:
         return self.gap == 0
+
+    def about(self, problem: Problem, before: Iterable[Arc] = ()) -> Verdict:
+        """The verdict on the proof as one for `problem`, with the requirements `before`."""
+        if self.statement and (difference := _difference(self.statement, problem, before)):
+            return Verdict(None, f"It is about another instance: {difference}.")
+        return self
+
+    def about_file(self, file: StrPath, request: Request, posed: Posed) -> Verdict:
+        """As `about`, where `posed` is `request` put to `file`.
+
+        Solving a saved run again drops its requirements, so a proof may be with or without them.
+        """
+        if self.before and request.is_empty and is_saved_run(file):
+            run = load(file)
+            return self.about(run.problem, run.solver_options.before)
+        return self.about(posed.problem, posed.before)
 
     def to_json(self) -> dict[str, Any]:
         """What `lopviz verify --json` prints, but for `proof` and `file`."""
@@ -50,7 +91,7 @@ class Verdict:
             "holds": self.holds,
             "optimal": self.optimal,
             **{key: None if exact is None else written(exact) for key, exact in figures.items()},
-            "order": list(self.order),
+            "order": self.order,
             "before": [list(pair) for pair in self.before],
             "reason": self.reason or None,
         }
@@ -67,44 +108,33 @@ class Verdict:
         gap = written(self.bound - self.value)
         return f"{text}, and {others} is worth more than {written(self.bound)}. The gap is {gap}."
 
+    def __repr__(self) -> str:
+        return f"<Verdict: {self}>"
 
-def verify_file(
-    path: StrPath,
-    problem: Problem | None = None,
-    before: Iterable[Arc] = (),
-    monitor: Monitor = UNWATCHED,
-) -> Verdict:
-    """Check the proof at `path`, and that it is about `problem` with the requirements `before`.
 
-    Raises `InputError` if the file is no proof.
-    """
+def verify_file(path: StrPath, monitor: Monitor = UNWATCHED) -> Verdict:
+    """Check the proof at `path`. Raises `InputError` if the file is no proof."""
     try:
         with Path(path).open("rb") as stream:
-            size = os.fstat(stream.fileno()).st_size
-            return verify_stream(stream, size, problem, before, monitor)
+            return verify_stream(stream, os.fstat(stream.fileno()).st_size, monitor)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {describe(error)}.") from error
     except checker.NotAProof as fault:
+        if Path(path).is_file() and is_saved_run(path):
+            raise InputError(f"{path} is a saved run, and no proof.") from None
         raise InputError(f"{path} is no proof. {fault}") from None
     except MemoryError:
         raise InputError(f"{path} is too large to be checked in the memory that is free.") from None
 
 
-def verify_stream(
-    stream: BinaryIO, size: int, problem: Problem | None, before: Iterable[Arc], monitor: Monitor
-) -> Verdict:
+def verify_stream(stream: BinaryIO, size: int, monitor: Monitor) -> Verdict:
+    def progress(done: int) -> None:
+        monitor.progress(done, size, "Checking the proof")
+
     try:
-        proved = checker.check(
-            stream, lambda done: monitor.progress(done, size, "Checking the proof")
-        )
+        return Verdict(checker.check(stream, progress))
     except checker.DoesNotHold as fault:
-        return Verdict(False, reason=str(fault))
-    if problem is not None and (difference := _difference(proved, problem, before)):
-        return Verdict(False, reason=f"It is about another instance: {difference}.")
-    labels = proved.labels
-    order = tuple(labels[node] for node in proved.order)
-    required = tuple((labels[i], labels[j]) for i, j in proved.required)
-    return Verdict(True, proved.value, proved.bound, order, required)
+        return Verdict(None, str(fault))
 
 
 def _difference(proved: checker.Statement, problem: Problem, before: Iterable[Arc]) -> str:
