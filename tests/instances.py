@@ -80,7 +80,7 @@ FINE_UNITS = {
     "a few thousandths": lambda rng, n: (
         _with(_small(rng, n) // 5 * 1000, rng, 9 * 10**13, 1, 1, 1, 1, 2) / 1000
     ),
-    "quarters": lambda rng, n: _with(_small(rng, n), rng, 3 * 10**13) / 4,
+    "quarters": lambda rng, n: _with(_small(rng, n), rng, 9 * 10**13) / 4,
     "tiny": lambda rng, n: _decimals(_with(_small(rng, n), rng, 9 * 10**13), -40),
     "vast": lambda rng, n: _decimals(_with(_small(rng, n), rng, 9 * 10**13), 40),
 }

@@ -238,15 +238,20 @@ class Argument:
         return floor > scale * (self.claim.least - 1)
 
 
+def read_label(lines: Lines) -> str:
+    text = lines.take("node")
+    try:
+        if text.startswith('"'):
+            return str(json.loads(text))
+    except ValueError:
+        pass
+    raise NotAProof(f"Line {lines.number}: a label must be a JSON string.")
+
+
 def read_statement(lines: Lines) -> Statement:
-    labels = []
-    while not labels or lines.keyword == "node":
-        text = lines.take("node")
-        try:
-            labels.append(json.loads(text) if text.startswith('"') else None)
-        except ValueError:
-            labels.append(None)
-        lines.expect(labels[-1] is not None, "a label must be a JSON string")
+    labels = [read_label(lines)]
+    while lines.keyword == "node":
+        labels.append(read_label(lines))
     n, weights, required = len(labels), {}, []
     lines.expect(len(set(labels)) == n, "two nodes have the same label")
     while lines.keyword == "weight":

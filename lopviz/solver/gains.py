@@ -16,7 +16,7 @@ from lopviz.problem import Floats
 from lopviz.solver.tolerance import MISFIT, MOST_UNITS, ROUNDING
 
 _EPSILON = float(np.finfo(float).eps)
-_MOST_DIGITS = 1e15  # a float tells all whole numbers of fifteen digits apart, at any scale
+_MOST_MULTIPLES = 4e15  # of a power of ten; up to so many, no two have the same float
 _SAMPLE = 128  # pairs on which a unit is tried first
 
 
@@ -59,8 +59,8 @@ def _in_whole_units(weights: Floats, scale: float) -> Gains | None:
     """
     largest = float(np.abs(weights).max())
     sample = weights[:, :: max(weights.shape[1] // _SAMPLE, 1)]
-    fewest = 0 if 1 <= largest < _MOST_DIGITS else -math.floor(math.log10(largest))
-    most = min(math.floor(math.log10(_MOST_DIGITS) - math.log10(largest)), 300)
+    fewest = 0 if 1 <= largest < _MOST_MULTIPLES else -math.floor(math.log10(largest))
+    most = min(math.floor(math.log10(_MOST_MULTIPLES) - math.log10(largest)), 300)
     for places in range(fewest, most + 1):
         for tried in (sample, weights):
             multiples = np.rint(_shifted(tried, places))
@@ -79,7 +79,7 @@ def _shifted(values: Floats, places: int) -> Floats:
 
 
 def _in_fractions(weights: Floats) -> Gains:
-    """One pair at a time, which is slow, for weights of more than fifteen digits."""
+    """One pair at a time, which is slow, for weights of sixteen digits or more."""
     from fractions import Fraction
 
     net = [Fraction(repr(a)) - Fraction(repr(b)) for a, b in weights.T.tolist()]

@@ -1,7 +1,6 @@
 """Every kind of run gets a proof that holds, and that shows what the run claims."""
 
 from dataclasses import replace
-from fractions import Fraction
 from itertools import combinations, pairwise, permutations
 from pathlib import Path
 
@@ -68,12 +67,12 @@ def test_a_unit_beside_huge_weights_is_not_lost(kind):
 
 
 def test_weights_without_a_unit_leave_an_exact_gap():
-    matrix = matrix_of("whole", 0, 9) * 0.01
+    matrix = 10.0 ** np.random.default_rng(0).uniform(-90, 0, (9, 9))
     proof = prove(record(Problem.from_matrix(matrix), Options()))
     verdict = proof.verify()
     assert verdict.holds and not verdict.optimal and proof.confirms_run
     assert verdict.value <= exact_best(exact(matrix)) <= verdict.bound
-    assert 0 < verdict.gap < Fraction(1, 10**13)
+    assert 0 < verdict.gap < np.abs(matrix - matrix.T).sum() / 2 * 1.2e-12
     assert verdict.to_json()["gap"] in proof.remark
 
 
