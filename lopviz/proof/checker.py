@@ -16,6 +16,7 @@ import json
 import math
 import re
 import sys
+from codecs import BOM_UTF8
 from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
@@ -63,19 +64,23 @@ class Lines:
     """The file, a line at a time. `keyword` is the first word of the line that is next."""
 
     def __init__(self, stream: BinaryIO, progress: Callable[[int], None]) -> None:
-        if stream.readline(100).rstrip() != FIRST_LINE.encode():
-            raise NotAProof(f"It does not begin with the line '{FIRST_LINE}'.")
+        if stream.readline(100).removeprefix(BOM_UTF8).rstrip() != FIRST_LINE.encode():
+            raise NotAProof(f"It is not ASCII text whose first line is '{FIRST_LINE}'.")
         self.stream, self.progress = stream, progress
         self.number = self.next_number = 1  # of the line last taken, and of the next
-        self.bytes = self.lemma_arcs = 0
+        self.bytes = self.lemma_arcs = self.ticks = 0
         self.look_ahead()
+
+    def tick(self) -> None:
+        self.ticks += 1
+        if self.ticks % 1000 == 0:
+            self.progress(self.bytes)
 
     def look_ahead(self) -> None:
         while line := self.stream.readline(LONGEST_LINE):
             self.next_number += 1
             self.bytes += len(line)
-            if self.next_number % 1000 == 0:
-                self.progress(self.bytes)
+            self.tick()
             if len(line) == LONGEST_LINE or not line.isascii():
                 raise NotAProof(f"Line {self.next_number} is too long, or is not ASCII text.")
             if line.strip() and not line.startswith(b"#"):
@@ -296,6 +301,7 @@ def read_theorem(lines: Lines, statement: Statement) -> Claim:
     lines.expect(unit > 0, "the unit must be positive")
     weights, most, arcs = statement.weights, Fraction(0), {}
     for i, j in {(min(arc), max(arc)) for arc in weights}:
+        lines.tick()
         along, against = weights.get((i, j), 0), weights.get((j, i), 0)
         if along < against:
             i, j, along, against = j, i, against, along

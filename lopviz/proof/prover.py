@@ -44,7 +44,7 @@ class Proof:
         """Put the text to the checker, and compare its instance with the run's."""
         text = "".join(self.pieces).encode()
         verdict = verify_stream(io.BytesIO(text), len(text), monitor)
-        return verdict.about(self.trace.problem, self.trace.solver_options.before)
+        return verdict.about(self.trace.problem, self.trace.solver_options.before, monitor.poll)
 
     @property
     def remark(self) -> str:

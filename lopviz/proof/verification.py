@@ -17,6 +17,7 @@ from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem
 from lopviz.proof import checker
 from lopviz.proof.checker import written
+from lopviz.separation.routine import Poll, never_stop
 from lopviz.text import count, elide, listing
 from lopviz.trace.file import is_saved_run, load
 
@@ -68,9 +69,11 @@ class Verdict:
     def optimal(self) -> bool:
         return self.gap == 0
 
-    def about(self, problem: Problem, before: Iterable[Arc] = ()) -> Verdict:
+    def about(
+        self, problem: Problem, before: Iterable[Arc] = (), poll: Poll = never_stop
+    ) -> Verdict:
         """The verdict on the proof as one for `problem`, with the requirements `before`."""
-        if self.statement and (difference := _difference(self.statement, problem, before)):
+        if self.statement and (difference := _difference(self.statement, problem, before, poll)):
             return Verdict(None, f"It is about another instance: {difference}.")
         return self
 
@@ -137,7 +140,9 @@ def verify_stream(stream: BinaryIO, size: int, monitor: Monitor) -> Verdict:
         return Verdict(None, str(fault))
 
 
-def _difference(proved: checker.Statement, problem: Problem, before: Iterable[Arc]) -> str:
+def _difference(
+    proved: checker.Statement, problem: Problem, before: Iterable[Arc], poll: Poll
+) -> str:
     """The first that is found, or "". Nodes are matched by their labels."""
     labels = proved.labels
     node_of = {label: node for node, label in enumerate(labels)}
@@ -148,9 +153,10 @@ def _difference(proved: checker.Statement, problem: Problem, before: Iterable[Ar
 
     nodes, arcs = [node_of[label] for label in problem.labels], problem.arcs
     listed = zip(arcs.tails.tolist(), arcs.heads.tolist(), arcs.weights.tolist(), strict=True)
-    given = {(nodes[i], nodes[j]): Fraction(repr(weight)) for i, j, weight in listed}
+    given = {(nodes[i], nodes[j]): weight for i, j, weight in listed}
     for i, j in given | proved.weights:
-        ours, theirs = (each.get((i, j), Fraction(0)) for each in (proved.weights, given))
+        poll()
+        ours, theirs = proved.weights.get((i, j), Fraction(0)), Fraction(repr(given.get((i, j), 0)))
         if ours != theirs:
             arc = f"from {_quoted(labels[i])} to {_quoted(labels[j])}"
             return f"the weight {arc} is {written(ours)} in the proof, not {written(theirs)}"

@@ -79,6 +79,10 @@ def test_the_checker_runs_alone_on_the_standard_library(tmp_path):
         assert (done.returncode, said in done.stdout + done.stderr) == (status, True)
 
 
+def test_a_proof_that_a_windows_editor_has_saved_still_holds():
+    assert check("\ufeff" + EXAMPLE.replace("\n", " \r\n")).bound == Fraction(1, 2)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_a_changed_weight_is_caught(seed):
     lines = proof("tree", seed)
