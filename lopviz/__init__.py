@@ -12,19 +12,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lopviz.api import read, show, solve, verify
+    from lopviz.api import compare, read, show, solve, verify, years
+    from lopviz.compared import Compared
     from lopviz.polyhedra.cut import Cut
     from lopviz.problem import InputError, Problem
     from lopviz.result import Result
+    from lopviz.yearly import Yearly
 
 __version__ = "0.1.0"
-__all__ = ["Cut", "InputError", "Problem", "Result", "read", "show", "solve", "verify"]
+__all__ = [
+    "Compared",
+    "Cut",
+    "InputError",
+    "Problem",
+    "Result",
+    "Yearly",
+    "compare",
+    "read",
+    "show",
+    "solve",
+    "verify",
+    "years",
+]
 
 _HOMES = {
+    "Compared": "compared",
     "Cut": "polyhedra.cut",
     "InputError": "problem",
     "Problem": "problem",
     "Result": "result",
+    "Yearly": "yearly",
 }
 
 

@@ -13,15 +13,21 @@ from numpy.typing import ArrayLike
 
 from lopviz import formats
 from lopviz.analysis import posing
+from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.requests import Request
+from lopviz.analysis.total_output import TotalOutput
+from lopviz.analysis.years import follow_workbook
+from lopviz.compared import Compared
 from lopviz.files import StrPath
 from lopviz.notes import as_keywords
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
 from lopviz.result import Result
+from lopviz.solver.run import record
 from lopviz.source import ReadOptions, Source
 from lopviz.trace.options import Options
+from lopviz.yearly import Yearly
 
 if TYPE_CHECKING:
     from lopviz.proof.verification import Verdict
@@ -85,10 +91,11 @@ def solve(
     problem: Instance,
     *,
     coefficients: bool | None = None,
-    total_output: StrPath | None = None,
+    total_output: TotalOutput | None = None,
     threshold: float | None = None,
     leave_out: Iterable[object] = (),
     before: Iterable[tuple[object, object]] = (),
+    drop_empty: bool | None = None,
     as_read: bool = False,
     preset: str = "fast",
     time_limit: float | None = None,
@@ -110,10 +117,12 @@ def solve(
         problem: A `Problem`, a file as `read` takes it, a square array, a sparse matrix, a
             DataFrame or a networkx DiGraph. Entry (i, j) counts when i stands before j.
         coefficients: Divide each column by its sector's total output.
-        total_output: A text file of sectors and their total output, for a table that has none.
+        total_output: For a table that has none: a text file of sectors and figures, a dict or a
+            Series by label or code, or a list in the table's order.
         threshold: Count entries of a smaller size as zero; with `coefficients` it is a coefficient.
         leave_out: Sectors whose rows and columns are dropped.
         before: Pairs of sectors, of which the first must precede the second.
+        drop_empty: Set aside the sectors that have no flow off the diagonal.
         as_read: Of a saved run, start from its table and not from its question.
         preset: "fast", or "paper" for section V of the paper and nothing else.
         time_limit: Seconds of solving, after which the best ordering and a bound come back.
@@ -132,7 +141,6 @@ def solve(
         InputError: The input or an option cannot be used.
     """
     from lopviz.separation.custom import load
-    from lopviz.solver.run import record
 
     with _in_keywords():
         if separators is not None and not isinstance(separators, str):
@@ -152,6 +160,7 @@ def solve(
             "threshold": threshold,
             "leave_out": leave_out,
             "before": before,
+            "drop_empty": drop_empty,
         }
         posed = Request(changes, total_output, as_read).put_to(_as_problem(problem, reading))
         routine = None if separator is None else load(separator)
@@ -163,7 +172,7 @@ def verify(
     proof: StrPath,
     problem: Result | Instance | None = None,
     *,
-    total_output: StrPath | None = None,
+    total_output: TotalOutput | None = None,
     as_read: bool = False,
     **options: Any,
 ) -> Verdict:
@@ -196,6 +205,51 @@ def verify(
         if isinstance(problem, str | os.PathLike):
             return verify_file(proof).about_file(problem, request, posed)
         return verify_file(proof).about(posed.problem, posed.before)
+
+
+def compare(
+    result: Result | Instance, other: Result | Instance, *, time_limit: float | None = None
+) -> Compared:
+    """Compare two hierarchies on the sectors that they have in common, by label or by code.
+
+    Args:
+        result: A `Result`, or anything that `solve` takes.
+        other: A `Result` or a saved run, which keeps its own question; or a table, which is asked
+            that of `result`.
+        time_limit: Seconds for each solve here, and for finding the closest pair of optima.
+
+    Raises:
+        InputError: An input cannot be used, or the two have fewer than two sectors in common.
+    """
+    from lopviz.trace.file import is_saved_run
+
+    first = result if isinstance(result, Result) else solve(result, time_limit=time_limit)
+    with _in_keywords():
+        options = Options(time_limit=time_limit)
+        if isinstance(other, str | os.PathLike) and is_saved_run(other):
+            other = solve(other, time_limit=time_limit)
+        elif not isinstance(other, Result):
+            posed = posing.ask_of(_as_problem(other, {}), posing.Posed.of(first.trace))
+            other = Result(record(posed.problem, replace(options, before=posed.before)))
+        return Compared(first, other, options.time_limit)
+
+
+def years(result: Result | Problem | StrPath, *, progress: Progress | None = None) -> Yearly:
+    """Put one question to the table of each year of a workbook.
+
+    Args:
+        result: The `Result` of one year, whose question, time limit and ordering are kept; or a
+            file, or a `Problem` that was read from one.
+        progress: Is called with the work done and its amount. It may raise, to cancel.
+
+    Raises:
+        InputError: The file has no two years with these sectors.
+    """
+    shown = result if isinstance(result, Result) else solve(result)
+    options = shown.trace.solver_options
+    with _in_keywords():
+        found = follow_workbook(shown.hierarchy, CallerMonitor(progress), options.time_limit)
+    return Yearly(found, options)
 
 
 def show(subject: Result | Instance) -> None:

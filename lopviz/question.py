@@ -26,12 +26,14 @@ class Question:
     threshold: float = 0.0  # entries of a smaller size count as zero
     leave_out: tuple[str, ...] = ()
     before: tuple[tuple[str, str], ...] = ()  # the first of each pair must precede the second
+    drop_empty: bool = False  # set aside the sectors with no flow off the diagonal
 
     def __post_init__(self) -> None:
         if not isinstance(self.threshold, Real) or not 0 <= self.threshold < float("inf"):
             raise InputError(f"The threshold must be a number from 0, not {self.threshold!r}.")
         tidy = {
             "coefficients": bool(self.coefficients),
+            "drop_empty": bool(self.drop_empty),
             "threshold": float(self.threshold),
             "leave_out": tuple(dict.fromkeys(_names(self.leave_out))),
             "before": tuple(dict.fromkeys(map(_pair, self.before))),
@@ -82,6 +84,7 @@ class Derived(Problem):
     table: Problem  # as it was read
     asked: Question  # with each sector under its label
     flows: Floats | Arcs | None  # the table's figures among these sectors; None if they are lost
+    set_aside: tuple[str, ...] = ()  # the labels of the empty sectors that were dropped
 
     @cached_property
     def figures(self) -> Problem | None:

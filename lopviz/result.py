@@ -2,13 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from lopviz.analysis.export import Export
+from lopviz.analysis.hierarchy import Hierarchy
+from lopviz.analysis.matching import sector_named
+from lopviz.analysis.monitor import CallerMonitor, Progress
+from lopviz.analysis.noise import find_bands
+from lopviz.analysis.optima import Optima, find_optima
+from lopviz.analysis.reports import bands_report, firm_precedences, hierarchy_report, ranges_report
+from lopviz.analysis.sector_table import sector_columns
+from lopviz.analysis.table_files import Columns
+from lopviz.analysis.verdict import dicycles_sufficed
+from lopviz.bands import Bands, Noise
 from lopviz.files import StrPath
-from lopviz.problem import Ints, Problem
+from lopviz.problem import Problem
+from lopviz.separation.routine import Interrupted
 from lopviz.solver.statistics import root_bound, separation_seconds
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 
@@ -17,19 +32,21 @@ class Result:
     """No ordering is worth more than `bound`; `status` is "optimal" only when `value` meets it."""
 
     trace: Trace
+    _optima: list[Optima] = field(default_factory=list, init=False, compare=False)
 
     @property
     def problem(self) -> Problem:
         return self.trace.problem
 
     @cached_property
-    def _order(self) -> Ints:
-        return self.trace.order(len(self.trace) - 1)
+    def hierarchy(self) -> Hierarchy:
+        """The best ordering, as the analysis takes it."""
+        return Hierarchy.of(self.trace)
 
     @property
     def order(self) -> list[str]:
         """The labels, first to last."""
-        return [self.problem.labels[node] for node in self._order]
+        return [self.problem.labels[node] for node in self.hierarchy.order]
 
     @property
     def value(self) -> float:
@@ -46,19 +63,118 @@ class Result:
         return "interrupted" if self.trace.end is None else self.trace.end.status.value
 
     @property
-    def linearity(self) -> float | None:
+    def solved_linearity(self) -> float | None:
+        """`value` over all weight off the diagonal; None where that has no meaning."""
         return self.problem.linearity(self.value)
+
+    linearity = solved_linearity
+
+    @property
+    def flows_linearity(self) -> float | None:
+        """The share of the table's own figures that goes with the order: the JSON's `linearity`."""
+        return (self.hierarchy.flows_linearity or self.hierarchy.linearity).low
 
     @property
     def feedback_arcs(self) -> list[tuple[str, str]]:
         """The arcs that go against the order; without them the digraph is acyclic."""
         arcs, labels = self.problem.arcs, self.problem.labels
-        back = ~self.problem.forward(self._order)
+        back = ~self.problem.forward(self.hierarchy.order)
         ends = zip(arcs.tails[back].tolist(), arcs.heads[back].tolist(), strict=True)
         return [(labels[tail], labels[head]) for tail, head in ends]
 
+    def ranges(self, time_limit: float | None = None) -> dict[str, list[int]] | None:
+        """Each label's first and last place, from 1, over all optimal orderings.
+
+        It is None unless it is proved. A range tells of exact ties; `bands` tell of trust.
+
+        Args:
+            time_limit: Seconds after which the search gives up.
+        """
+        if not self._optima and not self.hierarchy.why_no_optima:
+            monitor = CallerMonitor(time_limit=Options(time_limit=time_limit).time_limit)
+            with suppress(Interrupted):
+                self._optima.append(find_optima(self.hierarchy.ties(), monitor))
+        return ranges_report(self.hierarchy, self.found_optima)["ranges"]
+
+    def bands(
+        self,
+        noise: float = 0.05,
+        samples: int = 200,
+        *,
+        seed: int | None = None,
+        progress: Progress | None = None,
+    ) -> dict[str, list[int]]:
+        """Each label's 5th, 50th and 95th percentile place, from 1, in solves under noise.
+
+        It uses all cores, and needs no `__main__` guard. The run's time limit is for each sample;
+        if any sample meets it, there is a warning. `sectors`, `precedes`, `export` and `save` use
+        the bands that were asked for last.
+
+        Args:
+            noise: Each entry is multiplied by exp(noise · Z), with Z standard normal.
+            samples: How many noisy tables are solved.
+            seed: The seed of the noise; by default that of the run.
+            progress: Is called with the samples done and their number. It may raise, to cancel.
+        """
+        options, work = self.trace.solver_options, self.trace.work
+        model = Noise(noise, samples, options.seed if seed is None else seed)
+        monitor = CallerMonitor(progress)
+        found = find_bands(self.hierarchy, model, monitor, options.time_limit, work.bands)
+        self.trace.work = work.with_bands(found)
+        if found.proved < samples:
+            warnings.warn(found.caveats[0], stacklevel=2)
+        return bands_report(self.hierarchy, found)["bands"]
+
+    @property
+    def found_optima(self) -> Optima | None:
+        """What `ranges` has proved, once it was called."""
+        return next(iter(self._optima), None)
+
+    @property
+    def found_bands(self) -> Bands | None:
+        """The samples behind the last call of `bands`, or those that were saved with the run."""
+        return self.trace.work.bands_for(self.problem, self.hierarchy.before)
+
+    def _default_bands(self) -> Bands:
+        if self.found_bands is None:
+            self.bands()
+        assert self.found_bands is not None
+        return self.found_bands
+
+    def precedes(self, first: object, second: object) -> float:
+        """The share of the samples of `bands` in which one sector stands before another.
+
+        Args:
+            first: A label or a code.
+            second: Another.
+        """
+        nodes = tuple(sector_named(self.problem, str(name)) for name in (first, second))
+        return float(self._default_bands().precedes[nodes])
+
+    def firm_precedences(self) -> dict[str, list[str]]:
+        """For each label, those that it precedes in at least 95 % of the samples of `bands`."""
+        return firm_precedences(self.hierarchy, self._default_bands())
+
+    def sectors(self) -> Columns:
+        """The sector table as a dict of columns, from the first sector to the last.
+
+        It has `position`, `label`, `supplied`, `used` and `against`; where they are known, `code`
+        and `upstreamness`; after `ranges`, `first` and `last`; and after `bands`, `band_low`,
+        `band_median` and `band_high`.
+        """
+        return sector_columns(self.hierarchy, self.found_optima, self.found_bands)
+
+    def export(self, path: StrPath, lower: bool = False) -> None:
+        """Write the triangulated table; a workbook also gets `sectors` and the question.
+
+        Args:
+            path: A name that ends in .csv or .xlsx.
+            lower: List the sectors from last to first, so that the weight is below the diagonal.
+        """
+        Export(self.hierarchy, self.found_optima, lower, self.found_bands).write_table(path)
+
     def save(self, path: StrPath) -> None:
-        """Write the run as a `.lopviz` file, with its table and its question.
+        """Write the run as a `.lopviz` file, with its table, its question and its bands.
 
         Args:
             path: Where to write. An earlier file is replaced only once the new one is whole.
@@ -88,7 +204,7 @@ class Result:
             "bound": _plain(self.bound),
             "total": _plain(problem.total),
             "feedback_weight": _plain(problem.total - self.value),
-            "linearity": self.linearity,
+            **hierarchy_report(self.hierarchy),
             "rounds": len(trace),
             "nodes": len(trace.tree),
             "cuts": {"dicycle": 0, "ladder": 0, "fence": 0, **trace.cuts},
@@ -100,6 +216,7 @@ class Result:
         }
         if problem.kind == "digraph":
             report["feedback_arcs"] = self.feedback_arcs
+            report["dicycle_lp_enough"] = dicycles_sufficed(trace)
         return report
 
     def __repr__(self) -> str:

@@ -96,7 +96,12 @@ def test_a_separator_is_called_at_the_fence_although_rounding_would_close_the_ga
 def test_every_public_argument_is_documented():
     assert ReadKeywords.__annotations__.keys() == {field.name for field in fields(ReadOptions)}
     assert all(f" {name}: " in lopviz.read.__doc__ for name in ReadKeywords.__annotations__)
-    methods = [each for name, each in vars(lopviz.Result).items() if not name.startswith("_")]
+    members = [
+        pair
+        for kind in (lopviz.Result, lopviz.Compared, lopviz.Yearly)
+        for pair in vars(kind).items()
+    ]
+    methods = [each for name, each in members if not name.startswith("_")]
     for each in filter(
         inspect.isfunction, [*(getattr(lopviz, n) for n in lopviz.__all__), *methods]
     ):

@@ -2,47 +2,51 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from itertools import combinations
 
+import numpy as np
+
+from lopviz.analysis.empty import empty_note
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED, Monitor
-from lopviz.analysis.sectors import sectors
-from lopviz.analysis.table_files import Cell, Sheet, write_csv, write_xlsx
+from lopviz.analysis.optima import Optima
+from lopviz.analysis.sector_table import HEADINGS, cell, sector_columns
+from lopviz.analysis.table_files import Cell, Sheet, about, sheet_of, write_tables
+from lopviz.analysis.upstreamness import upstreamness
 from lopviz.analysis.wording import is_coefficients
+from lopviz.bands import Bands
 from lopviz.files import StrPath
 from lopviz.problem import MAX_SECTORS, InputError
 
-if TYPE_CHECKING:
-    from lopviz.analysis.optima import Optima
-
-KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
+_MOST_IN_PAIRS = 1_448  # sectors, whose pairs fill the rows of a worksheet
 
 
 @dataclass(frozen=True)
 class Export:
+    """A hierarchy as files, with as much as is known of its ties and its bands."""
+
     hierarchy: Hierarchy
     optima: Optima | None = None
     lower: bool = False  # the table runs from last to first, so its weight lies below the diagonal
+    bands: Bands | None = None
 
     def write_table(self, path: StrPath, monitor: Monitor = UNWATCHED) -> None:
         """A workbook holds the sector table too."""
-        self._write(path, {"Table": self._table(), "Sectors": self._sectors()}, monitor)
+        write_tables(path, {"Table": self._table(), **self._sector_sheets()}, monitor)
 
     def write_sectors(self, path: StrPath, monitor: Monitor = UNWATCHED) -> None:
-        self._write(path, {"Sectors": self._sectors()}, monitor)
+        write_tables(path, self._sector_sheets(), monitor)
 
-    def _write(self, path: StrPath, sheets: dict[str, Sheet], monitor: Monitor) -> None:
-        match Path(path).suffix.lower():
-            case ".csv":
-                write_csv(path, next(iter(sheets.values())), monitor)
-            case ".xlsx":
-                write_xlsx(path, {**sheets, "About": self._about()}, monitor)
-            case _:
-                raise InputError(f"Cannot write {path}: a table's name ends in .csv or .xlsx.")
+    def _sector_sheets(self) -> dict[str, Sheet]:
+        columns = sector_columns(self.hierarchy, self.optima, self.bands)
+        named = {HEADINGS[key]: column for key, column in columns.items()}
+        named["Question"] = [self.solved] * self.hierarchy.problem.n
+        sheets = {"Sectors": sheet_of(named)}
+        if self.bands is not None and self.hierarchy.problem.n <= _MOST_IN_PAIRS:
+            sheets["Precedences"] = self._precedences(self.bands)
+        return sheets | {"About": self._about()}
 
     @property
     def solved(self) -> str:
@@ -67,34 +71,26 @@ class Export:
             for node in order.tolist():
                 yield [*(names[node] for names in axes), *problem.matrix[node, order].tolist()]
             if output is not None:
-                yield [*[""] * (len(axes) - 1), "Total output", *map(_cell, output[order])]
+                yield [
+                    *[""] * (len(axes) - 1),
+                    "Total output",
+                    *map(cell, np.asarray(output)[order]),
+                ]
 
         return Sheet(rows(), problem.n + 3, (10, 44)[-len(axes) :], (len(axes), len(axes)))
 
-    def _sectors(self) -> Sheet:
-        problem, order = self.hierarchy.problem, self.hierarchy.order
+    def _precedences(self, bands: Bands) -> Sheet:
+        """A list and not a square, which would be read back as a second table of flows."""
+        labels, order = self.hierarchy.problem.labels, self.hierarchy.order.tolist()
 
         def rows() -> Iterator[list[Cell]]:
-            table = sectors(problem, order)
-            optima = self.optima
-            columns: dict[str, Any] = {
-                "Position": self.hierarchy.position + 1,
-                "Code": problem.codes,
-                "Name": problem.labels,
-                "Supplied": table.supplied,
-                "Used": table.used,
-                "Share against the order": table.against,
-                "First position": optima and optima.first + 1,
-                "Last position": optima and optima.last + 1,
-            }
-            given = {name: column for name, column in columns.items() if column is not None}
-            yield [*given, "Question"]
-            for node in order.tolist():
-                yield [*(_cell(column[node]) for column in given.values()), self.solved]
+            yield ["Earlier", "Later", "Share of the samples", "Firm"]
+            firm = bands.firm
+            for first, second in combinations(order, 2):
+                share = float(bands.precedes[first, second])
+                yield [labels[first], labels[second], share, "yes" if firm[first, second] else "no"]
 
-        return Sheet(
-            rows(), problem.n + 1, (9, *[10] * bool(problem.codes), 44, 14, 14, 23, 13, 13)
-        )
+        return Sheet(rows(), len(order) * (len(order) - 1) // 2 + 1, (44, 44, 20))
 
     def _about(self) -> Sheet:
         hierarchy, linearity = self.hierarchy, self.hierarchy.linearity
@@ -109,14 +105,17 @@ class Export:
             ["Degree of linearity", f"{linearity}. {linearity.remark}"],
             ["Layout", f"Rows supply and columns use; the value lies {side} the diagonal."],
         ]
+        if (flows := hierarchy.flows_linearity) is not None:
+            rows.insert(-1, ["Linearity of the flows", f"{flows}. {flows.remark}"])
+        if (bands := self.bands) is not None:
+            noise = bands.noise
+            rows.append(["Bands", f"The 5th to 95th percentile place: {noise}, seed {noise.seed}."])
+            rows.append(["Noise model", " ".join([noise.assumptions, *bands.caveats])])
         if self.optima is not None:
             unique = "yes" if self.optima.unique else "no"
             rows.append(["Unique optimum", f"{unique}. {self.optima.ties.statement}"])
-        rows += [["Note", note] for note in hierarchy.problem.notes]
-        return Sheet(rows, len(rows), (24, 100), (0, 0))
-
-
-def _cell(value: str | float) -> Cell:
-    if isinstance(value, str):
-        return value
-    return float(value) if math.isfinite(value) else None
+        if (upstream := upstreamness(hierarchy.problem)).values is not None:
+            rows.append(["Upstreamness", upstream.remark])
+            rows.append(["Its Spearman's rho to the order", upstream.agreement(hierarchy.order)])
+        notes = [*hierarchy.problem.notes, empty_note(hierarchy.problem)]
+        return about([*rows, *(["Note", note] for note in notes if note)])

@@ -121,29 +121,39 @@ class Hierarchy:
 
     @cached_property
     def linearity(self) -> Linearity:
-        """The share of the original figures, off the diagonal, that goes with the order."""
+        """The share of the weights solved, off the diagonal, that goes with the order."""
+        if self.loss or not self.obeys:
+            remark = "The share that goes with the order as it is rearranged."
+        elif self.proved:
+            remark = "The share of the weight off the diagonal that goes with the order."
+        else:
+            remark = "From the best ordering found to the bound: the optimum lies between."
+            return _linearity(self.problem, self.value, remark, self.bound)
+        return _linearity(self.problem, self.value, remark)
+
+    @cached_property
+    def flows_linearity(self) -> Linearity | None:
+        """What the order keeps of the table's own figures; None if they are the weights solved."""
         figures = figures_of(self.problem)
+        if figures is self.problem:
+            return None
         if figures is None:
             return Linearity(None, None, "The saved run lacks the entries below its threshold.")
-        same = figures.weights is self.problem.weights
-        low = figures.linearity(self.value if same else figures.value(self.order))
-        negative = figures.arcs.weights[figures.arcs.weights < 0]
-        entries = count(len(negative), "negative entry", "negative entries")
-        entries += f" ({number(float(negative.sum()))} against a total of {number(figures.total)})"
-        if low is None:
-            if not len(negative):
-                return Linearity(None, None, "There is no weight off the diagonal.")
-            return Linearity(None, None, f"With {entries}, a share of the total has no meaning.")
-        remark = "The share of the weight off the diagonal that goes with the order."
-        rearranged = bool(self.loss) or not self.obeys
-        if not same:
-            remark = "What the ordering keeps of the original figures, not of the weights solved."
-        elif rearranged:
-            remark = "The share that goes with the order as it is rearranged."
-        elif not self.proved:
-            remark = "From the best ordering found to the bound: the optimum lies between."
-        if len(negative):
-            remark += f" It includes {entries}."
-        bounded = same and not self.proved and not rearranged
-        high = min(self.bound / figures.total, 1) if bounded else low
-        return Linearity(low, high, remark)
+        remark = "What the ordering keeps of the original figures, not of the weights solved."
+        return _linearity(figures, figures.value(self.order), remark)
+
+
+def _linearity(
+    problem: Problem, value: float, remark: str, bound: float | None = None
+) -> Linearity:
+    low = problem.linearity(value)
+    negative = problem.arcs.weights[problem.arcs.weights < 0]
+    entries = count(len(negative), "negative entry", "negative entries")
+    entries += f" ({number(float(negative.sum()))} against a total of {number(problem.total)})"
+    if low is None:
+        if not len(negative):
+            return Linearity(None, None, "There is no weight off the diagonal.")
+        return Linearity(None, None, f"With {entries}, a share of the total has no meaning.")
+    if len(negative):
+        remark += f" It includes {entries}."
+    return Linearity(low, low if bound is None else min(bound / problem.total, 1), remark)

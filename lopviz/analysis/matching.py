@@ -10,7 +10,7 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from lopviz.problem import Ints, Problem
+from lopviz.problem import InputError, Ints, Problem
 from lopviz.text import count, elide, listing
 
 
@@ -24,7 +24,7 @@ class Matching:
     def notes(self, left: str, right: str) -> list[str]:
         """What did not match, or matched by code alone, for tables of these names."""
         notes = [
-            f"Only in {name}: {_some(labels)}."
+            f"Only in {name}: {some_labels(labels)}."
             for name, labels in ((left, self.only_left), (right, self.only_right))
             if labels
         ]
@@ -80,7 +80,8 @@ def _index(
     return {name: node for node, name in keys.items() if times[name] == 1}
 
 
-def _some(labels: Sequence[str], most: int = 6) -> str:
+def some_labels(labels: Sequence[str], most: int = 6) -> str:
+    """The first few in quotes, and how many more there are."""
     named = [f"“{elide(label, 60)}”" for label in labels[:most]]
     return listing([*named, f"{len(labels) - most:,} more"] if len(labels) > most else named)
 
@@ -95,8 +96,12 @@ def find_sector(table: Problem, name: str) -> int | None:
     return None
 
 
-def no_such_sector(table: Problem, name: str) -> str:
-    """The end of a sentence on a name that `find_sector` did not find."""
+def sector_named(table: Problem, name: str, asker: object = "This") -> int:
+    """As `find_sector`, but a name that is not found is refused; `asker` begins that sentence."""
+    if (node := find_sector(table, name)) is not None:
+        return node
     near = get_close_matches(name, [*table.labels, *(table.codes or ())], 1)
     hint = f"; the nearest is “{near[0]}”" if near else ""
-    return f"“{elide(name, 60)}”, which is no sector's label or code{hint}."
+    raise InputError(
+        asker, f" names “{elide(name, 60)}”, which is no sector's label or code{hint}."
+    )

@@ -9,7 +9,8 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from lopviz import formats
-from lopviz.analysis.matching import find_sector, match, no_such_sector
+from lopviz.analysis.empty import empty_sectors
+from lopviz.analysis.matching import find_sector, match, sector_named
 from lopviz.analysis.wording import describe, is_coefficients
 from lopviz.notes import Remedy
 from lopviz.problem import Arcs, Floats, InputError, Problem
@@ -71,16 +72,24 @@ def pose(source: Source | Problem, question: Question) -> Posed:
     sectors = offered_sectors(table, question)
     question = _with_labels(question, sectors, _gone(table))
     figures = _without(sectors, question.leave_out)
+    empty = empty_sectors(figures) if question.drop_empty else ()
+    if len(empty) == figures.n:
+        raise InputError("Every sector is empty, so there is nothing to order.")
+    figures = _without(figures, empty)
     before = _required(figures, question.before)
     if isinstance(given, Derived) and given.asked == question:
         return Posed(given, before)
     weights = _coefficients(figures) if question.coefficients else figures.weights
     if question.threshold:
-        weights = _at_least(weights, question.threshold)
+        weights = at_least(weights, question.threshold)
     lost = isinstance(table, PartialTable) and bool(table.least_flow or table.least_coefficient)
     flows = None if lost else figures.weights
     problem = Derived(
-        **details_of(figures, weights=weights), table=table, asked=question, flows=flows
+        **details_of(figures, weights=weights),
+        table=table,
+        asked=question,
+        flows=flows,
+        set_aside=empty,
     )
     return Posed(replace(problem, question=describe(problem, before)), before)
 
@@ -132,9 +141,7 @@ def _gone(table: Problem) -> tuple[str, ...]:
 
 
 def _label(sectors: Problem, name: str, option: str) -> str:
-    if (node := find_sector(sectors, name)) is None:
-        raise InputError(Remedy(**{option: None}), " names ", no_such_sector(sectors, name))
-    return sectors.labels[node]
+    return sectors.labels[sector_named(sectors, name, Remedy(**{option: None}))]
 
 
 def _with_labels(question: Question, sectors: Problem, gone: tuple[str, ...]) -> Question:
@@ -203,7 +210,8 @@ def _coefficients(table: Problem) -> Floats:
     return table.matrix / np.where(usable, table.output, 1)
 
 
-def _at_least(weights: Floats | Arcs, threshold: float) -> Floats | Arcs:
+def at_least(weights: Floats | Arcs, threshold: float) -> Floats | Arcs:
+    """`weights` without the entries that are smaller in size than `threshold`."""
     least = threshold * (1 - 4 * np.finfo(float).eps)  # a quotient may fall just short of itself
     if not isinstance(weights, Arcs):
         return np.where(np.abs(weights) >= least, weights, 0)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lopviz.analysis.posing import Posed, ask_of, carried, check_names, pose
-from lopviz.files import StrPath
+from lopviz.analysis.total_output import TotalOutput, with_output
 from lopviz.notes import Note, doubt
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question, question_of, table_of
@@ -18,7 +18,7 @@ class Request:
     """What it does not set is as in the question that a saved run was asked, if there is one."""
 
     changes: Mapping[str, Any] = field(default_factory=dict)  # fields of `Question`; None is unset
-    total_output: StrPath | None = None
+    total_output: TotalOutput | None = None
     as_read: bool = False  # drop a saved run's question
 
     def __post_init__(self) -> None:
@@ -28,7 +28,7 @@ class Request:
 
     @property
     def is_empty(self) -> bool:
-        return not (self.changes or self.total_output or self.as_read)
+        return not (self.changes or self.as_read) and self.total_output is None
 
     def question_for(self, problem: Problem) -> Question:
         return (Question() if self.as_read else question_of(problem)).amended(**self.changes)
@@ -36,8 +36,6 @@ class Request:
     def put_to(self, problem: Problem) -> Posed:
         question = self.question_for(problem)
         if self.total_output is not None:
-            from lopviz.analysis.total_output import with_output
-
             problem = with_output(table_of(problem), self.total_output)
         return pose(problem, question)
 

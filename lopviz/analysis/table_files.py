@@ -7,6 +7,7 @@ import io
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from lopviz.analysis.monitor import Monitor
 from lopviz.files import StrPath, write_atomically
@@ -14,6 +15,9 @@ from lopviz.problem import InputError
 from lopviz.text import all_digits, inert
 
 Cell = str | float | None
+Columns = dict[str, list[Cell]]
+
+KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,32 @@ class Sheet:
     length: int  # for the progress bar
     widths: Sequence[float] = ()  # of the first columns, in characters
     frozen: tuple[int, int] = (1, 0)  # the rows and columns that hold labels
+
+
+def sheet_of(columns: Columns) -> Sheet:
+    """The columns under their headings, each as wide as its text within reason."""
+    rows: list[Sequence[Cell]] = [list(columns), *zip(*columns.values(), strict=True)]
+    widths = [
+        min(max(9, *(len(text) + 2 for text in (name, *cells) if isinstance(text, str))), 44)
+        for name, cells in columns.items()
+    ]
+    return Sheet(rows, len(rows), widths)
+
+
+def about(facts: Sequence[Sequence[Cell]]) -> Sheet:
+    """A sheet of names, each with a figure or a sentence."""
+    return Sheet(facts, len(facts), (28, 100), (0, 0))
+
+
+def write_tables(path: StrPath, sheets: Mapping[str, Sheet], monitor: Monitor) -> None:
+    """A workbook gets all the sheets, and a CSV file the first."""
+    match Path(path).suffix.lower():
+        case ".csv":
+            write_csv(path, next(iter(sheets.values())), monitor)
+        case ".xlsx":
+            write_xlsx(path, sheets, monitor)
+        case _:
+            raise InputError(f"Cannot write {path}: a table's name ends in .csv or .xlsx.")
 
 
 def write_csv(path: StrPath, sheet: Sheet, monitor: Monitor) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lopviz.formats.ballots import KEMENY
 from lopviz.problem import Problem
 
 
@@ -67,6 +66,6 @@ DIGRAPH = Terms(
 def terms(problem: Problem | None) -> Terms:
     if problem is None:
         return ECONOMY
-    if KEMENY in problem.notes:
+    if problem.source.counts_preferences:
         return ELECTION
     return ECONOMY if problem.kind == "matrix" else DIGRAPH

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from lopviz.analysis.matching import find_sector
 from lopviz.files import StrPath
@@ -12,8 +18,29 @@ from lopviz.formats.figures import NUMBER, kind_of, parse_numbers
 from lopviz.problem import Floats, InputError, Problem
 from lopviz.text import count, elide
 
+TotalOutput: TypeAlias = StrPath | Mapping[Any, float] | ArrayLike
 
-def with_output(table: Problem, path: StrPath) -> Problem:
+
+def with_output(table: Problem, given: TotalOutput) -> Problem:
+    """`table` with total output from a file, by label or code, or as figures in its order."""
+    if isinstance(given, str | os.PathLike):
+        return _from_file(table, given)
+    figures: Any = given
+    if hasattr(given, "items"):  # a dict, or a pandas Series, which is then aligned by its index
+        found = {find_sector(table, str(name)): figure for name, figure in given.items()}
+        for node in sorted(set(range(table.n)) - found.keys())[:1]:
+            raise InputError(f"No total output is given for “{elide(table.labels[node], 60)}”.")
+        figures = [found[node] for node in range(table.n)]
+    try:
+        output = np.array(figures, np.float64)
+    except (TypeError, ValueError):
+        raise InputError("Total output must be a real number for each sector.") from None
+    if output.shape != (table.n,):
+        raise InputError(f"Total output must be one list of {count(table.n, 'figure')}.")
+    return replace(table, output=output, notes=(*table.notes, "Total output was given."))
+
+
+def _from_file(table: Problem, path: StrPath) -> Problem:
     try:
         source = load(path)
         if is_workbook(source.data):

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from lopviz.analysis.empty import set_aside
 from lopviz.problem import Problem
 from lopviz.question import PartialTable, Question, question_of, table_of
 from lopviz.source import TableKind
-from lopviz.text import listing, number
+from lopviz.text import count, listing, number
 
 _COEFFICIENTS = "Input coefficients"
 
@@ -23,6 +24,8 @@ def clauses(problem: Problem, before: Sequence[tuple[int, int]] = ()) -> list[st
     said = _weights(table, question)
     if question.leave_out:
         said.append(f"without {listing([f'“{label}”' for label in question.leave_out])}")
+    if empty := set_aside(problem):
+        said.append(f"{count(len(empty), 'empty sector')} set aside")
     if pairs := [f"“{problem.labels[a]}” before “{problem.labels[b]}”" for a, b in before]:
         said.append(f"requiring {listing(pairs)}")
     return said

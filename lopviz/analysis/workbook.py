@@ -32,7 +32,7 @@ def read_workbook(table: Problem) -> Workbook:
     if not Path(source.file).is_file():  # an example, a paste, or a saved run's file that is gone
         return Workbook({}, "", {})
     found = formats.read_series(source.file, **source.options.given)
-    same = [index for index, (_, other) in enumerate(found) if _same_figures(table, other)]
+    same = [index for index, (_, other) in enumerate(found) if same_figures(table, other)]
     here = min(same, key=lambda k: found[k][1].source.sheet != source.sheet, default=None)
     sheets = Counter(candidate.sheet for candidate, _ in found)
     names: list[str] = []
@@ -46,7 +46,7 @@ def read_workbook(table: Problem) -> Workbook:
     return Workbook(tables, current, _of_one_kind(tables, current, len(sheets) == len(found)))
 
 
-def _same_figures(table: Problem, other: Problem) -> bool:
+def same_figures(table: Problem, other: Problem) -> bool:
     alike = table.kind == other.kind == "matrix" and table.labels == other.labels
     return alike and np.array_equal(table.matrix, other.matrix)
 

@@ -21,6 +21,7 @@ _COMMANDS = {
     "render": "draw a run as a picture or a film, without a display",
     "slides": "draw a lesson or another teaching view, without a display",
     "compare": "compare the hierarchies of two tables",
+    "years": "follow the sectors through a workbook's years",
     "examples": "list the shipped examples",
 }
 

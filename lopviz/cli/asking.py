@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser, one_table: bool = True) -> None:
         metavar=("A", "B"),
         help="require sector A before sector B; may be repeated",
     )
+    add("--drop-empty", action="store_true", help="set aside sectors with no flow off the diagonal")
     add("--as-read", action="store_true", help="of a saved run, drop the question that it had")
 
 

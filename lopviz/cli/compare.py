@@ -10,33 +10,38 @@ from __future__ import annotations
 
 import json
 from argparse import ArgumentParser, Namespace
-from contextlib import closing
-from typing import Any
+from functools import partial
+from pathlib import Path
 
+from lopviz.analysis.change_tables import write_comparison
 from lopviz.analysis.comparison import Comparison, closest, comparable, compare
+from lopviz.analysis.empty import empty_note
 from lopviz.analysis.hierarchy import Hierarchy
+from lopviz.analysis.moves import find_both_bands, find_moves
 from lopviz.analysis.posing import Posed, read
-from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
+from lopviz.analysis.reports import comparison_report
+from lopviz.bands import Bands, Noise
+from lopviz.cli import INTERRUPTED, asking, outputs, reading, sampling, solving, warn
 from lopviz.cli.solve import load_separator, solve_posed
-from lopviz.cli.terminal import TerminalMonitor, stop_on_ctrl_c
-from lopviz.separation.routine import Interrupted
+from lopviz.cli.summary import move_lines
+from lopviz.cli.terminal import attempt, stop_on_ctrl_c
 from lopviz.solver.clock import Flag
-from lopviz.text import count, elide
+from lopviz.text import count
 from lopviz.trace.file import is_saved_run
-
-_MOVES = 10
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("a", metavar="A", help="a file, or example:NAME")
     parser.add_argument("b", metavar="B", help="another, or the same with --sheet-b")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--out", metavar="TABLE.{csv,xlsx}", help="write each sector's two places")
     add = parser.add_argument_group(
         "one table alone", "The other options apply to both."
     ).add_argument
     for side in "AB":
         add(f"--sheet-{side.lower()}", metavar="NAME", help=f"the sheet of {side}")
         add(f"--range-{side.lower()}", metavar="C8:BU78", help=f"the cells of {side}")
+    sampling.add_arguments(parser)
     asking.add_arguments(parser, one_table=False)
     solving.add_arguments(parser)
     reading.add_arguments(parser)
@@ -44,9 +49,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     solving.options(args), load_separator(args)  # refuse them at once
+    noise = sampling.noise(args)
+    outputs.check_table(args, [Path(args.a), Path(args.b)])
     names, asked = _read_both(args)
     for name, posed in zip(names, asked, strict=True):
-        for note in posed.problem.notes:
+        for note in filter(None, [*posed.problem.notes, empty_note(posed.problem)]):
             warn(f"{name}: {note}")
     for note in comparable(asked[0].problem, asked[1].problem).notes(*names):
         warn(note)
@@ -54,9 +61,13 @@ def run(args: Namespace) -> int:
         left, right = (Hierarchy.of(solve_posed(posed, args, stop)) for posed in asked)
         found = compare(left, right)
         nearest = _closest(found, stop, args.time_limit)
-    print(
-        json.dumps(_report(args, found, nearest)) if args.json else _summary(names, found, nearest)
-    )
+        bands = None if noise is None else _bands(found, noise, stop, args.time_limit)
+    report = {"files": [args.a, args.b], **comparison_report(found, nearest, bands)}
+    if noise is not None and bands is None:
+        report |= {"moves": None, "bands": None, "samples_proved": None}
+    print(json.dumps(report) if args.json else _summary(names, found, nearest, bands))
+    if args.out:
+        write_comparison(args.out, names, found, nearest, bands)
     return INTERRUPTED if stop.is_set() else 0
 
 
@@ -77,41 +88,38 @@ def _read_both(args: Namespace) -> tuple[list[str], list[Posed]]:
 
 
 def _closest(found: Comparison, stop: Flag, time_limit: float | None) -> Comparison | None:
-    if not (why := found.why_no_closest):
-        with closing(TerminalMonitor(stop, time_limit)) as monitor:
-            try:
-                return closest(found, monitor)
-            except Interrupted:
-                why = monitor.reason
-    warn(f"The closest pair of optimal orderings is not known: {why}.")
-    return None
+    nearest, why = None, found.why_no_closest
+    if not why:
+        nearest, why = attempt(partial(closest, found), stop, time_limit)
+    if nearest is None:
+        warn(f"The closest pair of optimal orderings is not known: {why}.")
+    return nearest
 
 
-def _report(args: Namespace, found: Comparison, nearest: Comparison | None) -> dict[str, Any]:
-    def orders(comparison: Comparison) -> list[list[str]]:
-        sides = comparison.left, comparison.right
-        return [[side.problem.labels[node] for node in side.order] for side in sides]
-
-    sides = found.left, found.right
-    return {
-        "files": [args.a, args.b],
-        "n": found.n,
-        "kendall_tau": found.kendall_tau,
-        "spearman_rho": found.spearman_rho,
-        "kendall_tau_closest": nearest and nearest.kendall_tau,
-        "unmatched": [found.matching.only_left, found.matching.only_right],
-        "questions": [side.question for side in sides],
-        "optimal": [side.proved for side in sides],
-        "linearity": [side.linearity.low for side in sides],
-        "orders": orders(found),
-        "closest_orders": nearest and orders(nearest),
-    }
+def _bands(
+    found: Comparison, noise: Noise, stop: Flag, time_limit: float | None
+) -> tuple[Bands, Bands] | None:
+    search = partial(find_both_bands, found, noise, time_limit=time_limit)
+    bands, why = attempt(search, stop)
+    if bands is None:
+        warn(f"The bands are not known: {why}.")
+        return None
+    for note in dict.fromkeys([noise.assumptions, *bands[0].caveats, *bands[1].caveats]):
+        warn(note)
+    return bands
 
 
-def _summary(names: list[str], found: Comparison, nearest: Comparison | None) -> str:
+def _summary(
+    names: list[str],
+    found: Comparison,
+    nearest: Comparison | None,
+    bands: tuple[Bands, Bands] | None,
+) -> str:
     lines = []
     for letter, name, side in zip("AB", names, (found.left, found.right), strict=True):
         lines.append(f"{letter}  {name}: {side.status}, linearity {side.linearity}")
+        if side.flows_linearity is not None:
+            lines[-1] += f" (the flows' is {side.flows_linearity})"
         lines.append(f"   {side.question}")
     lines += [
         f"{count(found.n, 'sector')} in common",
@@ -119,13 +127,5 @@ def _summary(names: list[str], found: Comparison, nearest: Comparison | None) ->
         f"  Spearman's rho  {found.spearman_rho:.4f}",
         "  Closest optima  " + (f"tau {nearest.kendall_tau:.4f}" if nearest else "not known"),
     ]
-    shown = nearest or found
-    moves = [
-        (shown.left.position[a] + 1, shown.right.position[b] + 1, shown.left.problem.labels[a])
-        for a, b in shown.matching.pairs
-    ]
-    moves = sorted((m for m in moves if m[0] != m[1]), key=lambda m: -abs(m[0] - m[1]))
-    if moves and shown.discordant:
-        lines.append("Largest moves from A to B" + (", in the closest pair" if nearest else ""))
-        lines += [f"  {a:>5} to {b:<5} {elide(label, 80)}" for a, b, label in moves[:_MOVES]]
-    return "\n".join(lines)
+    between = "from A to B, in the closest pair" if nearest else "from A to B"
+    return "\n".join(lines + move_lines(find_moves(nearest or found, bands), between))

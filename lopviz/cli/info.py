@@ -5,10 +5,8 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 
-from lopviz.analysis.posing import read
-from lopviz.cli import reading
+from lopviz.cli import asking, reading
 from lopviz.problem import Problem
-from lopviz.source import ReadOptions, Source
 from lopviz.text import count, elide, number
 
 _LABELS_SHOWN = 100
@@ -17,11 +15,12 @@ _LABELS_SHOWN = 100
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a file, or example:NAME")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    asking.add_arguments(parser)
     reading.add_arguments(parser)
 
 
 def run(args: Namespace) -> int:
-    problem = read(Source(args.file, ReadOptions(**reading.options(args))))
+    problem = asking.ask(args, args.file).problem
     print(_as_json(args.file, problem) if args.json else _as_text(problem))
     return 0
 

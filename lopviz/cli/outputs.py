@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from contextlib import closing
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from lopviz.analysis.empty import empty_note
+from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
-from lopviz.cli.terminal import TerminalMonitor
+from lopviz.analysis.noise import find_bands
+from lopviz.analysis.optima import Optima, find_optima
+from lopviz.analysis.reports import bands_report, firm_precedences, ranges_report
+from lopviz.analysis.verdict import verdict
+from lopviz.bands import Bands
+from lopviz.cli import sampling
+from lopviz.cli.terminal import attempt
 from lopviz.problem import InputError
 from lopviz.result import Result
-from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
 from lopviz.text import listing
-
-if TYPE_CHECKING:
-    from lopviz.analysis.optima import Optima
 
 _TABLES, _GRAPHS = (".csv", ".xlsx"), (".graphml", ".dot", ".gv")
 _FILES = {
@@ -52,23 +56,38 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def check(args: Namespace, inputs: list[Path]) -> None:
     """Refuse before solving what could not be written after it, or would overwrite something."""
-    taken = {path.resolve(): "the input" for path in inputs}
-    if getattr(args, "total_output", None):
-        taken[Path(args.total_output).resolve()] = "--total-output"
+    taken = _read_by(args, inputs)
     for option, endings in _FILES.items():
         if (file := getattr(args, option[2:].replace("-", "_"))) is None:
             continue
         if len(inputs) > 1:
             raise InputError(f"{option} writes one file, so it takes one input, not {len(inputs)}.")
-        if endings and _ending(file) not in endings:
-            raise InputError(f"Cannot write {file}: {option} takes {listing(endings, 'or')}.")
         twofold = option == "--out" and _ending(file) == ".csv"
         for path in [Path(file), _beside(file)] if twofold else [Path(file)]:
-            if path.is_dir() or not path.parent.is_dir():
-                why = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
-                raise InputError(f"Cannot write {path}: {why}.")
-            if (other := taken.setdefault(path.resolve(), option)) != option:
-                raise InputError(f"{option} would overwrite {path}, the file of {other}.")
+            _check_place(path, option, endings, taken)
+
+
+def check_table(args: Namespace, inputs: list[Path]) -> None:
+    """As `check`, for a command whose --out is one table of all its inputs."""
+    if args.out is not None:
+        _check_place(Path(args.out), "--out", _TABLES, _read_by(args, inputs))
+
+
+def _read_by(args: Namespace, inputs: list[Path]) -> dict[Path, str]:
+    taken = {path.resolve(): "the input" for path in inputs}
+    if getattr(args, "total_output", None):
+        taken[Path(args.total_output).resolve()] = "--total-output"
+    return taken
+
+
+def _check_place(path: Path, option: str, endings: tuple[str, ...], taken: dict[Path, str]) -> None:
+    if endings and path.suffix.lower() not in endings:
+        raise InputError(f"Cannot write {path}: {option} takes {listing(endings, 'or')}.")
+    if path.is_dir() or not path.parent.is_dir():
+        why = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
+        raise InputError(f"Cannot write {path}: {why}.")
+    if (other := taken.setdefault(path.resolve(), option)) != option:
+        raise InputError(f"{option} would overwrite {path}, the file of {other}.")
 
 
 def _ending(file: str) -> str:
@@ -83,8 +102,8 @@ def _beside(table: str) -> Path:
 
 def produce(args: Namespace, result: Result, report: dict[str, Any], stop: Flag) -> list[str]:
     """Write the files, add to `report`, and give notes for standard error."""
-    hierarchy = Hierarchy.of(result.trace)
-    notes = _describe(result, hierarchy, report)
+    hierarchy = result.hierarchy
+    notes = _remarks(result)
     if args.trace:
         result.save(args.trace)
     if args.proof:
@@ -96,28 +115,24 @@ def produce(args: Namespace, result: Result, report: dict[str, Any], stop: Flag)
 
         write_vbc(result.trace, args.vbc)
     optima = _ranges(args, hierarchy, report, stop, notes) if args.ranges else None
+    bands = _bands(args, result, report, stop, notes)
     _write_halves(hierarchy, args.feedback_arcs, args.acyclic)
-    return notes + (_write_out(args, hierarchy, optima) if args.out else [])
+    return notes + (
+        _write_out(args, Export(hierarchy, optima, args.lower, bands)) if args.out else []
+    )
 
 
-def _describe(result: Result, hierarchy: Hierarchy, report: dict[str, Any]) -> list[str]:
-    problem, linearity, notes = result.problem, hierarchy.linearity, []
-    report["linearity"] = linearity.low
-    if linearity.high != linearity.low:
-        report["linearity_bound"] = linearity.high
-    if problem.question or hierarchy.before:
-        report["question"] = hierarchy.question
-    if hierarchy.before:
-        report["before"] = [[problem.labels[node] for node in pair] for pair in hierarchy.before]
-    if linearity.low is None and problem.kind == "matrix":
-        notes.append(f"The degree of linearity is withheld. {linearity.remark}")
-    if problem.kind == "digraph" or result.trace.components:
-        from lopviz.analysis.verdict import dicycles_sufficed, verdict
-
-        notes += verdict(result.trace)
-        if problem.kind == "digraph":
-            report["dicycle_lp_enough"] = dicycles_sufficed(result.trace)
-    return notes
+def _remarks(result: Result) -> list[str]:
+    problem, hierarchy = result.problem, result.hierarchy
+    notes: list[str] = list(filter(None, [empty_note(problem)]))
+    flows = hierarchy.flows_linearity
+    for name, linearity in (
+        ("degree of linearity", hierarchy.linearity),
+        ("flows' linearity", flows),
+    ):
+        if linearity is not None and linearity.low is None and problem.kind == "matrix":
+            notes.append(f"The {name} is withheld. {linearity.remark}")
+    return notes + verdict(result.trace)
 
 
 def _write_halves(hierarchy: Hierarchy, arcs: str | None, rest: str | None) -> None:
@@ -129,16 +144,14 @@ def _write_halves(hierarchy: Hierarchy, arcs: str | None, rest: str | None) -> N
                 write(hierarchy.problem, hierarchy.order, path)
 
 
-def _write_out(args: Namespace, hierarchy: Hierarchy, optima: Optima | None) -> list[str]:
-    from lopviz.analysis.export import Export
-
+def _write_out(args: Namespace, export: Export) -> list[str]:
+    hierarchy = export.hierarchy
     if _ending(args.out) in _GRAPHS:
         _write_halves(hierarchy, None, args.out)
         return [f"{args.out} holds the acyclic rest: every node, and the arcs with the order."]
     if hierarchy.problem.kind == "digraph":
         _write_halves(hierarchy, args.out, None)
         return [f"{args.out} holds the feedback arcs, heaviest first."]
-    export = Export(hierarchy, optima, args.lower)
     export.write_table(args.out)
     if _ending(args.out) != ".csv":
         return []
@@ -150,24 +163,33 @@ def _ranges(
     args: Namespace, hierarchy: Hierarchy, report: dict[str, Any], stop: Flag, notes: list[str]
 ) -> Optima | None:
     """The time limit starts afresh. A search that is cut short reports nothing."""
-    from lopviz.analysis.optima import find_optima
-
-    report["unique"] = report["ranges"] = optima = None
-    if not (why := hierarchy.why_no_optima):
-        with closing(TerminalMonitor(stop, args.time_limit, quiet=args.jobs > 1)) as monitor:
-            try:
-                optima = find_optima(hierarchy.ties(), monitor)
-            except Interrupted:
-                why = monitor.reason
-    if optima is None:
-        notes.append(f"Uniqueness and ranges are not known: {why}.")
-        return None
-    labels = hierarchy.problem.labels
-    report["unique"] = optima.unique
-    report["ranges"] = {
-        labels[node]: [int(optima.first[node]) + 1, int(optima.last[node]) + 1]
-        for node in hierarchy.order
-    }
-    report["tie_tolerance"] = optima.ties.tolerance
-    notes.append(optima.ties.statement)
+    optima, why = None, hierarchy.why_no_optima
+    if not why:
+        search = partial(find_optima, hierarchy.ties())
+        optima, why = attempt(search, stop, args.time_limit, quiet=args.jobs > 1)
+    report |= ranges_report(hierarchy, optima)
+    notes.append(
+        optima.ties.statement if optima else f"Uniqueness and ranges are not known: {why}."
+    )
     return optima
+
+
+def _bands(
+    args: Namespace, result: Result, report: dict[str, Any], stop: Flag, notes: list[str]
+) -> Bands | None:
+    if (noise := sampling.noise(args)) is None:
+        return None
+    batch, hierarchy = min(args.jobs, len(args.files)) > 1, result.hierarchy
+    cores = 1 if batch else None  # a batch has a file on each core already
+    search = partial(find_bands, hierarchy, noise, time_limit=args.time_limit, cores=cores)
+    bands, why = attempt(search, stop, quiet=batch)
+    report |= bands_report(hierarchy, bands)
+    if bands is None:
+        notes.append(f"The bands are not known: {why}.")
+        return None
+    report["firm_precedences"] = firm_precedences(hierarchy, bands)
+    notes += [noise.assumptions, *bands.caveats]
+    if args.trace:  # once more, for the run was saved before the long wait
+        result.trace.work = result.trace.work.with_bands(bands)
+        result.save(args.trace)
+    return bands

@@ -6,7 +6,7 @@ import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from lopviz.analysis.posing import read
+from lopviz.analysis.empty import empty_note
 from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
 from lopviz.problem import InputError
 from lopviz.text import count, listing
@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--round", type=int, metavar="N", help="from 1; default the last. A film ends there")
     add("--size", metavar="1600x960", help="in pixels")
     add("--dark", action="store_true", help="light on dark")
+    asking.add_arguments(parser)
     reading.add_arguments(parser)
     solving.add_arguments(parser)
 
@@ -76,12 +77,13 @@ def _trace(args: Namespace) -> tuple[Trace, bool]:
         solving.options(args),
         solving.separator(args),
     )
-    if is_saved_run(args.file) and not (read_options or given or separator):
+    unchanged = asking.request(args).is_empty and not (read_options or given or separator)
+    if unchanged and is_saved_run(args.file):
         return load(args.file), False
-    problem = read(asking.source(args, args.file))
-    for note in problem.notes:
+    posed = asking.ask(args, args.file)
+    for note in filter(None, [*posed.problem.notes, empty_note(posed.problem)]):
         warn(note)
-    options = Options(**given)
+    options = Options(**given, before=posed.before)
     with stop_on_ctrl_c() as stop:
-        trace = record_with_bar(problem, options, stop, separator)
+        trace = record_with_bar(posed.problem, options, stop, separator)
     return trace, trace.end is not None and trace.end.status is Status.INTERRUPTED

@@ -12,7 +12,17 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lopviz.analysis.posing import Posed
-from lopviz.cli import BAD_INPUT, FAULT, INTERRUPTED, asking, outputs, reading, solving, warn
+from lopviz.cli import (
+    BAD_INPUT,
+    FAULT,
+    INTERRUPTED,
+    asking,
+    outputs,
+    reading,
+    sampling,
+    solving,
+    warn,
+)
 from lopviz.cli.summary import summary
 from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
 from lopviz.problem import InputError
@@ -37,6 +47,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object a file")
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="solve N files at a time")
     outputs.add_arguments(parser)
+    sampling.add_arguments(parser)
     asking.add_arguments(parser)
     solving.add_arguments(parser)
     reading.add_arguments(parser)
@@ -47,6 +58,7 @@ def run(args: Namespace) -> int:
         raise InputError(f"--jobs must be 1 or more, not {args.jobs}.")
     # Bad options are refused at once, and not again for each file.
     reading.options(args), asking.request(args), solving.options(args), load_separator(args)
+    sampling.noise(args)
     outputs.check(args, [Path(file) for file in args.files])
     statuses = set()
     with stop_on_ctrl_c() as stop:
@@ -83,7 +95,7 @@ def answer(file: str, args: Namespace, stop: Flag) -> Answer:
             said = outputs.produce(args, result, report, stop)
             notes += [f"{file}: {note}" for note in said]
         finally:  # a file that cannot be written does not cost the result
-            text = json.dumps(report) if args.json else summary(report)
+            text = json.dumps(report) if args.json else summary(report, result.hierarchy)
     except InputError as error:
         message = str(error) if file in str(error) else f"{file}: {error}"
         return Answer(BAD_INPUT, text, [*(notes if text else []), *_account(error), message])

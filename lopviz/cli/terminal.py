@@ -5,18 +5,21 @@ from __future__ import annotations
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
+from lopviz.analysis.monitor import Monitor
 from lopviz.problem import Problem
-from lopviz.separation.routine import Routine
+from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
 from lopviz.solver.run import run
 from lopviz.text import distinct
 from lopviz.trace.events import Round, Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
+
+T = TypeVar("T")
 
 _BAR_AFTER = 0.5  # seconds; most runs are over before tqdm would have loaded
 
@@ -75,6 +78,17 @@ class TerminalMonitor:
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
+
+
+def attempt(
+    work: Callable[[Monitor], T], stop: Flag, time_limit: float | None = None, quiet: bool = False
+) -> tuple[T | None, str]:
+    """What `work` gives under the bar; or None, and why it was cut short."""
+    with closing(TerminalMonitor(stop, time_limit, quiet)) as monitor:
+        try:
+            return work(monitor), ""
+        except Interrupted:
+            return None, monitor.reason
 
 
 def record_with_bar(

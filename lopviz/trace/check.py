@@ -8,6 +8,7 @@ from lopviz.polyhedra.batch import CutBatch, ShapedCuts
 from lopviz.problem import Floats, Ints
 from lopviz.trace.events import Component, Event, Round, Status
 from lopviz.trace.trace import Trace
+from lopviz.trace.work import Work
 
 
 def check_event(trace: Trace, event: Event) -> None:
@@ -26,6 +27,22 @@ def check_event(trace: Trace, event: Event) -> None:
         last = trace.rounds[-1]
         closed = event.status is not Status.OPTIMAL or last.bound == last.best
         _require(closed, "it is called optimal although a gap remains")
+
+
+def check_work(trace: Trace, work: Work) -> None:
+    """Raise ValueError unless `work` can have been done on `trace`."""
+    n = trace.problem.n
+    _require(0 <= work.cursor < max(len(trace), 1), "the cursor is on no round")
+    _require(work.node is None or 0 <= work.node < n, "the chosen node is out of range")
+    if work.order is not None:
+        _indices(work.order, n, "an ordering's nodes")
+        _require(len(np.unique(work.order)) == len(work.order) == n, "an ordering is incomplete")
+    for bands in work.bands:
+        samples, nodes = bands.places.shape
+        _indices(bands.places, nodes, "the places of a sample", width=nodes)
+        _require((np.sort(bands.places) == np.arange(nodes)).all(), "a sample is no ordering")
+        whole = bands.linearities.shape == (samples,) == (bands.noise.samples,)
+        _require(whole and 0 <= bands.proved <= samples, "samples are missing")
 
 
 def _check_round(trace: Trace, event: Round) -> None:

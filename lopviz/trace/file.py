@@ -14,10 +14,11 @@ from typing import IO, Any
 from lopviz.files import StrPath, describe, write_atomically
 from lopviz.problem import InputError
 from lopviz.separation.routine import Poll, never_stop
-from lopviz.trace import codec, format_1, record
-from lopviz.trace.check import check_event
+from lopviz.trace import codec, format_1, instance_codec, record
+from lopviz.trace.check import check_event, check_work
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
+from lopviz.trace.work import Work
 
 SUFFIX = ".lopviz"
 VERSION = 2
@@ -43,11 +44,15 @@ def is_saved_run(path: StrPath) -> bool:
 
 
 def save(trace: Trace, path: StrPath, poll: Poll = never_stop) -> None:
-    """Write the run as far as it has come. On any failure an earlier file stays as it was."""
+    """Write the run as far as it has come, and its `work`. A failure spares an earlier file."""
     options = trace.solver_options.to_json()
     header = json.dumps({"format": "lopviz run", "version": VERSION, "options": options})
     digest = hashlib.sha256(header.encode())
-    records = chain([codec.encode_problem(trace.problem)], map(codec.encode_event, trace.events()))
+    records = chain(
+        [instance_codec.encode_problem(trace.problem)],
+        map(codec.encode_event, trace.events()),
+        [instance_codec.encode_work(trace.work)],
+    )
     written = 0
     with (
         write_atomically(path) as stream,
@@ -102,7 +107,7 @@ def _read(archive: zipfile.ZipFile, path: StrPath, poll: Poll) -> Trace:
     with archive.open(_RECORDS) as entry:
         records = _records(entry, digest.update)
         try:
-            problem = codec.decode_problem(next(records, {}))
+            problem = instance_codec.decode_problem(next(records, {}))
         except InputError:
             raise _damaged(path, "its instance is unusable") from None
         try:
@@ -114,8 +119,12 @@ def _read(archive: zipfile.ZipFile, path: StrPath, poll: Poll) -> Trace:
         if header["version"] == 1:
             problem = format_1.migrated(problem, options)
         trace = Trace(problem, options)
-        for event in map(codec.decode_event, records):
+        for content in records:
             poll()
+            if content["event"] == "work":
+                trace.work = _work(content, trace, path)
+                continue
+            event = codec.decode_event(content)
             try:
                 check_event(trace, event)
                 trace.append(event)
@@ -127,6 +136,15 @@ def _read(archive: zipfile.ZipFile, path: StrPath, poll: Poll) -> Trace:
     if len(trace) and trace.rounds[-1].best != problem.value(trace.order(len(trace) - 1)):
         raise _damaged(path, "its ordering does not have the value that it states")
     return trace
+
+
+def _work(content: record.Record, trace: Trace, path: StrPath) -> Work:
+    try:
+        work = instance_codec.decode_work(content)
+        check_work(trace, work)
+    except ValueError:
+        raise _damaged(path, "the work saved with it does not fit it") from None
+    return work
 
 
 def _records(stream: IO[bytes], note: Callable[[bytes], None]) -> Iterator[Any]:

@@ -8,10 +8,12 @@ from typing import Any
 
 import numpy as np
 
+Record = dict[str, Any]
+
 _DTYPES = ("|u1", "<i2", "<i4", "<i8", "<f4", "<f8")
 
 
-def to_bytes(content: dict[str, Any]) -> bytes:
+def to_bytes(content: Record) -> bytes:
     """The length of the JSON in four bytes, the JSON, and the arrays one after the other."""
     blobs = bytearray()
 
@@ -41,3 +43,10 @@ def from_bytes(data: bytes) -> Any:
         return flat.reshape(entry["shape"]).copy()  # aligned, and free of `data`
 
     return json.loads(data[4:end], object_hook=resolve)
+
+
+def finite(value: float) -> float:
+    """A number from a record, which must be an ordinary one."""
+    if not math.isfinite(value):
+        raise ValueError("a value is not finite")
+    return float(value)

@@ -27,6 +27,7 @@ from lopviz.trace.events import (
 from lopviz.trace.options import Options
 from lopviz.trace.store import RoundStore
 from lopviz.trace.tree import TreeNode, grow, path_to
+from lopviz.trace.work import Work
 
 
 class Summary(NamedTuple):
@@ -60,6 +61,7 @@ class Trace:
         self.solver_options = (
             options if isinstance(options, Options) else Options.from_json(options)
         )
+        self.work = Work()  # set it before saving
         self.rounds = RoundStore()
         self.summaries: list[Summary] = []
         self.tree: list[TreeNode] = []

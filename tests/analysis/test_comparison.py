@@ -7,8 +7,9 @@ from scipy.stats import spearmanr
 from lopviz.analysis.comparison import compare
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import match
+from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.posing import pose
-from lopviz.analysis.years import series
+from lopviz.analysis.years import follow_years
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
 
@@ -66,7 +67,9 @@ def test_a_series_puts_the_same_question_to_every_sheet():
         "notes": named("xy"),
         "3": chain("bca", "abc"),
     }
-    found = series(pose(sheets["1"], Question(leave_out=["b"])), sheets)
+    found = follow_years(
+        Hierarchy.solved(pose(sheets["1"], Question(leave_out=["b"])), UNWATCHED), sheets
+    )
     assert found.names == ("1", "2", "3")
     assert found.places.tolist() == [[0, 1, 2, 3], [3, 2, 1, 0], [1, 0, -1, -1]]
     assert "Sheet notes: Passed over" in found.notes[0]
@@ -74,5 +77,5 @@ def test_a_series_puts_the_same_question_to_every_sheet():
 
 def test_a_tie_moves_no_sector_from_one_sheet_to_the_next():
     sheets = {"1": chain("dbeac"), "2": named("abcde")}
-    places = series(pose(sheets["1"], Question()), sheets).places
+    places = follow_years(Hierarchy.solved(pose(sheets["1"], Question()), UNWATCHED), sheets).places
     assert places[1].tolist() == places[0].tolist()

@@ -68,11 +68,12 @@ def test_blocks_are_the_strong_components_with_nothing_going_back():
         assert value_of(matrix, found.order) == hierarchy.value
 
 
-def test_coefficients_are_solved_and_linearity_stays_on_the_flows():
+def test_coefficients_are_solved_and_the_flows_linearity_is_apart():
     hierarchy = answer(TABLE, coefficients=True)
     assert hierarchy.value == pytest.approx(best_value(FLOWS / TABLE.output))
     assert hierarchy.order.tolist() != answer(TABLE).order.tolist()
-    assert hierarchy.linearity.low == value_of(FLOWS, hierarchy.order) / 129
+    assert hierarchy.flows_linearity.low == value_of(FLOWS, hierarchy.order) / 129
+    assert hierarchy.linearity.low == hierarchy.value / hierarchy.problem.total
     assert hierarchy.question == "Input coefficients"
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import lopviz
+from lopviz.bands import Bands, Noise
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
 from lopviz.solver.run import record
@@ -70,7 +71,8 @@ def test_runs_saved_in_format_1_open_for_good(path):
     """The files are never made again: a later format must read them as they are."""
     expected = json.loads((FORMAT_1 / "expected.json").read_text("utf-8"))[path.stem]
     trace = load(path)
-    report = json.loads(json.dumps(lopviz.Result(trace).to_json()))
+    result = lopviz.Result(trace)
+    report = json.loads(json.dumps(result.to_json())) | {"linearity": result.linearity}
     assert {key: report[key] for key in expected["result"]} == expected["result"]
     assert [event.lp_value for event in trace.rounds] == expected["lp_values"]
     assert [trace.point(k).fractional_arcs()[2].sum() for k in range(len(trace))] == pytest.approx(
@@ -174,3 +176,31 @@ def test_a_reopened_run_can_be_solved_again(saved):
     trace = load(saved)
     again = record(trace.problem, trace.solver_options)
     assert again.curves().lp_value.tolist() == trace.curves().lp_value.tolist()
+
+
+def test_the_work_on_a_run_reopens_with_it(saved):
+    trace, other = load(saved), lopviz.read("example:fence")
+    lopviz.Result(trace).bands(samples=4)
+    done = {"order": np.arange(6)[::-1], "compared": ("Fence", other), "closest": True}
+    trace.work = replace(trace.work, workspace="Inspect", page="Compare", cursor=2, node=5, **done)
+    save(trace, saved)
+    assert contents(load(saved).work) == contents(trace.work)
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        {"cursor": 99},
+        {"node": 6},
+        {"order": np.zeros(6, int)},
+        {"order": np.arange(5)},
+        {"bands": (Bands(Noise(samples=1), np.zeros((1, 6), int), np.ones(1), 1, ""),)},
+        {"bands": (Bands(Noise(samples=2), np.arange(6)[None], np.ones(1), 1, ""),)},
+    ],
+)
+def test_work_that_does_not_fit_its_run_is_refused(saved, wrong):
+    trace = load(saved)
+    trace.work = replace(trace.work, **wrong)
+    save(trace, saved)
+    with pytest.raises(InputError, match="work saved with it"):
+        load(saved)

@@ -62,7 +62,7 @@ def test_format_1_opens_to_its_question(name, again, tmp_path):
     assert trace.problem.question == expected["sentence"]
     assert list(trace.problem.notes) == expected["notes"]
     assert trace.problem.source.counts_preferences == (name == "ballots")
-    assert Hierarchy.of(trace).linearity.low == expected["flows_linearity"]
+    assert lopviz.Result(trace).flows_linearity == expected["flows_linearity"]
 
 
 def test_format_1_keeps_the_rounds_that_were_steered():
@@ -80,7 +80,7 @@ def test_what_format_1_lost_is_still_said_under_another_question():
     assert lower.question == "Flows of at least 2; from: Flows of at least 7.5"
     higher = lopviz.solve(FORMAT_1 / "threshold.lopviz", threshold=9)
     assert higher.problem.question == "Flows of at least 9"
-    assert Hierarchy.of(higher.trace).linearity.low is None
+    assert higher.flows_linearity is None
     plain = lopviz.solve(FORMAT_1 / "coefficients-without-farms.lopviz", as_read=True).problem
     assert plain.question == f"Flows as read; without “{FARMS}”"
 
@@ -95,7 +95,7 @@ def test_no_label_and_no_threshold_costs_a_reopened_run_its_linearity(threshold,
     result = lopviz.solve(VALLEY, coefficients=True, threshold=threshold, leave_out=[FARMS])
     result.save(tmp_path / "run.lopviz")
     reopened = Hierarchy.of(load(tmp_path / "run.lopviz"))
-    assert reopened.linearity.low == flows_share(result.order)
+    assert reopened.flows_linearity.low == flows_share(result.order)
     assert reopened.question == result.problem.question
 
 

@@ -95,7 +95,8 @@ class InspectWorkspace(QObject):
         self._export("sectors")
 
     def _export(self, what: str) -> None:
-        from lopviz.analysis.export import KINDS, Export
+        from lopviz.analysis.export import Export
+        from lopviz.analysis.table_files import KINDS
 
         hierarchy = self.inspection.to_export()
         export = Export(hierarchy, self.inspection.optima, self.lower.isChecked())

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QShowEvent
 from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
 from lopviz.analysis.wording import describe
-from lopviz.analysis.years import Series, series
+from lopviz.analysis.years import Years, follow_years
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.canvas.view import View
@@ -40,7 +40,7 @@ class LinearityChart(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.series: Series | None = None
+        self.series: Years | None = None
         self.question = ""
         self._chart: Chart | None = None
 
@@ -63,7 +63,7 @@ class LinearityChart(View):
         said = [f"{names[k]}: {figures[k]}" for k in (0, -1)]
         if np.isnan(lows).any():
             said.append("A gap is a figure withheld.")
-        said += wrapped(f"{self.question}; on the original figures", room - 22, TYPE)[:3]
+        said += wrapped(self.question, room - 22, TYPE)[:3]
         for line, text in enumerate(said):
             at, ink = chart.frame.topRight() + QPointF(14, 4 + 15 * line), line < 2
             draw_text(painter, at, text, theme.ink if ink else theme.muted, TYPE, room=room - 20)
@@ -80,7 +80,7 @@ class YearsPage(QWidget):
     def __init__(self, inspection: Inspection, sheets: OtherSheets) -> None:
         super().__init__()
         self._inspection, self._sheets = inspection, sheets
-        self.series: Series | None = None
+        self.series: Years | None = None
         self.work = LatestTask(self, report_fault)
         self.chart, self.linearity = (
             RankChart(inspection.model, "Position by year"),
@@ -107,6 +107,7 @@ class YearsPage(QWidget):
         self.sector.activated.connect(lambda node: inspection.model.select(node=node, pair=None))
         inspection.model.selection_changed.connect(self._mark)
         inspection.reset.connect(self._forget)
+        inspection.changed.connect(self._follow)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -120,7 +121,7 @@ class YearsPage(QWidget):
         self._sheets.reading.trouble = ""
         self._forget()
 
-    def _take(self, found: Series) -> None:
+    def _take(self, found: Years) -> None:
         self.series = found
 
     def _follow(self) -> None:
@@ -129,9 +130,17 @@ class YearsPage(QWidget):
         self._sheets.want()
         posed, book, work = self._inspection.posed, self._sheets.workbook, self.work
         years = book.years if book is not None and len(book.years) > 1 else {}
-        if posed and years and self.series is None and not work.running and not work.trouble:
+        best = self._inspection.best
+        if (
+            best
+            and years
+            and not self._inspection.session.solving
+            and self.series is None
+            and not work.running
+            and not work.trouble
+        ):
             limit = self._inspection.session.options.time_limit
-            work.start(lambda job: series(posed, years, job, limit), self._take, "Solving")
+            work.start(lambda job: follow_years(best, years, job, limit), self._take, "Solving")
         found, trouble = self.series, work.trouble or self._sheets.reading.trouble
         self.again.setVisible(bool(trouble))
         for widget in (self.sector, self._lower, self.notes):

@@ -48,6 +48,7 @@ def test_the_years_follow_the_question(window, on_2003, qtbot, settle):
     settle()
     assert view.series.names == ("2001", "2002", "2003")
     assert {str(figure) for figure in view.series.linearities} == {"77.52 %"}
+    assert view.series.places[2].tolist() == on_2003.inspection.best.position.tolist()
     with qtbot.waitSignal(window.session.finished):
         on_2003.inspection.ask(on_2003.inspection.posed.table, Question(leave_out=["Idle"]))
     settle()

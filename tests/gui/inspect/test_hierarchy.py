@@ -123,7 +123,7 @@ def test_the_dialog_asks_for_coefficients_with_pasted_output(window, inspect, ta
     hierarchy = page.inspection.shown.hierarchy
     assert hierarchy.question == "Input coefficients of at least 0.05; without “Idle”"
     assert hierarchy.question in page.hierarchy().matrix.caption
-    assert hierarchy.linearity.low == table.value([*hierarchy.order, IDLE]) / 129 < 100 / 129
+    assert hierarchy.flows_linearity.low == table.value([*hierarchy.order, IDLE]) / 129 < 100 / 129
     dialog = page.choose_question()
     qtbot.mouseClick(dialog.reset, LEFT)
     with qtbot.waitSignal(window.session.finished):

@@ -1,0 +1,48 @@
+"""Sectors with no flow off the diagonal. They can stand anywhere, and shift all other places."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from lopviz.analysis.contests import is_contest
+from lopviz.analysis.matching import some_labels
+from lopviz.notes import Note, Remedy, doubt
+from lopviz.problem import Problem
+from lopviz.question import Derived, Question, figures_of
+from lopviz.source import SourceKind
+from lopviz.text import count
+
+
+def empty_sectors(problem: Problem) -> tuple[str, ...]:
+    """Their labels. It is the table's own figures that count, and not what a threshold leaves."""
+    arcs = (figures_of(problem) or problem).arcs
+    trades, flowing = np.zeros(problem.n, bool), arcs.weights != 0
+    trades[arcs.tails[flowing]] = trades[arcs.heads[flowing]] = True
+    return tuple(problem.labels[node] for node in np.flatnonzero(~trades))
+
+
+def set_aside(problem: Problem) -> tuple[str, ...]:
+    """The empty sectors that the problem's question has dropped."""
+    return problem.set_aside if isinstance(problem, Derived) else ()
+
+
+def usual_question(table: Problem) -> Question:
+    """What the window asks of a table that it opens: to set aside the empty sectors, if any."""
+    is_table = table.source.kind is SourceKind.TABLE
+    return Question(drop_empty=is_table and 0 < len(empty_sectors(table)) < table.n)
+
+
+def empty_note(problem: Problem) -> Note | None:
+    """That empty sectors were set aside; or, of a table, a warning that they were not."""
+    if dropped := set_aside(problem):
+        return Note(f"Set aside, for having no flow off the diagonal: {some_labels(dropped)}.")
+    empty = () if is_contest(problem) else empty_sectors(problem)
+    if not 0 < len(empty) < problem.n:
+        return None
+    return doubt(
+        f"{count(len(empty), 'sector is', 'sectors are')} empty, with no flow off the diagonal: "
+        f"{some_labels(empty)}. An empty sector can stand anywhere and shifts the places of the "
+        "others; ",
+        Remedy(drop_empty=True),
+        " sets such sectors aside.",
+    )

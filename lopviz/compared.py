@@ -1,0 +1,105 @@
+"""Two results side by side, in the user's labels."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from lopviz.analysis.change_tables import move_columns, write_comparison
+from lopviz.analysis.comparison import Comparison, closest, compare
+from lopviz.analysis.monitor import CallerMonitor, Progress
+from lopviz.analysis.moves import find_moves
+from lopviz.analysis.reports import comparison_report, moves_report
+from lopviz.analysis.table_files import Columns
+from lopviz.bands import Bands
+from lopviz.files import StrPath
+from lopviz.result import Result
+from lopviz.separation.routine import Interrupted
+
+
+class Compared:
+    """How far two hierarchies agree on the sectors that they share. `lopviz.compare` makes one."""
+
+    def __init__(self, first: Result, second: Result, time_limit: float | None = None) -> None:
+        self.results = first, second
+        self.as_solved = compare(first.hierarchy, second.hierarchy)
+        self.found_bands: tuple[Bands, Bands] | None = None  # by the last call of `moves`
+        self._time_limit = time_limit
+
+    @cached_property
+    def nearest(self) -> Comparison | None:
+        """The closest pair of optimal orderings; None without proof or past the time limit."""
+        if not self.as_solved.why_no_closest:
+            with suppress(Interrupted):
+                return closest(self.as_solved, CallerMonitor(time_limit=self._time_limit))
+        return None
+
+    @property
+    def n(self) -> int:
+        """How many sectors the tables have in common."""
+        return self.as_solved.n
+
+    @property
+    def unmatched(self) -> list[list[str]]:
+        """The labels that only the first table has, and those that only the second has."""
+        return [list(self.as_solved.matching.only_left), list(self.as_solved.matching.only_right)]
+
+    @property
+    def kendall_tau(self) -> float:
+        """Of the two orderings as they were solved, so that ties sway it."""
+        return self.as_solved.kendall_tau
+
+    @property
+    def spearman_rho(self) -> float:
+        return self.as_solved.spearman_rho
+
+    @property
+    def kendall_tau_closest(self) -> float | None:
+        """The largest τ over all pairs of optimal orderings, or None if that is not known."""
+        return None if self.nearest is None else self.nearest.kendall_tau
+
+    def moves(
+        self,
+        noise: float = 0.05,
+        samples: int = 200,
+        *,
+        seed: int | None = None,
+        progress: Progress | None = None,
+    ) -> dict[str, list[int]]:
+        """The sectors whose bands in the two tables are disjoint, each with its two ranks from 1.
+
+        Args:
+            noise: As for `Result.bands`.
+            samples: As for `Result.bands`; so many are solved of each table.
+            seed: The seed of the noise; by default that of the first run.
+            progress: As for `Result.bands`, for one table and then the other.
+        """
+        first, second = self.results
+        seed = first.trace.solver_options.seed if seed is None else seed
+        for result in self.results:
+            result.bands(noise, samples, seed=seed, progress=progress)
+        assert first.found_bands is not None and second.found_bands is not None
+        self.found_bands = first.found_bands, second.found_bands
+        return moves_report(find_moves(self.nearest or self.as_solved, self.found_bands))
+
+    def sectors(self) -> Columns:
+        """A dict of columns, with each common sector's two ranks; after `moves`, its bands too."""
+        shown = self.nearest or self.as_solved
+        return move_columns(shown, find_moves(shown, self.found_bands))
+
+    def export(self, path: StrPath) -> None:
+        """Write `sectors` as a table; a workbook also holds τ, the questions and the linearities.
+
+        Args:
+            path: A name that ends in .csv or .xlsx.
+        """
+        names = [result.problem.name or "A table" for result in self.results]
+        write_comparison(path, names, self.as_solved, self.nearest, self.found_bands)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `lopviz compare --json` prints, but for `files`."""
+        return comparison_report(self.as_solved, self.nearest, self.found_bands)
+
+    def __repr__(self) -> str:
+        return f"<Compared: n={self.n}, kendall_tau={self.kendall_tau:.4f}>"

@@ -1,0 +1,108 @@
+"""A problem, and the work done on it, as records. The keys here never change."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+import numpy as np
+
+from lopviz.bands import Bands, Noise
+from lopviz.notes import Note
+from lopviz.problem import Arcs, Floats, Problem
+from lopviz.question import Derived, PartialTable, Question
+from lopviz.source import Source
+from lopviz.trace.record import Record, finite
+from lopviz.trace.work import Work
+
+
+def encode_problem(problem: Problem) -> Record:
+    record: Record = {
+        "labels": problem.labels,
+        "name": problem.name,
+        "codes": problem.codes,
+        "output": None if problem.output is None else np.asarray(problem.output),
+        "notes": [note.to_json() for note in problem.typed_notes],
+        "question": problem.question,
+        "source": problem.source.to_json(),
+        **_encode_weights(problem.weights),
+    }
+    if isinstance(problem, Derived):
+        record |= {"table": encode_problem(problem.table), "asked": problem.asked.to_json()}
+        record["set_aside"] = problem.set_aside
+        if problem.flows is not problem.weights:
+            record["flows"] = None if problem.flows is None else _encode_weights(problem.flows)
+    elif isinstance(problem, PartialTable):
+        record["lacks"] = [problem.left_out, problem.least_flow, problem.least_coefficient]
+    return record
+
+
+def decode_problem(record: Record) -> Problem:
+    labels = tuple(map(str, record["labels"]))
+    details: Record = {
+        "labels": labels,
+        "weights": _decode_weights(record, labels),
+        "name": str(record["name"]),
+        "codes": None if record["codes"] is None else tuple(map(str, record["codes"])),
+        "output": None if record["output"] is None else record["output"].astype(float).ravel(),
+        "notes": tuple(map(Note.from_json, record["notes"])),
+        "question": str(record["question"]),
+        "source": Source.from_json(record.get("source", {})),
+    }
+    if "lacks" in record:
+        left_out, flow, coefficient = record["lacks"]
+        least: Record = {"least_flow": finite(flow), "least_coefficient": finite(coefficient)}
+        return PartialTable(**details, left_out=tuple(map(str, left_out)), **least)
+    if "table" not in record:
+        return Problem(**details)
+    flows = details["weights"]
+    if "flows" in record:
+        flows = None if record["flows"] is None else _decode_weights(record["flows"], labels)
+    table, asked = decode_problem(record["table"]), Question(**record["asked"])
+    empty = tuple(map(str, record.get("set_aside", ())))
+    return Derived(**details, table=table, asked=asked, flows=flows, set_aside=empty)
+
+
+def _encode_weights(weights: Floats | Arcs) -> Record:
+    if isinstance(weights, Arcs):
+        return {"tails": weights.tails, "heads": weights.heads, "weights": weights.weights}
+    return {"matrix": weights}
+
+
+def _decode_weights(record: Record, labels: tuple[str, ...]) -> Floats | Arcs:
+    if "matrix" in record:
+        return Problem.from_matrix(record["matrix"], labels).weights
+    return Problem.from_arcs(labels, record["tails"], record["heads"], record["weights"]).weights
+
+
+def encode_work(work: Work) -> Record:
+    return {
+        "event": "work",
+        "workspace": work.workspace,
+        "page": work.page,
+        "cursor": work.cursor,
+        "node": work.node,
+        "order": work.order,
+        "bands": [
+            [asdict(each.noise), each.places, each.linearities, each.proved, each.about]
+            for each in work.bands
+        ],
+        "compared": work.compared and [work.compared[0], encode_problem(work.compared[1])],
+        "closest": work.closest,
+    }
+
+
+def decode_work(record: Record) -> Work:
+    compared = record["compared"]
+    return Work(
+        workspace=str(record["workspace"]),
+        page=str(record["page"]),
+        cursor=int(record["cursor"]),
+        node=None if record["node"] is None else int(record["node"]),
+        order=record["order"],
+        bands=tuple(
+            Bands(Noise(**noise), places, linearities, int(proved), str(about))
+            for noise, places, linearities, proved, about in record["bands"]
+        ),
+        compared=None if compared is None else (str(compared[0]), decode_problem(compared[1])),
+        closest=bool(record["closest"]),
+    )
