@@ -67,7 +67,9 @@ def pose(source: Source | Problem, question: Question) -> Posed:
     """
     given = read(source) if isinstance(source, Source) else source
     table = table_of(given)
-    if question == Question() and not isinstance(table, PartialTable):
+    # A run that has lost its requirements goes on saying what it answers.
+    worded = isinstance(table, PartialTable) or question_of(given).before
+    if question == Question() and not worded:
         return Posed(table)
     sectors = offered_sectors(table, question)
     question = _with_labels(question, sectors, _gone(table))

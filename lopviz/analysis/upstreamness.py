@@ -25,6 +25,7 @@ class Upstreamness:
 
     values: Floats | None
     remark: str
+    overstated: bool = False  # for some sectors, as `remark` tells
 
     def agreement(self, order: Ints) -> float | None:
         """Spearman's ρ of the two rankings: 1 if the earlier is always the further upstream."""
@@ -69,7 +70,7 @@ def upstreamness(problem: Problem) -> Upstreamness:
         )
     node = {label: k for k, label in enumerate(sectors.labels)}
     values = np.where(producing, values, np.nan)
-    return Upstreamness(values[[node[label] for label in problem.labels]], remark)
+    return Upstreamness(values[[node[label] for label in problem.labels]], remark, over > 0)
 
 
 def _why_not(table: Problem) -> str:

@@ -13,6 +13,7 @@ from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.noise import find_bands
 from lopviz.analysis.optima import Optima, find_optima
 from lopviz.analysis.reports import bands_report, firm_precedences, ranges_report
+from lopviz.analysis.upstreamness import upstreamness
 from lopviz.analysis.verdict import verdict
 from lopviz.bands import Bands
 from lopviz.cli import sampling
@@ -132,6 +133,12 @@ def _remarks(result: Result) -> list[str]:
     ):
         if linearity is not None and linearity.low is None and problem.kind == "matrix":
             notes.append(f"The {name} is withheld. {linearity.remark}")
+    if problem.output is not None:
+        upstream = upstreamness(problem)
+        if upstream.values is None:
+            notes.append(f"Upstreamness is withheld. {upstream.remark}")
+        elif upstream.overstated:
+            notes.append(upstream.remark)
     return notes + verdict(result.trace)
 
 

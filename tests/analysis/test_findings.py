@@ -149,3 +149,9 @@ def test_total_output_is_given_in_python_by_label_or_in_order():
     for wrong, cause in ((by_label[1:], "for “g”"), (OUTPUT[1:], "7 figures"), (["x"] * 7, "real")):
         with pytest.raises(InputError, match=cause):
             lopviz.solve(frame, coefficients=True, total_output=wrong)
+
+
+@pytest.mark.parametrize(("first", "said"), [(50, "overstated"), (1, "Upstreamness is withheld")])
+def test_the_command_says_when_upstreamness_is_in_doubt(first, said, tmp_path, capsys):
+    lopviz.solve(replace(TABLE, output=np.array([first, *OUTPUT[1:]]))).save(tmp_path / "r.lopviz")
+    assert said in command(capsys, "solve", tmp_path / "r.lopviz")[1]

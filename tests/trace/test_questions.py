@@ -133,3 +133,8 @@ def test_a_table_that_cannot_be_asked_a_saved_question_is_said_to_differ(tmp_pat
     main(["solve", str(tmp_path / "bare.lopviz"), "--out", str(tmp_path / "t.csv")])
     assert main(["compare", str(FORMAT_1 / "coefficients.lopviz"), str(tmp_path / "t.csv")]) == 0
     assert "cannot be asked the saved run's question" in capsys.readouterr().err
+
+
+def test_a_run_that_is_solved_again_without_its_requirement_says_so(capsys):
+    report = command(capsys, "solve", FORMAT_1 / "requirement.lopviz")
+    assert (report["question"], report["value"]) == ("Flows as read", best_value(FLOWS))
