@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lopviz.analysis.matching import some_labels
 from lopviz.analysis.posing import offered_sectors
 from lopviz.analysis.wording import is_coefficients
 from lopviz.problem import MAX_SECTORS, Floats, Ints, Problem, positions
@@ -21,11 +22,11 @@ from lopviz.text import count
 
 @dataclass(frozen=True, eq=False)
 class Upstreamness:
-    """`values` go by node, with NaN for a sector without output. If None, `remark` says why."""
+    """`values` go by node, with NaN for a sector that has none. If None, `remark` says why."""
 
     values: Floats | None
     remark: str
-    overstated: bool = False  # for some sectors, as `remark` tells
+    doubtful: bool = False  # some values are missing or overstated, as `remark` tells
 
     def agreement(self, order: Ints) -> float | None:
         """Spearman's ρ of the two rankings: 1 if the earlier is always the further upstream."""
@@ -56,21 +57,51 @@ def upstreamness(problem: Problem) -> Upstreamness:
         return Upstreamness(None, f"It needs the total output of up to {MAX_SECTORS:,} sectors.")
     producing = np.isfinite(sectors.output) & (sectors.output > 0)
     shares = sectors.matrix / np.where(producing, sectors.output, np.inf)[:, None]
-    try:
-        values = np.linalg.solve(np.eye(sectors.n) - shares, np.ones(sectors.n))
-    except np.linalg.LinAlgError:
-        values = np.zeros(sectors.n)
-    if not ((values > 0) & (values < 1e9)).all():  # the series 1 + Δ1 + Δ²1 + … diverges
-        return Upstreamness(None, "Some sectors' output never reaches final use in this table.")
+    values = _stages(shares)
+    if values is None:
+        values = _stages_where_finite(shares)
+    endless = np.isnan(values)
+    if endless[producing].all():
+        return Upstreamness(None, "The sectors' output never reaches final use in this table.")
     remark = "Upstreamness is that of a closed economy, from all the table's flows."
-    if over := int((shares.sum(axis=1) > 1 + 1e-9).sum()):
+    if endless.any():
+        names = some_labels([sectors.labels[node] for node in np.flatnonzero(endless)])
+        remark += f" There is none for {names}, for some of that output never reaches final use."
+    if over := int((shares[~endless].sum(axis=1) > 1 + 1e-9).sum()):
         remark += (
             f" It is overstated where a sector supplies more than its output ({over:,} of "
             f"{count(sectors.n, 'sector')}), as when the flows include imports."
         )
     node = {label: k for k, label in enumerate(sectors.labels)}
     values = np.where(producing, values, np.nan)
-    return Upstreamness(values[[node[label] for label in problem.labels]], remark, over > 0)
+    return Upstreamness(
+        values[[node[label] for label in problem.labels]], remark, over > 0 or endless.any()
+    )
+
+
+def _stages(shares: Floats) -> Floats | None:
+    """The sum 1 + Δ1 + Δ²1 + …, or None if it diverges anywhere."""
+    try:
+        values = np.linalg.solve(np.eye(len(shares)) - shares, np.ones(len(shares)))
+    except np.linalg.LinAlgError:
+        return None
+    return values if ((values > 0) & (values < 1e9)).all() else None
+
+
+def _stages_where_finite(shares: Floats) -> Floats:
+    """With NaN for each circle of sectors that uses up its own output, and for their suppliers."""
+    from scipy.sparse.csgraph import connected_components
+
+    circles, circle = connected_components(shares != 0, connection="strong")
+    endless = np.zeros(len(shares), bool)
+    for members in (circle == k for k in range(circles)):
+        endless[members] = _stages(shares[np.ix_(members, members)]) is None
+    while (suppliers := shares[:, endless].any(axis=1) & ~endless).any():
+        endless |= suppliers
+    values = np.full(len(shares), np.nan)
+    if (rest := _stages(shares[np.ix_(~endless, ~endless)])) is not None:
+        values[~endless] = rest
+    return values
 
 
 def _why_not(table: Problem) -> str:

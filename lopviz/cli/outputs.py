@@ -137,7 +137,7 @@ def _remarks(result: Result) -> list[str]:
         upstream = upstreamness(problem)
         if upstream.values is None:
             notes.append(f"Upstreamness is withheld. {upstream.remark}")
-        elif upstream.overstated:
+        elif upstream.doubtful:
             notes.append(upstream.remark)
     return notes + verdict(result.trace)
 

@@ -155,3 +155,11 @@ def test_total_output_is_given_in_python_by_label_or_in_order():
 def test_the_command_says_when_upstreamness_is_in_doubt(first, said, tmp_path, capsys):
     lopviz.solve(replace(TABLE, output=np.array([first, *OUTPUT[1:]]))).save(tmp_path / "r.lopviz")
     assert said in command(capsys, "solve", tmp_path / "r.lopviz")[1]
+
+
+def test_a_sector_that_uses_up_its_own_output_costs_only_its_suppliers_their_figure():
+    flows = np.pad(FLOWS, (0, 2))
+    flows[7, 8], flows[8, 8], flows[8, 0] = 1, 4, 1
+    found = upstreamness(Problem.from_matrix(flows, output=np.array([*OUTPUT, 5, 4])))
+    assert found.values[:7] == pytest.approx(stages(FLOWS, OUTPUT))
+    assert np.isnan(found.values[7:]).all() and "“8” and “9”" in found.remark
