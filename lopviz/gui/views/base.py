@@ -21,6 +21,10 @@ class ModelView(View):
         super().__init__(parent)
         self.model = model
         model.changed.connect(self.invalidate)
+        model.beat_changed.connect(self.follow_beat)
+
+    def follow_beat(self) -> None:
+        """Called for every frame of a beat. A view that moves with the beats repaints here."""
 
     @property
     def no_round(self) -> str:
