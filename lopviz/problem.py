@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from lopviz.notes import InputError as InputError
 from lopviz.notes import Note
 from lopviz.source import Source
+from lopviz.sums import decimal_sums
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
@@ -122,7 +123,7 @@ class Problem:
         _check_ends(Arcs(tail, head, weight), n)
         proper = tail != head
         keys, slot = np.unique((tail * n + head)[proper], return_inverse=True)
-        summed = np.bincount(slot, weight[proper], len(keys)).astype(np.float64)
+        summed = decimal_sums(slot, weight[proper], len(keys))
         notes = list(details.pop("notes", ()))
         if loops := int((~proper).sum()):
             notes.append(f"Self-loops left out of the totals: {loops:,}.")
