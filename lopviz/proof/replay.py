@@ -13,7 +13,7 @@ from typing import Protocol
 import numpy as np
 
 from lopviz.polyhedra.batch import CutBatch, ListedCuts
-from lopviz.problem import Ints
+from lopviz.problem import InputError, Ints
 from lopviz.proof.cases import Case
 from lopviz.proof.search import Search
 from lopviz.solver.tactics import FAST
@@ -87,16 +87,16 @@ class Replay:
         return index + 1 in self._rounds and self._trace.rounds[index + 1].estimated
 
     def _branch(self, event: Round) -> None:
+        if len(event.children) != 2:
+            raise InputError("The run has a tree node that does not branch in two.")
         search, case = self._search, self._open.pop(event.node)
         search.fix()
         tail, head = self._to_claim.nodes(np.array(event.children[0].arc))[:, None]
         (variable,), (along,) = search.variables.find(tail, head)
-        halves = search.split(variable, int(along)) if variable >= 0 else [case]
-        children = [child.node for child in event.children]
-        for place, half in enumerate(halves):
-            if half is not None:  # if the run has no tree node for it, it is settled at the end
-                node = children[place] if place < len(children) else -1
-                self._open[node if node not in self._open else -1 - id(half)] = half
+        halves = search.split(variable, int(along)) if variable >= 0 else [case, None]
+        for child, half in zip(event.children, halves, strict=True):
+            if half is not None:
+                self._open[child.node] = half
         self._entered = None
 
     def _change_rows(self, index: int, event: Round) -> None:

@@ -1,5 +1,7 @@
 """Every kind of run gets a proof that holds, and that shows what the run claims."""
 
+import io
+from contextlib import closing
 from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 from pathlib import Path
@@ -12,8 +14,12 @@ from lopviz.polyhedra.batch import ListedCuts
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.shapes import M6, fence
 from lopviz.problem import InputError, Problem
+from lopviz.proof import checker
+from lopviz.proof.cases import Case, words
 from lopviz.proof.lemmas import Lemmas
 from lopviz.proof.prover import prove
+from lopviz.proof.relaxation import Variables
+from lopviz.proof.search import Goal, Search
 from lopviz.separation.routine import Findings, Interrupted, never_stop
 from lopviz.solver.run import record
 from lopviz.solver.steering import can_steer
@@ -48,7 +54,7 @@ def proved(trace, optimal=True):
     if weights:
         assert proof.value <= exact_best(weights, trace.solver_options.before) <= proof.bound
     lines = "".join(proof.pieces).splitlines()
-    return {line.split()[0] for line in lines} | ({"close 0"} & set(lines))
+    return {line.split()[0] for line in lines}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -296,3 +302,65 @@ def test_published_instances(shared, pattern):
 def test_the_tables_that_need_ladders(shared, name):
     trace = record(lopviz.read(shared / "lolib" / "IO" / name), Options("paper"))
     assert "lemma" in proved(trace)
+
+
+def test_parallel_arcs_in_cents_add_up_to_cents():
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        arcs, cents = rng.integers(7, size=(90, 2)), rng.integers(1, 40, 90)
+        problem, whole = (digraphs.digraph(7, arcs, weights) for weights in (cents / 100, cents))
+        assert problem.matrix.tolist() == (whole.matrix / 100).tolist()
+        proved(record(problem, Options()))
+
+
+@pytest.mark.parametrize("formulation", ["pairs", "arcs"])
+def test_infeasible_tree_nodes(formulation, monkeypatch):
+    """Good branching and fixing leave next to none, so fix nothing and branch around a dicycle."""
+    monkeypatch.setattr(
+        "lopviz.solver.loop.nearest_to_half", lambda *given: np.flatnonzero(given[-1])[-1]
+    )
+    monkeypatch.setattr("lopviz.solver.fixing.Fixer.leave", lambda *_: True)
+    monkeypatch.setattr("lopviz.solver.fixing.Fixer.enter", lambda *_: True)
+    matrix = np.zeros((9, 9))
+    matrix[tuple(zip(*fence(3).arcs, strict=True))] = 100
+    matrix[[6, 7, 8, 0, 6], [7, 8, 6, 6, 1]] = 1
+    options = Options("paper", formulation=formulation, separators=("dicycle",))
+    trace = record(Problem.from_matrix(matrix), options)
+    assert Outcome.INFEASIBLE in {summary.outcome for summary in trace.summaries}
+    proved(trace)
+
+
+@pytest.mark.parametrize("n", [3, 4])
+def test_a_case_whose_assumptions_are_a_dicycle(n):
+    """With three nodes transitivity shows it, and with four the ray of an infeasible LP."""
+    arcs = [(node, (node + 1) % n) for node in range(n)]
+    lemmas = Lemmas(never_stop)
+    with closing(
+        Search(Variables(n, arcs, [5] * n), Goal(5, 5, 5), lemmas.justify, never_stop)
+    ) as search:
+        cases = [search.root]
+        for variable in range(n):
+            case = cases.pop()
+            along, against = Case(case.assumed.copy()), Case(case.assumed.copy())
+            along.assumed[variable], against.assumed[variable] = 1, 0
+            case.split = arcs[variable], along, against
+            cases += [against, along]
+        for case in cases:
+            if search.enter(case):
+                search.settle(estimating=False)
+        steps = "".join(search.shown().steps)
+    text = "lopviz-proof 1\n" + "".join(f'node "{node}"\n' for node in range(n))
+    text += "".join(f"weight {i} {j} 5\n" for i, j in arcs) + f"total {5 * n}\n"
+    text += f"order {words(range(n))}\nvalue {5 * n - 5}\nbound {5 * n - 5}\ntheorem 1\n"
+    assert "close 0" in steps
+    assert checker.check(io.BytesIO(f"{text}{steps}end".encode())).bound == 5 * n - 5
+
+
+def test_an_own_cut_with_uneven_irrational_coefficients():
+    matrix = matrix_of("whole", 0, 8) * (1 - np.eye(8))
+    coefficients = np.sqrt(matrix**2 + np.random.default_rng(0).random((8, 8)) * (matrix > 0))
+    arcs = np.argwhere(matrix)
+    cut = Cut(arcs, float(exact_best(exact(coefficients))), coefficients[tuple(arcs.T)])
+    result = lopviz.solve(matrix, separator=lambda point, probe: [cut])
+    assert result.trace.cuts["custom"]
+    assert "lemma" in proved(result.trace)
