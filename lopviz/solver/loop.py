@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lopviz.polyhedra.point import AnyPoint
-from lopviz.problem import Ints
+from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import Findings, Interrupted
 from lopviz.solver.branching import by_multipliers, nearest_to_half
 from lopviz.solver.clock import Clock
@@ -31,6 +31,7 @@ class _RoundSoFar:
     rows: int
     lp_value: float | None = None
     estimated: bool = False
+    strongest: int | None = None
     findings: list[Findings] = field(default_factory=list)
     dropped: Ints | None = None
     children: list[Child] = field(default_factory=list)
@@ -50,6 +51,7 @@ class BranchAndCut:
         self._values, _ = part.pack(part.vector(ledger.order))
         self._so_far = _RoundSoFar(0)
         self._last_drop = np.inf  # the node's bound when rows were last dropped
+        self._last_cuts: tuple[int, Floats] | None = None  # how many, and the x that they cut off
 
     def start_at_root(self) -> None:
         self.fixer.presolve()
@@ -74,6 +76,8 @@ class BranchAndCut:
         if node.rounds == 0 and not self._enter(node):
             return Outcome.INFEASIBLE
         solution = self._solve(node)
+        if self._last_cuts is not None:
+            self._so_far.strongest, self._last_cuts = self.lp.strongest(*self._last_cuts), None
         if solution.x is None:
             return Outcome.INFEASIBLE if solution.bound == -np.inf else Outcome.PRUNED
         self._values, point = self.part.pack(solution.x)
@@ -81,6 +85,7 @@ class BranchAndCut:
         if self._wants_cuts(node, solution):
             if self._separate(node, point):
                 self._cut(node)
+                self._last_cuts = self._so_far.findings[-1].added_count, solution.x
                 return Outcome.CUT
             if self._so_far.estimated:
                 return Outcome.SEARCHED
@@ -223,4 +228,5 @@ class BranchAndCut:
             fixings=self.fixer.take_log(),
             children=tuple(so_far.children),
             pruned=tuple(so_far.pruned),
+            strongest=so_far.strongest,
         )

@@ -115,6 +115,19 @@ class LinearProgram:
         self._bounds = lower, upper
         self._x = np.clip(self._x, lower, upper)
 
+    def set_costs(self, costs: Floats) -> None:
+        """Other costs of about the same size, for `solve` to go on with from its last basis."""
+        self.costs, self._scaled = costs, np.ldexp(costs, self._exponent)
+        self._simplex.set_costs(self._scaled)
+
+    def strongest(self, newest: int, before: Floats) -> int | None:
+        """Of the `newest` rows, the number of that with most multiplier × violation at `before`."""
+        first = len(self) - newest
+        if not len(held := first + np.flatnonzero(self.multipliers[first:])):
+            return None
+        gains = -self.rows.take(held).slack(before) * self.multipliers[held]
+        return int(self.numbers[held[gains.argmax()]])
+
     def start(self) -> WarmStart:
         held = np.flatnonzero(self.multipliers)
         return WarmStart(

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from lopviz.files import StrPath, write_atomically
 from lopviz.problem import Floats, Ints
-from lopviz.separation.routine import never_stop
-from lopviz.solver.fixing import Fixer, bounds
-from lopviz.solver.ledger import Ledger
-from lopviz.solver.planning import make_plan
+from lopviz.solver.round_lp import round_lp
 from lopviz.text import elide
 from lopviz.trace.trace import Trace
 
@@ -25,13 +21,8 @@ def write_lp(trace: Trace, index: int, path: StrPath) -> None:
 
 
 def _lines(trace: Trace, index: int) -> Iterator[str]:
-    problem = trace.problem
-    formulation = "arcs" if trace.components else "pairs"  # a separator may have decided it
-    options = replace(trace.solver_options, formulation=formulation)
-    plan = make_plan(problem, options, None, never_stop)
-    which = trace.component_index(index) or 0
-    part, ledger = plan.parts[which], Ledger(problem, plan, trace.order(index), rounding=False)
-    ledger.turn_to(which)
+    problem, lp = trace.problem, round_lp(trace, index)
+    part, rows = lp.part, lp.rows
     names = [f"x_{i + 1}_{j + 1}" for i, j in zip(part.tails, part.heads, strict=True)]
 
     yield f"\\ Round {index + 1} of {elide(problem.name, 80)}: x_i_j = 1 puts node i before node j."
@@ -39,21 +30,15 @@ def _lines(trace: Trace, index: int) -> Iterator[str]:
         yield f"\\ Node {node + 1}: {elide(problem.labels[node], 80)}"
     yield "Maximize\n value:"
     yield from _terms(names, np.arange(len(names)), part.costs)
-    yield f"  {ledger.user_value(0):+.17g} one"  # not every reader takes a bare constant
+    yield f"  {lp.constant:+.17g} one"  # not every reader takes a bare constant
     yield "Subject To"
-    for numbers, batch in trace.lp_rows(index):
-        rows = part.rows(batch)
-        for k, number in enumerate(numbers):
-            span = slice(rows.starts[k], rows.starts[k + 1])
-            yield f" cut_{number + 1}:"
-            yield from _terms(names, rows.columns[span], rows.values[span])
-            yield f"  <= {rows.upper[k]:.17g}"
-    fixer = Fixer(part)
-    for made_in, fixing in trace.fixings(trace.summaries[index].node, index):
-        if made_in < index or fixing.before_lp:
-            fixer.assign(fixer.permanent, fixing.arcs)
+    for k, number in enumerate(lp.numbers):
+        span = slice(rows.starts[k], rows.starts[k + 1])
+        yield f" cut_{number + 1}:"
+        yield from _terms(names, rows.columns[span], rows.values[span])
+        yield f"  <= {rows.upper[k]:.17g}"
     yield "Bounds\n one = 1"
-    for name, lower, upper in zip(names, *bounds(fixer.permanent), strict=True):
+    for name, lower, upper in zip(names, lp.lower, lp.upper, strict=True):
         yield f" {lower:g} <= {name} <= {upper:g}"
     yield "End"
 

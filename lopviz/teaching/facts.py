@@ -10,11 +10,11 @@ from difflib import get_close_matches
 
 import numpy as np
 
+from lopviz.explaining.featured import featured_cut
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError
 from lopviz.text import elide, number, percent
 from lopviz.trace.events import Reason, Round, Status
-from lopviz.trace.featured import featured_cut
 from lopviz.trace.sentence import sentence
 from lopviz.trace.trace import Trace
 
@@ -37,7 +37,7 @@ class _At:
 
     @property
     def cut(self) -> Cut | None:
-        return featured_cut(self.round, self.trace.point(self.index))
+        return featured_cut(self.trace, self.index)
 
     def label(self, node: int) -> str:
         return elide(self.trace.problem.labels[node], 48)

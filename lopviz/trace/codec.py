@@ -48,6 +48,7 @@ def encode_event(event: Event) -> Record:
         "pruned": event.pruned,
         "estimated": event.estimated,
         "by_hand": event.by_hand,
+        "strongest": event.strongest,
     }
 
 
@@ -82,6 +83,7 @@ def decode_event(record: Record) -> Event:
         pruned=tuple(map(int, record["pruned"])),
         estimated=bool(record["estimated"]),
         by_hand=bool(record["by_hand"]),
+        strongest=None if record.get("strongest") is None else int(record["strongest"]),
     )
 
 

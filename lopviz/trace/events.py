@@ -130,6 +130,9 @@ class Round:
     pruned: tuple[int, ...] = ()  # waiting tree nodes that the best ordering now rules out
     estimated: bool = False  # the point is approximate, and `lp_value` only a bound on the LP
     by_hand: bool = False  # the user chose the cuts or the pair to branch on
+    # Of the cuts that the round before added, the number of the one with the largest multiplier
+    # in this LP × violation at that round's point. None if that is not known, or is 0 for all.
+    strongest: int | None = None
 
     @property
     def added(self) -> tuple[CutBatch, ...]:

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from lopviz.explaining.featured import featured_cut
 from lopviz.gui.runtime.gui_priority import gui_priority
 from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.problem import Ints, Problem
 from lopviz.trace.beats import Beat, beats_of
 from lopviz.trace.events import Event, Round
-from lopviz.trace.featured import featured_cut
 from lopviz.trace.trace import Trace
 
 
@@ -215,8 +215,7 @@ class Model(QObject):
         self.highlight = None
         self._point = self._next_point = None
         self._order = None
-        point = self.point
-        cut = None if self.round is None or point is None else featured_cut(self.round, point)
+        cut = featured_cut(self.trace, index) if self.trace else None
         self.selection = Selection(cut, None, self.selection.node, self.selection.pair)
 
     def _announce_cursor(self) -> None:

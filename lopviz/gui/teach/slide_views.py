@@ -11,6 +11,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
+from lopviz.explaining.featured import featured_cut
 from lopviz.gui.canvas.diagram import Frame
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.canvas.view import View
@@ -29,7 +30,6 @@ from lopviz.polyhedra.cut import Cut, Ring, dicycle_arcs
 from lopviz.teaching import cube
 from lopviz.teaching.slides import Slide
 from lopviz.text import count, number
-from lopviz.trace.featured import featured_cut
 
 
 class RingView(View):
@@ -102,8 +102,7 @@ def show_slide(slide: Slide, model: Model, stage: ViewPair) -> None:
     model.set_cursor(slide.cursor)
     # Unless a view explains the cut, it is not drawn over the others.
     explained = {"cut", "ring"} & set(slide.views)
-    event, point = slide.trace.rounds[slide.cursor], slide.trace.point(slide.cursor)
-    model.select(cut=featured_cut(event, point) if explained else None)
+    model.select(cut=featured_cut(slide.trace, slide.cursor) if explained else None)
     # One view for both orders of the matrix, so that its rows slide from one to the other.
     shared = "matrix" not in slide.views
     stage.set_views(["matrix" if shared and name == "input" else name for name in slide.views])

@@ -89,6 +89,11 @@ class Simplex:
             )
             check(status, "add variables")
 
+    def set_costs(self, costs: Floats) -> None:
+        self._costs = costs
+        slots = np.arange(len(self._loaded), dtype=np.int32)
+        check(self._highs.changeColsCost(len(slots), slots, -costs[self._loaded]), "change costs")
+
     def drop(self, rows: Flags) -> None:
         """The basis survives if the rows are slack."""
         if len(indices := np.flatnonzero(rows).astype(np.int32)):
