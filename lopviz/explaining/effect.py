@@ -65,21 +65,34 @@ class Effect:
             return (Spot(self.cut.rhs, value),)
         return (max(self.corners, key=lambda spot: (spot.sum <= self.cut.rhs, spot.value)),)
 
-    def frame(self, following: Spot | None) -> Frame:
-        """Room for the point, the cut and the next LP's point, with some of the shadow around."""
-        spots = [self.point, *self.remaining, *filter(None, [following])]
+    @property
+    def stops(self) -> tuple[float, ...]:
+        """The sums at which the shadow's height decides the frame."""
         if self.branching:
-            left, right = -0.22, 1.22
-        else:
-            sums = [self.cut.rhs, *(spot.sum for spot in spots)]
-            reach = max(max(sums) - min(sums), 0.25)
-            left, right = min(sums) - 1.25 * reach, max(sums) + 0.55 * reach
+            return 0.0, 1.0
+        return self.cut.rhs, self.cut.rhs - 0.6 * self._reach
+
+    @property
+    def _reach(self) -> float:
+        return apart if (apart := abs(self.point.sum - self.cut.rhs)) > VIOLATED else 0.5
+
+    def frame(self, following: Spot | None) -> Frame:
+        """Room for the point, the cut and the next LP's point, and for some of what is allowed."""
+        spots = [self.point, *self.remaining, *filter(None, [following])]
         top = max(spot.value for spot in spots)
         fall = top - min(spot.value for spot in spots)
         if fall <= 1e-9 * abs(top):
             depth = top - min((spot.value for spot in self.corners), default=top)
             fall = depth / 20 if depth > 1e-9 * abs(top) else abs(top) / 100 or 1.0
-        return Frame(left, right, top - 1.9 * fall, top + 0.42 * fall)
+        if self.branching:
+            return Frame(-0.3, 1.3, top - 2.2 * fall, top + 0.5 * fall)
+        depth = 1.9 * fall
+        if self.corners and (allowed := highest_at(self.corners, self.stops[1])) is not None:
+            depth = min(max(depth, 1.3 * (top - allowed)), 5 * fall)
+        sums = [self.cut.rhs, *(spot.sum for spot in spots)]
+        reach = max(max(sums) - min(sums), self._reach)
+        left, right = min(sums) - 1.25 * reach, max(sums) + 0.7 * reach
+        return Frame(left, right, top - depth, top + 0.22 * depth)
 
 
 def branching_of(trace: Trace, index: int) -> Cut | None:
@@ -128,8 +141,7 @@ def _with_shadow(effect: Effect, trace: Trace, index: int, poll: Poll) -> Effect
         if not shadow.start():
             return replace(effect, basis=Basis.NO_POINT)
         effect = replace(effect, basis=Basis.of_solved(trace.rounds[index]), variables=len(terms))
-        # The frame depends on the values at the cut, so the sides above those come first.
-        stops = (0.0, 1.0) if effect.branching else (cut.rhs,)
+        stops = effect.stops
         shadow.refine(lambda a, b: any(a.sum - 1e-6 <= stop <= b.sum + 1e-6 for stop in stops))
         frame = replace(effect, corners=shadow.corners).frame(following_spot(trace, index, cut))
         shadow.refine(lambda a, b: _may_show(a, b, frame))

@@ -11,6 +11,10 @@ from lopviz.gui.canvas.view import View
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.bounds import BoundsView
 from lopviz.gui.views.cuts.chosen import CutView
+from lopviz.gui.views.explain.effect import EffectView
+from lopviz.gui.views.explain.lp import LPView
+from lopviz.gui.views.explain.places import PlacesView
+from lopviz.gui.views.explain.why import WhyView
 from lopviz.gui.views.graph.fractional import GraphView
 from lopviz.gui.views.matrix import MatrixView
 from lopviz.gui.views.sparse_matrix import SparseMatrixView
@@ -25,6 +29,10 @@ _CLASSES: dict[str, ViewClass] = {
     "matrix": MatrixView,
     "tree": TreeView,
     "bounds": BoundsView,
+    "effect": EffectView,
+    "why": WhyView,
+    "lp": LPView,
+    "places": PlacesView,
 }
 NAMES = tuple(_CLASSES)
 _HEATMAP_NODES = 60  # with more, the cells of a sparse matrix are too small to read

@@ -1,0 +1,139 @@
+"""What the explaining views share: work in the background, a size of type, and a caption."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QWidget
+
+from lopviz.gui.runtime.latest_task import LatestTask
+from lopviz.gui.state.model import Model
+from lopviz.gui.views.base import ModelView
+from lopviz.gui.widgets.text import LEFT, draw_notice, draw_paragraph, wrapped
+from lopviz.gui.widgets.theme import SMALL
+from lopviz.separation.routine import Poll, never_stop
+
+Result = TypeVar("Result")
+Work = Callable[[Poll], Result]
+
+_KEPT = 12  # results; one of a large LP takes megabytes
+_GRACE = 250  # milliseconds for which the last picture stays while the next is worked out
+_LEAST, _ROOMY = (310, 250), (470, 400)  # sizes in the units of `paint`
+
+
+class ExplainingView(ModelView, Generic[Result]):
+    """In `follow`, call `want`; `show_result` is then given what the work found.
+
+    A picture for a file never shows that it is waiting: the work is then done on the spot.
+    """
+
+    meanwhile = "Working it out…"
+
+    def __init__(self, model: Model, parent: QWidget | None = None) -> None:
+        super().__init__(model, parent)
+        self.result: Result | None = None
+        self._results: OrderedDict[Hashable, Result] = OrderedDict()
+        self._awaited: tuple[Hashable, Work[Result]] | None = None
+        self._task = LatestTask(self)
+        self._task.changed.connect(self.refresh)
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE)
+        self._grace.timeout.connect(self._give_up_last_picture)
+        self._had_next = False
+        model.trace_changed.connect(self._forget)
+        model.grew.connect(self._look_for_next_round)
+
+    def show_result(self, painter: QPainter, rect: QRectF, result: Result) -> None:
+        raise NotImplementedError
+
+    def took(self, result: Result | None) -> None:
+        """Called when `result` has become the one on show."""
+
+    @property
+    def ready(self) -> bool:
+        """Whether the picture is that of the model as it stands."""
+        return self._awaited is None
+
+    @property
+    def has_next_round(self) -> bool:
+        return self.model.cursor + 1 < len(self.model)
+
+    @property
+    def scale(self) -> float:
+        """The type grows with a large view, and never so far that the picture has no room."""
+        least, roomy = (min(self.width() / w, self.height() / h) for w, h in (_LEAST, _ROOMY))
+        return max(1.0, min(max(super().scale, roomy), least))
+
+    def want(self, key: Hashable, work: Work[Result], quick: bool = False) -> None:
+        """Show the result that `key` names. `work` finds it, in a thread unless it is `quick`."""
+        self._had_next = self.has_next_round
+        if self._awaited is not None and self._awaited[0] == key:
+            return
+        self._task.drop()
+        if key in self._results:
+            self._take(key, self._results[key])
+        elif quick or self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen):
+            self._take(key, work(never_stop))
+        else:
+            if self._awaited is None:
+                self._grace.start()
+            self._awaited = key, work
+            self._task.start(lambda job: work(job.poll), lambda found: self._take(key, found))
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        if self.model.round is None:
+            return draw_notice(painter, rect, self.no_round, self.theme)
+        if self._awaited is not None and not isinstance(painter.device(), QWidget):
+            self._task.drop()
+            self._take(self._awaited[0], self._awaited[1](never_stop))
+        if self.result is None:
+            return draw_notice(painter, rect, self._task.trouble or self.meanwhile, self.theme)
+        return self.show_result(painter, rect, self.result)
+
+    def set_heading(self, title: str, note: str) -> None:
+        if (title, note) != (self.title, self.note):
+            self.title, self.note = title, note
+            self.note_changed.emit()
+
+    def draw_caption(self, painter: QPainter, rect: QRectF, text: str, lines: int = 0) -> QRectF:
+        """Write `text` at the foot of `rect`, on at least so many lines. Returns what is left."""
+        width = rect.width() - 18
+        lines = min(max(lines, len(wrapped(text, width, SMALL))), max(2, int(rect.height() / 55)))
+        height = 1.25 * SMALL * lines + 1
+        box = QRectF(rect.left() + 9, rect.bottom() - height - 3, width, height)
+        draw_paragraph(painter, box, text, self.theme.ink, SMALL, LEFT)
+        return rect.adjusted(0, 0, 0, -height - 5)
+
+    def _take(self, key: Hashable, result: Result) -> None:
+        self._results[key] = result
+        self._results.move_to_end(key)
+        if len(self._results) > _KEPT:
+            self._results.popitem(last=False)
+        self._grace.stop()
+        self._awaited = None
+        self._show(result)
+
+    def _show(self, result: Result | None) -> None:
+        if result is not self.result:
+            self.result = result
+            self.took(result)
+            self.update()
+
+    def _give_up_last_picture(self) -> None:
+        self._show(None)
+
+    def _forget(self) -> None:
+        self._task.drop()
+        self._results.clear()
+        self._awaited = None
+        self._show(None)
+
+    def _look_for_next_round(self) -> None:
+        if self.has_next_round != self._had_next:
+            self.invalidate()
+
+    traced = 1.0
+    solved = 1.0
