@@ -14,7 +14,7 @@ from lopviz.trace.events import Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
-VIEWS = ("window", "graph", "cut", "matrix", "tree", "bounds")
+VIEWS = ("window", "graph", "cut", "matrix", "tree", "bounds", "effect", "why", "lp", "places")
 _ENDINGS = (".png", ".svg", ".pdf", ".gif")
 _SIDES, _FILM_PIXELS = range(100, 10_001), 1920 * 1200
 

@@ -41,6 +41,7 @@ def says_more_than_graph(trace: Trace) -> bool:
 
 
 def places_of(trace: Trace, index: int, poll: Poll = never_stop) -> Places:
+    poll()
     point, best = trace.point(index), trace.order(index)
     if isinstance(point, Point):
         return _by_pairs(point.x, best, poll)

@@ -82,7 +82,8 @@ def _branching_costs(costs: Sequence[float]) -> str:
         return "Only one child has a solution."
     if not any(costs):
         return f"Each child keeps one edge{', at no cost' if costs else ''}."
-    return f"Each child keeps one edge. The left costs {_amount(costs[0])}, the right {_amount(costs[1])}."
+    left, right = map(_amount, costs)
+    return f"Each child keeps one edge. The left costs {left}, the right {right}."
 
 
 def _cut_costs(

@@ -17,7 +17,7 @@ from lopviz.teaching.facts import check_caption
 from lopviz.teaching.moments import Moment
 from lopviz.text import listing
 
-RUN_VIEWS = ("graph", "cut", "matrix", "tree", "bounds")
+RUN_VIEWS = ("graph", "cut", "matrix", "tree", "bounds", "effect", "why", "lp", "places")
 VIEWS = (*RUN_VIEWS, "input", "digraph", "point", "ordering", "ring", "fixed", "cube", "polytope")
 TIME_LIMIT = 20.0  # seconds a run, unless the lesson sets its own
 

@@ -39,7 +39,8 @@ def render(
             write_gif(frames(widget, model, rounds), path)
         else:
             save_picture(widget, path)
-            if view == "cut" and model.selection.cut is None:
+            branches = view == "effect" and model.round is not None and model.round.children
+            if view in ("cut", "effect", "why") and model.selection.cut is None and not branches:
                 notes.append(f"Round {model.cursor + 1:,} adds no cut; choose one with --round.")
     finally:
         widget.deleteLater()

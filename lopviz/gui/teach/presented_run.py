@@ -28,7 +28,9 @@ class PresentedRun(Section):
         menu = QMenu(self)
         self._switches = {}
         for key, name in enumerate(NAMES, 1):
-            self._switches[name] = action = menu.addAction(name.capitalize())
+            self._switches[name] = action = menu.addAction(
+                "LP" if name == "lp" else name.capitalize()
+            )
             action.setCheckable(True)
             action.setShortcut(QKeySequence(str(key)))
             action.triggered.connect(lambda _, name=name: self.toggle(name))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter
@@ -25,6 +25,13 @@ _GRACE = 250  # milliseconds for which the last picture stays while the next is 
 _LEAST, _ROOMY = (310, 250), (470, 400)  # sizes in the units of `paint`
 
 
+class Progress(NamedTuple):
+    """How far a round has played: the cut coming in, and the LP being solved again, from 0 to 1."""
+
+    traced: float
+    solved: float
+
+
 class ExplainingView(ModelView, Generic[Result]):
     """In `follow`, call `want`; `show_result` is then given what the work found.
 
@@ -43,6 +50,8 @@ class ExplainingView(ModelView, Generic[Result]):
         self._grace = QTimer(self, singleShot=True, interval=_GRACE)
         self._grace.timeout.connect(self._give_up_last_picture)
         self._had_next = False
+        self.progress: Progress | None = None  # of the picture on show; None shows all the round
+        self._due_progress: Progress | None = None
         model.trace_changed.connect(self._forget)
         model.grew.connect(self._look_for_next_round)
 
@@ -66,6 +75,13 @@ class ExplainingView(ModelView, Generic[Result]):
         """The type grows with a large view, and never so far that the picture has no room."""
         least, roomy = (min(self.width() / w, self.height() / h) for w, h in (_LEAST, _ROOMY))
         return max(1.0, min(max(super().scale, roomy), least))
+
+    def set_progress(self, progress: Progress | None) -> None:
+        """The picture of the round before, while it stays, stands still."""
+        self._due_progress = progress
+        if self.ready and progress != self.progress:
+            self.progress = progress
+            self.update()
 
     def want(self, key: Hashable, work: Work[Result], quick: bool = False) -> None:
         """Show the result that `key` names. `work` finds it, in a thread unless it is `quick`."""
@@ -114,6 +130,7 @@ class ExplainingView(ModelView, Generic[Result]):
             self._results.popitem(last=False)
         self._grace.stop()
         self._awaited = None
+        self.set_progress(self._due_progress)
         self._show(result)
 
     def _show(self, result: Result | None) -> None:
@@ -127,6 +144,7 @@ class ExplainingView(ModelView, Generic[Result]):
 
     def _forget(self) -> None:
         self._task.drop()
+        self._grace.stop()
         self._results.clear()
         self._awaited = None
         self._show(None)
@@ -134,6 +152,3 @@ class ExplainingView(ModelView, Generic[Result]):
     def _look_for_next_round(self) -> None:
         if self.has_next_round != self._had_next:
             self.invalidate()
-
-    traced = 1.0
-    solved = 1.0

@@ -70,9 +70,10 @@ class EffectView(ExplainingView[_Found]):
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:
         if (effect := result.effect) is None or self.model.problem is None:
             return draw_notice(painter, rect, why_no_effect(result.event), self.theme)
+        traced, solved = self.progress or (1, 1)
         whole = self._caption(result, rect, result.following)
-        text = whole if self.solved > 0 else self._caption(result, rect, None)
-        if self.traced == 0 and effect.corners:
+        text = whole if solved > 0 else self._caption(result, rect, None)
+        if traced == 0 and effect.corners:
             text = "Every solution of the LP lies in this shadow, and the LP takes the highest."
         # The chart keeps its size from beat to beat.
         field = self.draw_caption(
@@ -82,7 +83,7 @@ class EffectView(ExplainingView[_Found]):
             estimated = result.event.estimated, result.following_estimated
             labels = self.model.problem.labels
             self._picture = ShadowPicture(field, effect, result.following, estimated, labels)
-        return self._picture.paint(painter, self.traced, self.solved)
+        return self._picture.paint(painter, traced, solved)
 
     def _caption(self, found: _Found, rect: QRectF, following: Spot | None) -> str:
         effect = found.effect

@@ -45,6 +45,9 @@ class Page(StrEnum):
     FIXED = "Fixed"
 
 
+_TABLES = (Page.ROWS, Page.FIXED)
+
+
 @dataclass(frozen=True)
 class _Found:
     index: int
@@ -107,7 +110,7 @@ class LPView(ExplainingView[_Found]):
             self.want(key, partial(_work_out, trace, index, optimal))
 
     def took(self, result: _Found | None) -> None:
-        if self._wanted not in (Page.ROWS, Page.FIXED):
+        if self._wanted not in _TABLES:
             self._wanted = None
         if result is None:
             self.set_heading(LPView.title, "")
@@ -123,7 +126,7 @@ class LPView(ExplainingView[_Found]):
         self._fill_table()
 
     def _fill_table(self) -> None:
-        problem, listed = self.model.problem, self.page in (Page.ROWS, Page.FIXED)
+        problem, listed = self.model.problem, self.page in _TABLES
         if listed and self.result is not None and problem is not None:
             losses, names = self.result.losses, (node_tags(problem), problem.labels)
             self.table.current = None
@@ -143,19 +146,21 @@ class LPView(ExplainingView[_Found]):
 
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:
         self._lines, self._tabs = [], {}
-        page, on_screen = self.page, isinstance(painter.device(), QWidget)
+        page = self.page
+        if page in _TABLES and not isinstance(painter.device(), QWidget):
+            page = result.pages[0]  # a picture for a file has no table in it
         if not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen):
-            self._draw_tabs(painter, result)
+            self._draw_tabs(painter, result, page)
             rect = rect.adjusted(0, _TABS, 0, 0)
-        if page in (Page.ROWS, Page.FIXED) and on_screen:
+        if page in _TABLES:
             return
-        brief = self._account(result, page, rect, 0)
+        brief = self._account(result, page, 0)
         field = self.draw_caption(painter, rect, brief.caption).adjusted(10, 2, -10, 0)
         most = int(field.height() / PITCH) - 2 - (brief.reached is not None)
-        account = self._account(result, page, rect, max(most, 1))
+        account = self._account(result, page, max(most, 1))
         self._lines = draw_account(painter, field, account, self.theme, self._is_chosen)
 
-    def _account(self, found: _Found, page: Page, rect: QRectF, most: int) -> Account:
+    def _account(self, found: _Found, page: Page, most: int) -> Account:
         trace = self.model.trace
         assert trace is not None
         names: Sequence[str] = node_tags(trace.problem)
@@ -165,13 +170,13 @@ class LPView(ExplainingView[_Found]):
             return tree_account(trace, found.tree, names, most)
         return lp_account(trace, found.index, found.losses, names, most)
 
-    def _draw_tabs(self, painter: QPainter, found: _Found) -> None:
+    def _draw_tabs(self, painter: QPainter, found: _Found, shown: Page) -> None:
         sizes = {Page.ROWS: len(found.losses.slacks), Page.FIXED: len(found.losses.fixed.arcs)}
         left, theme = 8.0, self.theme
         for page in found.pages:
             text = f"{page} {sizes[page]:,}" if page in sizes else page
             self._tabs[page] = box = QRectF(left, 2, text_width(text) + 14, _TABS - 5)
-            if current := page is self.page:
+            if current := page is shown:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(theme.faint)
                 painter.drawRoundedRect(box, 4, 4)

@@ -14,7 +14,7 @@ from lopviz.explaining.places import Places, places_of
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.explain.base import ExplainingView
+from lopviz.gui.views.explain.base import ExplainingView, Progress
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_text, text_width
 from lopviz.layout.axis import Axis
 from lopviz.problem import Floats, positions
@@ -29,17 +29,17 @@ _NAMED = 11.5  # the height of a bar from which it has a name
 
 @dataclass(frozen=True)
 class _Found:
-    before: Places | None
-    now: Places
-    following: Places | None
+    index: int
+    rounds: dict[int, Places]  # this one, and those before and after it
+
+    @property
+    def now(self) -> Places:
+        return self.rounds[self.index]
 
 
-def _work_out(trace: Trace, index: int, has_next: bool, poll: Poll) -> _Found:
-    return _Found(
-        places_of(trace, index - 1, poll) if index else None,
-        places_of(trace, index, poll),
-        places_of(trace, index + 1, poll) if has_next else None,
-    )
+def _work_out(trace: Trace, index: int, end: int, known: dict[int, Places], poll: Poll) -> _Found:
+    near = range(max(index - 1, 0), min(index + 2, end))
+    return _Found(index, {k: known.get(k) or places_of(trace, k, poll) for k in near})
 
 
 def _bars(places: Places) -> Floats:
@@ -56,19 +56,38 @@ class PlacesView(ExplainingView[_Found]):
         Gestures(self).clicked.connect(self._click)
 
     def follow(self) -> None:
-        trace, index, has_next = self.model.trace, self.model.cursor, self.has_next_round
+        trace, index = self.model.trace, self.model.cursor
         if trace is not None and self.model.round is not None:
+            known = {} if self.result is None else self.result.rounds
             quick = trace.problem.n <= _QUICK_NODES and not trace.components
-            self.want((index, has_next), partial(_work_out, trace, index, has_next), quick)
+            work = partial(_work_out, trace, index, len(trace), known)
+            self.want((index, self.has_next_round), work, quick)
 
     def took(self, result: _Found | None) -> None:
         self._chart = None
-        if result is None:
+        self._tell()
+
+    def set_progress(self, progress: Progress | None) -> None:
+        super().set_progress(progress)
+        self._tell()
+
+    @property
+    def _share(self) -> float:
+        """How far the bars have moved towards those of the next round."""
+        moving = self.result is not None and self.result.index + 1 in self.result.rounds
+        return self.progress.solved if moving and self.progress is not None else 0
+
+    @property
+    def _nearest(self) -> Places | None:
+        return self.result and self.result.rounds[self.result.index + (self._share >= 1)]
+
+    def _tell(self) -> None:
+        if (places := self._nearest) is None:
             self.set_note("")
-        elif result.now.by_arcs:
-            self.set_note(f"{count(result.now.open, 'arc')} on dicycles")
+        elif places.by_arcs:
+            self.set_note(f"{count(places.open, 'arc')} on dicycles")
         else:
-            self.set_note(f"{count(result.now.open, 'pair')} open")
+            self.set_note(f"{count(places.open, 'pair')} open")
 
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:
         theme, now, n = self.theme, result.now, len(result.now.order)
@@ -87,9 +106,9 @@ class PlacesView(ExplainingView[_Found]):
             painter.rotate(-90)
             draw_text(painter, QPointF(), count(n, "node"), theme.muted, TYPE, CENTRE)
             painter.restore()
-        bars, pale = _bars(now), result.before
-        if result.following is not None and (share := self.moving) > 0:
-            bars, pale = bars + share * (_bars(result.following) - bars), now
+        bars, pale = _bars(now), result.rounds.get(result.index - 1)
+        if self._share > 0:
+            bars, pale = bars + self._share * (_bars(result.rounds[result.index + 1]) - bars), now
         shown = now.order[stride // 2 :: stride]
         # A node with one place left stays visible however many nodes there are.
         reach = max(0.5, 1.1 * n / chart.frame.width())
@@ -112,8 +131,6 @@ class PlacesView(ExplainingView[_Found]):
             chart.curve(xs, row - 1 + max(half, 0.5) * np.array([-1, -1, 1, 1, -1]), theme.ink, 1.8)
         chart.draw(painter)
 
-    moving = 0.0
-
     def _caption(self, found: _Found, stride: int) -> str:
         if not found.now.open:
             return "Every node has just one place left: the LP's solution is an ordering."
@@ -123,7 +140,7 @@ class PlacesView(ExplainingView[_Found]):
             said = ["Each bar spans the places that the LP leaves a node."]
         if found.now.settled:
             said.append("Green: settled.")
-        if found.before is not None:
+        if found.index > 0 or self._share > 0:
             said.append("Grey: a round ago.")
         if stride > 1:
             said.append(f"One node in {stride} is shown.")

@@ -24,7 +24,7 @@ from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.explain.argument_pictures import Easel, draw_dicycle, draw_fence, draw_row
-from lopviz.gui.views.explain.base import ExplainingView
+from lopviz.gui.views.explain.base import ExplainingView, Progress
 from lopviz.gui.views.explain.ring_picture import RingPicture
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text, wrapped
 from lopviz.gui.widgets.theme import LARGE, SMALL
@@ -69,7 +69,8 @@ class WhyView(ExplainingView[_Found]):
         """Which of the argument's steps is shown."""
         if self._by_hand is not None:
             return self._by_hand
-        return min(int(self.traced * self._steps), self._steps - 1)
+        traced = 1 if self.progress is None else self.progress.traced
+        return min(int(traced * self._steps), self._steps - 1)
 
     @property
     def _steps(self) -> int:
@@ -79,6 +80,11 @@ class WhyView(ExplainingView[_Found]):
         """After the last step comes the first."""
         self._by_hand = (self.step + way) % self._steps
         self.update()
+
+    def set_progress(self, progress: Progress | None) -> None:
+        if progress != self.progress:
+            self._by_hand = None
+        super().set_progress(progress)
 
     def follow(self) -> None:
         cut = self.model.selection.cut
