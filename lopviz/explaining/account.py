@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,12 +45,30 @@ class Account:
     caption: str
 
 
+class _Entry(NamedTuple):
+    text: str
+    loss: float
+    family: str = ""
+    cut: Cut | None = None
+    pair: Arc | None = None
+
+
 def _total(text: str, value: float) -> Line:
     return Line(text, number(value), value, value)
 
 
 def _less(loss: float) -> str:
     return number(-loss, 3) if loss else "0"
+
+
+def _lined_up(values: Sequence[float]) -> list[str]:
+    """
+    >>> _lined_up([-1885, -974.5]), _lined_up([-2, -1]), _lined_up([-0.125])
+    (['−1,885.00', '−974.50'], ['−2', '−1'], ['−0.125'])
+    """
+    if all(1 <= abs(value) < 1e12 for value in values) and any(round(v, 2) % 1 for v in values):
+        return [f"{value:,.2f}".replace("-", "−") for value in values]
+    return [number(value, 3) for value in values]
 
 
 def row_name(cut: Cut, names: Sequence[str]) -> str:
@@ -76,12 +95,14 @@ def lp_account(
             "No better ordering agrees with all that is fixed here, so there is no bound to add up."
         )
         return Account(first, (), None, None, caption)
+    entries = _entries(losses, names, most)
+    figures = _lined_up([-entry.loss for entry in entries])
     lines, level = [], losses.first
-    for text, loss, family, cut, pair in _entries(losses, names, most):
-        lines.append(Line(text, _less(loss), level, level - loss, family, cut, pair))
+    for (text, loss, family, cut, pair), figure in zip(entries, figures, strict=True):
+        lines.append(Line(text, figure, level, level - loss, family, cut, pair))
         level -= loss
     event = trace.rounds[index]
-    name = "Upper bound" if event.node == 0 else f"Bound in tree node {event.node + 1:,}"
+    name = "Bound from this LP" if event.node == 0 else f"Bound in tree node {event.node + 1:,}"
     closed = event.outcome in (Outcome.INTEGRAL, Outcome.PRUNED)
     alone = not trace.components or trace.components[0].of == 1 + (
         trace.component_index(index) or 0
@@ -91,29 +112,25 @@ def lp_account(
     return Account(first, tuple(lines), _total(name, losses.value), reached, caption)
 
 
-def _entries(
-    losses: Losses, names: Sequence[str], most: int
-) -> list[tuple[str, float, str, Cut | None, Arc | None]]:
-    entries: list[tuple[str, float, str, Cut | None, Arc | None]] = []
+def _entries(losses: Losses, names: Sequence[str], most: int) -> list[_Entry]:
+    entries = []
     fixed, costly = losses.fixed, np.flatnonzero(losses.fixed.losses)
     if len(costly) == 1:
         i, j = fixed.arcs[costly[0]].tolist()
         text = f"fixed: {elide(names[i], 24)} ≺ {elide(names[j], 24)}"
-        entries.append((text, float(fixed.losses.sum()), "", None, (i, j)))
+        entries.append(_Entry(text, float(fixed.losses.sum()), pair=(i, j)))
     elif len(costly):
-        entries.append(
-            (count(len(costly), "fixed pair"), float(fixed.losses.sum()), "", None, None)
-        )
+        entries.append(_Entry(count(len(costly), "fixed pair"), float(fixed.losses.sum())))
     left, forcing = dict(losses.by_family), int(np.count_nonzero(losses.losses))
     room = most - len(entries)
     for row in losses.ranking[: forcing if forcing <= room else max(room - len(left), 0)].tolist():
         cut, loss = losses.lp.cut(row), float(losses.losses[row])
-        entries.append((row_name(cut, names), loss, cut.family, cut, None))
+        entries.append(_Entry(row_name(cut, names), loss, cut.family, cut))
         left[cut.family] = left[cut.family][0] - 1, left[cut.family][1] - loss
     for family, (rows, loss) in left.items():
         if rows:
             more = "more " if rows < losses.by_family[family][0] else ""
-            entries.append((count(rows, more + family_name(family)), loss, family, None, None))
+            entries.append(_Entry(count(rows, more + family_name(family)), loss, family))
     return entries
 
 

@@ -42,7 +42,7 @@ def holds(polygon: Course, places: ArrayLike) -> Flags:
         return np.zeros(spots.shape, bool)
     sides = pairwise([*polygon, polygon[0]])
     turns = np.array([((spots - start) * np.conj(end - start)).imag for start, end in sides])
-    return (turns >= 0).all(axis=0) | (turns <= 0).all(axis=0)
+    return np.asarray((turns >= 0).all(axis=0) | (turns <= 0).all(axis=0))
 
 
 def hatching(polygon: Course, pitch: float) -> list[tuple[complex, complex]]:

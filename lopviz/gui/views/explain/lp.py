@@ -34,6 +34,7 @@ from lopviz.gui.widgets.theme import SMALL
 from lopviz.separation.routine import Poll
 from lopviz.trace.trace import Trace
 
+_MOST_LINES = 12  # between the first value and the bound; the table has all
 _TABS = 24  # the height of their strip
 
 
@@ -157,7 +158,7 @@ class LPView(ExplainingView[_Found]):
         brief = self._account(result, page, 0)
         field = self.draw_caption(painter, rect, brief.caption).adjusted(10, 2, -10, 0)
         most = int(field.height() / PITCH) - 2 - (brief.reached is not None)
-        account = self._account(result, page, max(most, 1))
+        account = self._account(result, page, min(max(most, 1), _MOST_LINES))
         self._lines = draw_account(painter, field, account, self.theme, self._is_chosen)
 
     def _account(self, found: _Found, page: Page, most: int) -> Account:

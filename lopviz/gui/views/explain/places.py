@@ -79,7 +79,9 @@ class PlacesView(ExplainingView[_Found]):
 
     @property
     def _nearest(self) -> Places | None:
-        return self.result and self.result.rounds[self.result.index + (self._share >= 1)]
+        if self.result is None:
+            return None
+        return self.result.rounds[self.result.index + 1] if self._share >= 1 else self.result.now
 
     def _tell(self) -> None:
         if (places := self._nearest) is None:
@@ -125,8 +127,8 @@ class PlacesView(ExplainingView[_Found]):
         for node in range(n) if named else ():
             level, name = bars[0, node] - 1, labels[node]
             chart.text(0.5, level, name, theme.ink, RIGHT, shift=-6, room=margin - 12)
-        if (node := self.model.selection.node) is not None:
-            row, first, last = bars[:, node]
+        if (chosen := self.model.selection.node) is not None:
+            row, first, last = bars[:, chosen]
             xs = np.array([first, last, last, first, first]) + reach * np.array([-1, 1, 1, -1, -1])
             chart.curve(xs, row - 1 + max(half, 0.5) * np.array([-1, -1, 1, 1, -1]), theme.ink, 1.8)
         chart.draw(painter)

@@ -146,7 +146,7 @@ class ShadowPicture:
             value = self._number(spot.value)
             if effect.branching:
                 way = 1 if spot.sum else -1
-                sides = way - 1j, way, -1j, way + 1j, -way - 1j
+                sides: Sequence[complex] = way - 1j, way, -1j, way + 1j, -way - 1j
                 self._when_cut.append(beside(at, [value], theme.forward, sides))
             elif not self._fall or abs(at - self._fall[-1]) > 2:
                 sides = _LEFT_BELOW if lower else _LEFT_ABOVE
@@ -196,17 +196,19 @@ class ShadowPicture:
         shown = [*self._at_first, *(self._when_cut if cut else ())]
         for label in [*shown, *(self._when_solved if solved >= 1 else ())]:
             for k, line in enumerate(label.lines):
-                at = as_point(label.at + 1j * _LINE * (k - (len(label.lines) - 1) / 2))
-                backing = theme.panel if cut and holds(hatched, as_place(at)) else None
+                at = label.at + 1j * _LINE * (k - (len(label.lines) - 1) / 2)
+                backing = theme.panel if cut and holds(hatched, at) else None
+                colour, bold = label.colour, label.bold
                 draw_text(
-                    painter, at, line, label.colour, SMALL, CENTRE, bold=label.bold, backing=backing
+                    painter, as_point(at), line, colour, SMALL, CENTRE, bold=bold, backing=backing
                 )
 
     def _draw_chart(self, painter: QPainter, traced: float) -> None:
         theme, effect, chart = self._theme, self._effect, Chart(self._rect, *self._axes)
 
-        def data(course: Course) -> np.ndarray:
-            return np.array([chart.value_at(as_point(at)) for at in course]).reshape(-1, 2).T
+        def data(course: Course) -> tuple[list[float], list[float]]:
+            spots = [chart.value_at(as_point(at)) for at in course]
+            return [x for x, _ in spots], [y for _, y in spots]
 
         chart.polygon(*data(self._shadow), theme.tint(theme.forward, 0.17))
         if traced > 0:
@@ -221,7 +223,7 @@ class ShadowPicture:
             chart.curve(sums, values, theme.forward, 3.5 if self._is_thin else 1.8)
             chart.dots(sums[1:], values[1:], theme.forward, 2.2)
         elif effect.basis is Basis.TOO_LARGE:  # all that is known of the shadow is its height
-            ends = chart.x.low, chart.x.high
+            ends = [chart.x.low, chart.x.high]
             chart.curve(ends, effect.point.value, theme.forward, 1.2, dashed=True)
         if effect.branching and traced >= 1:
             for stop in (0, 1):
