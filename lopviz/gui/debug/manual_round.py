@@ -120,7 +120,7 @@ class ManualRoundPanel(PointPanel):
             self.list.show_cuts(problem, self.cuts, [violation for _, violation in listed])
 
     def _ticked(self) -> list[Cut]:
-        return [self.cuts[k] for k in sorted(self.list.ticked or ())]
+        return [self.cuts[k] for k in sorted(self.list.ticked)]
 
     def _count(self) -> None:
         ticked, listed = len(self._ticked()), len(self.cuts)

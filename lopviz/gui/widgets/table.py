@@ -86,9 +86,6 @@ class _Rows(QAbstractTableModel):
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._table.columns)
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
-
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         table = self._table
         column, key = table.columns[index.column()], int(table.keys[index.row()])
@@ -96,13 +93,7 @@ class _Rows(QAbstractTableModel):
             return elide(column.text(key), 300)
         if role == Role.ToolTipRole and (column.tip or not column.numeric):
             return plain_tooltip(column.tip(key) if column.tip else elide(column.text(key), 160))
-        if role == Role.CheckStateRole and table.ticked is not None and index.column() == 0:
-            return Qt.CheckState.Checked if key in table.ticked else Qt.CheckState.Unchecked
         return None
-
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        self._table.tick((self._table.ticked or set()) ^ {int(self._table.keys[index.row()])})
-        return True
 
     def headerData(self, at: int, along: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if along != Qt.Orientation.Horizontal or at >= len(self._table.columns):
@@ -116,22 +107,37 @@ class _Rows(QAbstractTableModel):
         return plain_tooltip(self._table.columns[at].about) if role == Role.ToolTipRole else None
 
 
+class _TickableRows(_Rows):
+    """Rows with a box to tick. Other tables are spared `flags`, which Qt calls very often."""
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role != Role.CheckStateRole or index.column():
+            return super().data(index, role)
+        ticked = self._table.keys[index.row()] in self._table.ticked
+        return Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        self._table.tick(self._table.ticked ^ {int(self._table.keys[index.row()])})
+        return True
+
+
 class _Cell(QStyledItemDelegate):
     """Paints a cell in a third of the style's time."""
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         table, theme, rect = self.parent(), look().theme, QRectF(option.rect)
         assert isinstance(table, Table)
-        column, key = table.columns[index.column()], int(table.keys[index.row()])
-        if table.ticked is not None and index.column() == 0:
-            super().paint(painter, option, index)  # the style draws the box to tick
-            return
+        place, key = index.column(), int(table.keys[index.row()])
+        column = table.columns[place]
         chosen = bool(option.state & QStyle.StateFlag.State_Selected)
         if (shade := table.shade(key, chosen)) is not None:
             painter.fillRect(rect, shade)
         elif chosen:
             painter.fillRect(rect, option.palette.highlight())
-        align, room = table.alignment(index.column()), rect.width() - 8
+        align, room = table.alignment(place), rect.width() - 8
         at = QPointF(rect.left() + 4 + align * room, rect.center().y())
         ink = column.colour(key) if column.colour else theme.ink
         size, bold = SMALL * look().scale, column.bold is not None and column.bold(key)
@@ -150,13 +156,16 @@ class Table(QTableView):
         self.columns: Sequence[Column] = ()
         self.keys: Ints = np.arange(0)  # as the rows stand
         self.current: int | None = None  # the key that is chosen or marked
-        self.ticked: set[int] | None = set() if tickable else None
+        self.ticked: set[int] = set()
+        self._tickable = tickable
         self._unsorted: Ints = self.keys
         self._sorted_by, self._backwards = sorted_by, False
         self._following = False
-        self._rows = _Rows(self)
+        self._rows = _TickableRows(self) if tickable else _Rows(self)
         self.setModel(self._rows)
         self.setItemDelegate(_Cell(self))
+        if tickable:  # the style draws the boxes
+            self.setItemDelegateForColumn(0, QStyledItemDelegate(self))
         self.setAccessibleName(name)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
@@ -250,7 +259,7 @@ class Table(QTableView):
             header.setSectionResizeMode(at, mode.Stretch if column.widest is None else mode.Fixed)
             if column.widest is not None:
                 width = max(text_width(column.widest, size), text_width(self.heading(at), size - 1))
-                box = 24 if self.ticked is not None and at == 0 else 0
+                box = 24 if self._tickable and at == 0 else 0
                 header.resizeSection(at, round(width) + 11 + box)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
