@@ -199,7 +199,8 @@ class Table(QTableView):
         if scrolled:
             self.updateGeometries()
             self.verticalScrollBar().setValue(scrolled)
-        self.mark(self.current, scroll=False)
+        if self.current is not None:
+            self.mark(self.current, scroll=False)
 
     def clear(self, notice: str = "") -> None:
         """Take out all rows, and say `notice` for as long as there are none."""

@@ -34,3 +34,15 @@ def test_each_reason_has_a_bar_as_long_as_its_count(qtbot):
     with qtbot.waitSignal(view.chosen) as chosen:
         click(view, point(drawing.text("300").at))
     assert chosen.args == ["too light"]
+
+
+def test_a_cut_to_choose_is_listed_with_its_own_violation(user):
+    user.open()
+    user.window.playback.go_to(19)
+    user.menu("Take the wheel")
+    panel, labels = user.page.manual_round, user.model.problem.labels
+    rows = rows_of(Drawing.of(panel.list))[1:]
+    cuts = {" ".join(labels[v] for v in cut.nodes): cut for cut in panel.cuts}
+    assert len({row[2] for row in rows}) > 1
+    for _, nodes, violation in rows:
+        assert float(violation) == pytest.approx(cuts[nodes].violation(user.model.point), abs=1e-4)

@@ -3,9 +3,10 @@
 import openpyxl
 import pytest
 
-from lopviz.gui.inspect.hierarchy_page import WHAT_IF
+from lopviz.gui.inspect.hierarchy_page import BLOCKS, WHAT_IF
 from lopviz.gui.widgets.theme import look
-from tests.gui.hands import click
+from lopviz.problem import Problem
+from tests.gui.hands import click, entry
 from tests.gui.inspect.conftest import FLOWS, LABELS
 from tests.gui.pictures import Drawing, point
 from tests.gui.scales import Scale, heights_at, rows_of
@@ -62,9 +63,11 @@ def test_the_linearity_of_each_year_stands_at_its_ticks(years):
     up = Scale.up([text for text in drawing.texts if text.text.endswith("%")])
     assert up.places[0] > up.places[-1]
     dots = [dot.at for dot in drawing.filled(look().theme.forward.name()) if dot.rounded]
+    line = max(drawing.lines(look().theme.forward.name()), key=lambda line: line.size.real)
     for year, share in (("2001", 100 / 129), ("2002", 160 / 189), ("2003", 260 / 318)):
         at = complex(drawing.text(year).at.real, up.place(100 * share))
         assert min(abs(dot - at) for dot in dots) < 2
+        assert line.distance(at) < 2
         assert view.tooltip(point(at)).startswith(f"{year}: {100 * share:.2f} %")
     assert {"2001: 77.52 %", "2003: 81.76 %"} <= set(drawing.words)
 
@@ -142,3 +145,25 @@ def test_a_backward_flow_runs_from_the_later_sector_to_the_earlier(inspect, tabl
         ["<b>Mills</b>", "農業", "10", "34.5 %"],
         ["Shops", "<b>Mills</b>", "9", "31.0 %"],
     ]
+
+
+def test_an_arrow_says_whether_a_sector_supplies_the_chosen_one(window, inspect, settle):
+    page = inspect(Problem.from_matrix([[0, 5, 0], [0, 0, 7], [0, 0, 0]], ["Ore", "Steel", "Cars"]))
+    window.model.select(node=1)
+    settle()
+    ore, _, cars = rows_of(Drawing.of(page.hierarchy().table.listing))[1:]
+    assert (ore[1:3], cars[1:3]) == (["Ore", "→"], ["Cars", "←"])
+
+
+@pytest.mark.parametrize("lower", [False, True])
+def test_a_block_is_outlined_around_its_own_rows(window, inspect, settle, lower):
+    flows = [[0, 9, 4], [2, 0, 3], [0, 0, 0]]
+    page = inspect(Problem.from_matrix(flows, ["Mines", "Steel", "Shops"]))
+    entry(window, "Inspect", "Lower triangle").setChecked(lower)
+    page.hierarchy().tabs.choose(BLOCKS)
+    settle()
+    drawing = Drawing.of(page.hierarchy().matrix)
+    block = max(drawing.lines(look().theme.ink.name()), key=lambda line: line.size.imag)
+    top, bottom = (corner.imag for corner in block.box)
+    beside = {text.text for text in drawing.texts if top < text.at.imag < bottom}
+    assert beside & {"Mines", "Steel", "Shops"} == {"Mines", "Steel"}

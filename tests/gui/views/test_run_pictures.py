@@ -3,12 +3,16 @@
 import numpy as np
 import pytest
 
+from lopviz.formats import read
 from lopviz.gui.views.cuts.table import CutTable
 from lopviz.gui.widgets.style import apply_style
 from lopviz.gui.widgets.theme import look
+from lopviz.solver.run import record
+from lopviz.trace.events import Outcome
+from lopviz.trace.options import Options
 from lopviz.trace.sentence import sentence
-from tests.gui.hands import click, entry, first_round, view_of
-from tests.gui.pictures import Drawing, pixel, pixels, point
+from tests.gui.hands import click, entry, first_round, view_of, wheel
+from tests.gui.pictures import Drawing, pixel, pixels, places_of, point
 from tests.gui.scales import Scale, figure, heights_at, lines_of, rows_of
 from tests.long_run import long_run
 
@@ -78,6 +82,38 @@ def test_the_cursor_stands_at_the_round_that_was_clicked(watching, bounds, examp
     )
 
 
+def test_zoomed_bounds_show_the_rounds_on_their_axis(watching, bounds, example_run):
+    wheel(bounds, point(complex(Scale.across(Drawing.of(bounds).texts).place(32), 200)), 6)
+    drawing = Drawing.of(bounds)
+    across, up = Scale.across(drawing.texts), Scale.up(drawing.texts)
+    assert 20 < across.values[0] < across.values[-1] < 40
+    for k in across.values[1:-1].astype(int):
+        height = heights_at(curves_in(drawing)[0], across.place(k) + 2)
+        assert up.agrees(example_run.rounds[k - 1].bound, *height)
+        assert height == [pytest.approx(up.place(example_run.rounds[k - 1].bound), abs=2)]
+
+
+def test_the_rounds_after_the_cursor_are_veiled(watching, bounds):
+    watching.model.set_cursor(19)
+    cursor = Scale.across(Drawing.of(bounds).texts).place(20)
+    strong = places_of(pixels(bounds), look().theme.best.name())
+    strong = strong[strong.imag > 30].real  # below the legend
+    assert strong.min() < 100 and strong.max() == pytest.approx(cursor, abs=5)
+
+
+def test_a_long_runs_lp_values_are_a_line_that_reaches_their_extremes(window):
+    window.session.adopt(trace := long_run(4_000, 1_501))
+    window.watch.toggle_maximised("bounds")
+    entry(window, "View", "Bounds", "Even scale").trigger()
+    drawing = Drawing.of(view_of(window, "bounds"))
+    across, up = Scale.across(drawing.texts), Scale.up(drawing.texts)
+    (line,), values = drawing.lines(look().theme.muted.name()), trace.curves().lp_value
+    values = values[:2_000]
+    k = int(np.nanargmax((trace.curves().bound[:2_000] - values) * (values > up.values[0])))
+    assert line.distance(complex(across.place(k + 1), up.place(values[k]))) < 2
+    assert len(line.points) < 3_000
+
+
 def cells_of(timeline):
     shapes = Drawing.of(timeline).shapes
     cells = [s for s in shapes if s.fill and 12 < s.size.real < 60 and s.size.imag > 14]
@@ -99,6 +135,8 @@ def test_a_cell_of_the_timeline_has_its_familys_colour_and_sign(watching, exampl
             assert (cell.fill == colour.name()) == (k <= cursor)  # later rounds are pale
         else:
             assert not signs
+            (mark,) = (s for s in drawing.shapes if cell.holds(s.at) and s.size.real < 13)
+            assert mark.rounded == (summary.outcome is Outcome.BRANCHED)
     (frame,) = (line for line in drawing.lines(theme.ink.name()) if line.size.imag > 14)
     assert abs(frame.at - cells[cursor].at) < 1
     said = timeline.tooltip(point(cells[cursor].at))
@@ -110,6 +148,15 @@ def test_the_strip_of_a_long_run_marks_where_the_cursor_is(window):
     timeline = window.footer.timeline
     (mark,) = (s for s in Drawing.of(timeline).filled(look().theme.ink.name()) if s.size.real < 4)
     assert mark.at.real / timeline.width() == pytest.approx(0.25, abs=0.01)
+
+
+def test_the_strip_has_a_rare_family_at_its_round(window, example_run):
+    window.session.adopt(example_run)
+    timeline, theme = window.footer.timeline, look().theme
+    timeline.setFixedWidth(400)
+    (fence,) = Drawing.of(timeline).filled(theme.tint(theme.fence, 0.6).name())
+    share = (first_round(example_run, "fence") + 0.5) / len(example_run)
+    assert fence.at.real / 400 == pytest.approx(share, abs=0.01)
 
 
 def header_figures(window):
@@ -172,3 +219,13 @@ def test_a_row_of_the_table_shows_its_cut_and_a_click_chooses_that(watching, exa
     marked = [line[1] for line in lines_of(Drawing.of(table))[1:]]
     label = model.problem.labels[node]
     assert np.array_equal([t.bold for t in marked], [label in t.text.split() for t in marked])
+
+
+def test_the_table_tells_the_added_cuts_from_those_passed_over(window):
+    trace = record(read("example:us-15"), Options("paper", "most-violated", 2))
+    window.session.adopt(trace, cursor=0)
+    window.watch.toggle_maximised("cut")
+    view_of(window, "cut")
+    rows = rows_of(Drawing.of(window.findChild(CutTable)))[1:6]
+    assert [row[3] for row in rows] == ["yes", "yes", "no", "no", "no"]
+    assert window.watch.docks["cut"].content.note.startswith("2 of ")
