@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lopviz.api import compare, read, show, solve, verify, years
     from lopviz.compared import Compared
+    from lopviz.notes import InputWarning
     from lopviz.polyhedra.cut import Cut
     from lopviz.problem import InputError, Problem
     from lopviz.result import Result
@@ -24,6 +25,7 @@ __all__ = [
     "Compared",
     "Cut",
     "InputError",
+    "InputWarning",
     "Problem",
     "Result",
     "Yearly",
@@ -39,6 +41,7 @@ _HOMES = {
     "Compared": "compared",
     "Cut": "polyhedra.cut",
     "InputError": "problem",
+    "InputWarning": "notes",
     "Problem": "problem",
     "Result": "result",
     "Yearly": "yearly",

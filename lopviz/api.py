@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
@@ -13,13 +14,14 @@ from numpy.typing import ArrayLike
 
 from lopviz import formats
 from lopviz.analysis import posing
+from lopviz.analysis.empty import empty_note
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.requests import Request
 from lopviz.analysis.total_output import TotalOutput
 from lopviz.analysis.years import follow_workbook
 from lopviz.compared import Compared
 from lopviz.files import StrPath
-from lopviz.notes import as_keywords
+from lopviz.notes import InputWarning, Note, as_keywords
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
@@ -60,6 +62,7 @@ class ReadKeywords(TypedDict, total=False):
     transpose: bool
     unweighted: bool
     unranked_last: bool
+    weight: str | None
 
 
 def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
@@ -68,23 +71,28 @@ def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
     Args:
         source: A file, a saved run, or "example:NAME". A saved run gives the problem that it
             solved, which `solve` can ask another question.
-        format: The name of the format, such as "csv", "edges" or "lolib".
+        format: The name of the format, such as "csv", "edges", "matches" or "rankings".
         encoding: The encoding of a text file, such as "cp1250".
         sheet: The name of a workbook's sheet.
         range: The cells that hold the figures, such as "C8:BU78".
         columns: The columns of an edge list or a long table: from, to and perhaps weight, by name
-            or by number from 1.
+            or by number from 1. For games and rankings, what each means: "winner=A,loser=B".
         decimal: The decimal mark, "point" or "comma".
         transpose: Swap rows and columns, or reverse every arc.
         unweighted: Count every arc, or entry other than zero, as 1.
         unranked_last: Put the candidates that a ballot leaves out after those that it ranks.
+        weight: The attribute or column that weighs the arcs; None counts each arc as 1. Without
+            this option it is the one with a weight's name, if there is one.
 
     Raises:
         InputError: The file cannot be read so; the message names the place and the cause.
+
+    Warns:
+        InputWarning: For each doubt that could change a number.
     """
     with _in_keywords():
-        problem = posing.read(Source(os.fspath(source), ReadOptions.of(dict(options))))
-    return replace(problem, notes=tuple(note.worded(as_keywords) for note in problem.typed_notes))
+        problem = posing.read(Source(os.fspath(source), _options(options)))
+    return _told(problem)
 
 
 def solve(
@@ -135,7 +143,8 @@ def solve(
         formulation: A variable for each of the "pairs" or each of the "arcs"; "auto" chooses.
         seed: The seed of the local search. One seed gives one run.
         root_only: Stop where the run would first branch; the status is then "node_limit".
-        reading: For a file, the options of `read`.
+        reading: The options of `read`. A graph takes `weight`, and a DataFrame of records also
+            `format`, `columns` and `unranked_last`.
 
     Raises:
         InputError: The input or an option cannot be used.
@@ -163,6 +172,7 @@ def solve(
             "drop_empty": drop_empty,
         }
         posed = Request(changes, total_output, as_read).put_to(_as_problem(problem, reading))
+        _warn(posed.problem, [empty_note(posed.problem)])
         routine = None if separator is None else load(separator)
         options = replace(options, before=posed.before)
         return Result(record(posed.problem, options, separator=routine))
@@ -283,13 +293,35 @@ def _in_keywords() -> Iterator[None]:
 def _as_problem(subject: Instance, reading: ReadKeywords) -> Problem:
     if isinstance(subject, str | os.PathLike):
         return read(subject, **reading)
-    for name in ReadOptions.of(dict(reading)).given:
+    options = _options(reading)
+    if not isinstance(subject, Problem):
+        return _told(formats.from_object(subject, options))
+    for name in options.given:
         raise InputError(f"The option “{name}” is for reading a file, and none was named.")
-    if isinstance(subject, Problem):
-        return subject
-    networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
-    if networkx is not None and isinstance(subject, networkx.Graph):
-        from lopviz.formats.graphs import from_networkx
+    return subject
 
-        return from_networkx(subject)
-    return formats.from_array(subject)
+
+def _options(keywords: ReadKeywords) -> ReadOptions:
+    """As in networkx, weight=None counts arcs."""
+    counting = "weight" in keywords and keywords["weight"] is None
+    return ReadOptions.of({**keywords, "unweighted": True} if counting else dict(keywords))
+
+
+def _told(problem: Problem) -> Problem:
+    """The problem with its notes in Python's words. Each warning is also given as one."""
+    problem = replace(problem, notes=tuple(n.worded(as_keywords) for n in problem.typed_notes))
+    _warn(problem, problem.warnings)
+    return problem
+
+
+def _warn(problem: Problem, notes: Iterable[Note | None]) -> None:
+    """Give those of the notes that are warnings, as from the line that called us."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(
+        "lopviz."
+    ):  # find the caller
+        frame, level = frame.f_back, level + 1
+    where = f"{problem.source.file}: " if problem.source.file else ""
+    for note in notes:
+        if note is not None and note.warning:
+            warnings.warn(f"{where}{note.worded(as_keywords)}", InputWarning, level)

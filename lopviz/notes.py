@@ -71,6 +71,7 @@ class NoteKind(StrEnum):
     REMARK = "remark"  # anything else
     READING = "reading"  # the format and size that the input was read as
     TOTAL_OUTPUT = "total_output"  # where total output came from
+    WEIGHT = "weight"  # what else might be the weights
     OTHER_TABLES = "other_tables"  # what else the file holds
 
 
@@ -147,6 +148,10 @@ def summary(*parts: object) -> Note:
 def doubt(*parts: object) -> Note:
     """A warning: a note on a guess that could change a number."""
     return Note(*parts, warning=True)
+
+
+class InputWarning(UserWarning):
+    """A doubt about an input that could change a number, as Python is told of it."""
 
 
 class InputError(ValueError):

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from lopviz.notes import InputError as InputError
 from lopviz.notes import Note
 from lopviz.source import Source
+from lopviz.source.originals import Originals
 from lopviz.sums import decimal_sums
 
 Floats = NDArray[np.floating[Any]]
@@ -58,6 +59,7 @@ class Problem:
     notes: tuple[str, ...] = ()  # sentences on what was read, and how; each becomes a `Note`
     question: str = ""  # how the weights were derived, where they are not the figures as read
     source: Source = field(default_factory=Source)
+    originals: Originals = field(default_factory=Originals)  # the objects behind the labels
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", self.typed_notes)

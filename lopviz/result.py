@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from lopviz.analysis.export import Export
@@ -20,11 +22,17 @@ from lopviz.analysis.table_files import Columns
 from lopviz.analysis.verdict import dicycles_sufficed
 from lopviz.bands import Bands, Noise
 from lopviz.files import StrPath
-from lopviz.problem import Problem
+from lopviz.problem import InputError, Problem
+from lopviz.question import table_of
 from lopviz.separation.routine import Interrupted
 from lopviz.solver.statistics import root_bound, separation_seconds
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
+
+_OTHER_FORMATS = {
+    *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".json", ".npy", ".tex"),
+    *(".graphml", ".gml", ".gexf", ".dot", ".gv", ".pdf", ".svg", ".png", ".gif", ".html"),
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,6 +55,20 @@ class Result:
     def order(self) -> list[str]:
         """The labels, first to last."""
         return [self.problem.labels[node] for node in self.hierarchy.order]
+
+    @property
+    def ordered_keys(self) -> list[Hashable]:
+        """The caller's own nodes, first to last: a graph's, or the entries of a frame's index.
+
+        For anything else they are the labels.
+        """
+        return self.problem.originals.keys_of(self.order)
+
+    @property
+    def indices(self) -> list[int]:
+        """The nodes' places in the input, from 0, first to last. Nodes left out keep theirs."""
+        place = {label: k for k, label in enumerate(table_of(self.problem).labels)}
+        return [place[label] for label in self.order]
 
     @property
     def value(self) -> float:
@@ -81,6 +103,15 @@ class Result:
         back = ~self.problem.forward(self.hierarchy.order)
         ends = zip(arcs.tails[back].tolist(), arcs.heads[back].tolist(), strict=True)
         return [(labels[tail], labels[head]) for tail, head in ends]
+
+    @property
+    def feedback_edges(self) -> list[tuple[Hashable, ...]]:
+        """What `graph.remove_edges_from` takes to leave the caller's graph acyclic.
+
+        These are the feedback arcs between the caller's own nodes, and the self-loops. Of a
+        multigraph, each parallel edge is listed with its key.
+        """
+        return self.problem.originals.edges_of(self.feedback_arcs, self.problem.labels)
 
     def ranges(self, time_limit: float | None = None) -> dict[str, list[int]] | None:
         """Each label's first and last place, from 1, over all optimal orderings.
@@ -178,9 +209,15 @@ class Result:
 
         Args:
             path: Where to write. An earlier file is replaced only once the new one is whole.
-        """
-        from lopviz.trace.file import save
 
+        Raises:
+            InputError: The name ends as that of a table, a graph or a picture does.
+        """
+        from lopviz.trace.file import SUFFIX, save
+
+        if (suffix := Path(path).suffix.lower()) in _OTHER_FORMATS:
+            way = f"end its name in {SUFFIX}, or use export for a table"
+            raise InputError(f"{path}: A saved run is no {suffix} file; {way}.")
         save(self.trace, path)
 
     def save_proof(self, path: StrPath) -> None:

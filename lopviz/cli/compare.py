@@ -54,7 +54,7 @@ def run(args: Namespace) -> int:
     names, asked = _read_both(args)
     for name, posed in zip(names, asked, strict=True):
         for note in filter(None, [*posed.problem.notes, empty_note(posed.problem)]):
-            warn(f"{name}: {note}")
+            warn(f"{name}: {reading.for_terminal(note)}")
     for note in comparable(asked[0].problem, asked[1].problem).notes(*names):
         warn(note)
     with stop_on_ctrl_c() as stop:

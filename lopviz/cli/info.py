@@ -34,6 +34,8 @@ def _as_json(file: str, problem: Problem) -> str:
             "labels": problem.labels,
             "total": problem.total,
             "notes": problem.notes,
+            "warnings": problem.warnings,
+            "table_kind": problem.source.table_kind,
             "codes": problem.codes,
             "output": None if problem.output is None else problem.output.tolist(),
         }
@@ -48,7 +50,7 @@ def _as_text(problem: Problem) -> str:
     lines = [
         f"{problem.name}: a {problem.kind} of {size}",
         f"Total weight off the diagonal: {number(problem.total)}",
-        *problem.notes,
+        *map(reading.for_terminal, problem.typed_notes),
         "",
     ]
     codes = [elide(code) for code in (problem.codes or ())[:_LABELS_SHOWN]]

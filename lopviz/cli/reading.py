@@ -6,6 +6,8 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from typing import Any
 
+from lopviz.notes import Note, as_flags
+from lopviz.source.meanings import Meaning
 from lopviz.source.options import DECIMALS, FORMATS, ReadOptions
 
 
@@ -22,15 +24,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--columns",
         metavar="FROM,TO[,WEIGHT]",
-        help="the columns of an edge list or a long table, by name or by number from 1",
+        help="the columns of an edge list or a long table, by name or by number from 1; for games "
+        f"and rankings, MEANING=COLUMN,... with the meanings {', '.join(Meaning)}",
     )
+    add("--weight", metavar="NAME", help="the attribute or column that weighs a digraph's arcs")
     add("--decimal", choices=DECIMALS, help="the decimal mark")
     add("--transpose", action="store_true", help="swap rows and columns; reverse every arc")
     add("--unweighted", action="store_true", help="count every arc or non-zero entry as 1")
     add(
         "--unranked-last",
         action="store_true",
-        help="on a ballot, put the candidates that it leaves out after those that it ranks",
+        help="in a ranking, put the items that it leaves out after those that it ranks",
     )
 
 
@@ -38,3 +42,9 @@ def options(args: Namespace) -> dict[str, Any]:
     """The keywords for `read` that were given, checked before any file is opened."""
     names = (field.name for field in fields(ReadOptions))
     return ReadOptions(**{name: getattr(args, name) for name in names}).given
+
+
+def for_terminal(note: str) -> str:
+    """A note in the command's words, and marked if it is a warning."""
+    typed = Note.of(note).worded(as_flags)
+    return f"Warning: {typed}" if typed.warning else typed

@@ -82,7 +82,7 @@ def _trace(args: Namespace) -> tuple[Trace, bool]:
         return load(args.file), False
     posed = asking.ask(args, args.file)
     for note in filter(None, [*posed.problem.notes, empty_note(posed.problem)]):
-        warn(note)
+        warn(reading.for_terminal(note))
     options = Options(**given, before=posed.before)
     with stop_on_ctrl_c() as stop:
         trace = record_with_bar(posed.problem, options, stop, separator)

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from lopviz.cli import warn
+from lopviz.cli.reading import for_terminal
 from lopviz.cli.render import parse_size
 from lopviz.problem import InputError
 from lopviz.text import count, listing
@@ -48,7 +49,7 @@ def run(args: Namespace) -> int:
     elif kind == "experiment":
         path, problem = _paths(out, 1, args.slide)[0], read(name or USUAL_INSTANCE)
         for note in problem.notes:
-            warn(note)
+            warn(for_terminal(note))
         trials = [run_trial(problem, strategy) for strategy in strategies(problem.n)]
         render.render_trials(trials, path, size, args.dark)
     else:

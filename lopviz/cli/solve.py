@@ -87,13 +87,13 @@ def answer(file: str, args: Namespace, stop: Flag) -> Answer:
     text = ""
     try:
         posed = asking.ask(args, file)
-        notes += [f"{file}: {note}" for note in posed.problem.notes]
+        notes += [f"{file}: {reading.for_terminal(note)}" for note in posed.problem.notes]
         result = Result(solve_posed(posed, args, stop, quiet=args.jobs > 1))
         notes += [f"{file}: {note}" for note in _refusals(result.trace)]
         report: dict[str, Any] = {"file": file, **result.to_json()}
         try:
             said = outputs.produce(args, result, report, stop)
-            notes += [f"{file}: {note}" for note in said]
+            notes += [f"{file}: {reading.for_terminal(note)}" for note in said]
         finally:  # a file that cannot be written does not cost the result
             text = json.dumps(report) if args.json else summary(report, result.hierarchy)
     except InputError as error:

@@ -38,7 +38,7 @@ def run(args: Namespace) -> int:
         verdict = verify_file(args.proof, monitor)
     if posed is not None:
         for note in posed.problem.warnings:
-            warn(f"{args.file}: {note}")
+            warn(f"{args.file}: {reading.for_terminal(note)}")
         verdict = verdict.about_file(args.file, request, posed)
     if args.json:
         print(json.dumps({"proof": args.proof, "file": args.file, **verdict.to_json()}))

@@ -42,7 +42,7 @@ def run(args: Namespace) -> int:
     outputs.check_table(args, [Path(args.file)])
     posed = asking.ask(args, args.file)
     for note in filter(None, [*posed.problem.warnings, empty_note(posed.problem)]):
-        warn(f"{args.file}: {note}")
+        warn(f"{args.file}: {reading.for_terminal(note)}")
     options = Options(time_limit=limit, seed=args.seed, before=posed.before)
     with stop_on_ctrl_c() as stop:
         shown = Hierarchy.of(record_with_bar(posed.problem, options, stop))

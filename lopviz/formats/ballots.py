@@ -8,16 +8,13 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from lopviz.formats.content import Content
-from lopviz.formats.graphs.builder import head_of, told_apart, whole
-from lopviz.notes import Remedy, doubt, summary
-from lopviz.problem import MAX_SECTORS, Floats, InputError, Problem
+from lopviz.formats.graphs.builder import told_apart, whole
+from lopviz.formats.pairwise import tally
+from lopviz.notes import doubt, summary
+from lopviz.problem import MAX_SECTORS, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
-
-KEMENY = "The best ordering of these pairwise counts is the Kemeny ranking."
 
 _TYPES = ("soc", "soi", "toc", "toi")
 _CURRENT = re.compile(r"^# *(?:NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+) *:", re.M | re.I)
@@ -25,7 +22,6 @@ _OLD = re.compile(r"\s*+(\d{1,4})\s*\n((?:\d++, *+[^\d\s].*+\n\s*+)++)\d+, *\d+,
 _FIELD = re.compile(r"#\s*([A-Za-z ]+?)\s*(\d{1,18})?\s*:(.*)")
 _PLACE = re.compile(r"\{([^{}]*)\}|([^,{}]+)")
 _RANKING = re.compile(r"(?:(?:\d++|\{(?:\d++(?:,\d++)*+)?\})(?:,|\Z))*+")
-_CELLS = 1 << 22  # of the table of ranks that is counted at a time
 
 Lines = list[tuple[int, str]]
 
@@ -41,7 +37,7 @@ class _Election:
 def recognise(source: Content) -> bool:
     if source.suffix[1:] in _TYPES:
         return True
-    head = head_of(source)
+    head = source.head
     old = _OLD.match(head)
     named = old and len(list(filter(str.strip, old[2].split("\n")))) == int(old[1])
     return bool(named or _CURRENT.search(head))
@@ -55,25 +51,16 @@ def read(source: Content, options: ReadOptions) -> Problem:
     if not election.ballots:
         raise InputError("The file has no ballots.")
     column = {number: k for k, number in enumerate(election.names)}
-    counts, voters, partial, tied = np.zeros((n, n)), 0, 0, 0
-    step = _CELLS // max(n, 1)
-    for start in range(0, len(election.ballots), step):
-        ballots = election.ballots[start : start + step]
-        ranks, times = np.full((len(ballots), n), np.nan, np.float32), np.zeros(len(ballots))
-        for row, (line, text) in enumerate(ballots):
-            many, places = _ballot(line, text, column)
-            ranks[row, list(places)], times[row] = list(places.values()), many
-            voters += many
-            partial += many * (len(places) < n)
-            tied += many * (len(set(places.values())) < len(places))
-        counts += _pairwise(ranks, times, options.unranked_last)
-    size = f"{count(voters, 'voter')} on {count(n, 'alternative')}"
-    notes: list[str] = [summary(f"Read as PrefLib ballots: {size}.")]
-    notes += [KEMENY, *_remarks(election.voters, voters, partial, tied, options.unranked_last)]
+    ballots = (_ballot(line, text, column) for line, text in election.ballots)
+    counted = tally(ballots, n, options.unranked_last)
+    size = f"{count(counted.voters, 'voter')} on {count(n, 'alternative')}"
+    notes = [summary(f"Read as PrefLib ballots: {size}."), *counted.notes]
+    if election.voters not in (None, counted.voters):
+        notes.append(_mismatch(election.voters or 0, counted.voters))
     keys = list(map(str, election.names))
     names = [name or str(number) for number, name in election.names.items()]
     labels = told_apart(names, keys, notes)
-    return Problem.from_matrix(counts, labels, name=election.title, notes=tuple(notes))
+    return Problem.from_matrix(counted.counts, labels, name=election.title, notes=tuple(notes))
 
 
 def _current(lines: Lines) -> _Election:
@@ -151,32 +138,8 @@ def _ballot(line: int, text: str, column: dict[int, int]) -> tuple[int, dict[int
     return whole(times.strip(), line, "a number of voters"), places
 
 
-def _pairwise(ranks: Floats, times: Floats, unranked_last: bool) -> Floats:
-    """A rank of NaN is neither above nor below any other."""
-    ranked = ~np.isnan(ranks)
-    ranks = np.where(ranked, ranks, np.inf) if unranked_last else ranks
-    counts = np.zeros((ranks.shape[1],) * 2)
-    for own, rows in enumerate(ranked.T):
-        counts[own] = times[rows] @ (ranks[rows, own, None] < ranks[rows])
-    return counts
-
-
-def _remarks(declared: int | None, voters: int, partial: int, tied: int, last: bool) -> list[str]:
-    notes: list[str] = []
-    if declared is not None and declared != voters:
-        mismatch = f"The header declares {count(declared, 'voter')} but the ballots have {voters:,}"
-        if voters < declared:
-            raise InputError(f"{mismatch}; the file may be cut short.")
-        notes.append(doubt(f"{mismatch}, all of which count."))
-    if partial:
-        some = f"On the ballots of {count(partial, 'voter')} some are unranked: "
-        if last:
-            notes.append(f"{some}those left out count as tied for last.")
-        else:
-            rule = f"{some}a pair counts only where both are ranked ("
-            notes.append(doubt(rule, Remedy(unranked_last=True), " puts the others last)."))
-    if tied:
-        notes.append(
-            f"The ballots of {count(tied, 'voter')} have ties, which count for neither side."
-        )
-    return notes
+def _mismatch(declared: int, voters: int) -> str:
+    said = f"The header declares {count(declared, 'voter')} but the ballots have {voters:,}"
+    if voters < declared:
+        raise InputError(f"{said}; the file may be cut short.")
+    return doubt(f"{said}, all of which count.")

@@ -15,7 +15,7 @@ COMMENTS = ("#", "%", "//")
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|([^ \t\f\v]+)')
-_RUN_TOGETHER = re.compile(r"\t|\d[;|]|[;|]\d|^[-\d.,]+ +[-\d., ]+$")
+_RUN_TOGETHER = re.compile(r"\t|\d[;|]|[;|]\d|^(?!.*\d(?:-| - )\d)[-\d.,]+ +[-\d., ]+$")
 _SAMPLE_LINES, _SAMPLE_SIZE = 200, 200_000
 
 

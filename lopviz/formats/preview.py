@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from lopviz.formats.cells import Cells
 from lopviz.formats.content import Content
-from lopviz.formats.reader import TABLE, format_of, read_source
-from lopviz.formats.tables.document import Document
+from lopviz.formats.reader import CELLS, format_of, open_cells, read_source
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.problem import InputError
@@ -19,7 +19,7 @@ class Preview:
 
     source: Content
     options: ReadOptions
-    document: Document | None = None  # of a file that has cells to show
+    cells: Cells | None = None  # of a file that has cells to show
     grids: list[Grid] = field(default_factory=list)
     candidates: list[Candidate] = field(default_factory=list)
     reading: Reading | None = None
@@ -46,19 +46,19 @@ class Preview:
 def look_at(source: Content, options: ReadOptions, earlier: Preview | None = None) -> Preview:
     """`earlier` lends its cells, where only the sheet, the range or the direction has changed."""
     reusable = (
-        earlier and earlier.document and _cell_options(earlier.options) == _cell_options(options)
+        earlier and earlier.cells and _cell_options(earlier.options) == _cell_options(options)
     )
     if not reusable:
-        source = Content(source.name, source.data, options.encoding, source.path)
-    preview = Preview(source, options, earlier.document if earlier and reusable else None)
+        source = Content(source.name, source.data, options.encoding, source.path, source.notes)
+    preview = Preview(source, options, earlier.cells if earlier and reusable else None)
     try:
-        if preview.document is None and format_of(source, options) == TABLE:
-            preview.document = Document(source, options)
-        if preview.document is not None:
-            grids = preview.document.grids()
-            preview.candidates = preview.document.candidates()
+        if preview.cells is None and format_of(source, options) == CELLS:
+            preview.cells = open_cells(source, options)
+        if preview.cells is not None and not preview.cells.is_streamed:
+            grids = preview.cells.document.grids()
+            preview.candidates = preview.cells.document.candidates()
             preview.grids = [grid for grid in grids if grid.kinds.size]
-        preview.reading = read_source(source, options, preview.document)
+        preview.reading = read_source(source, options, preview.cells)
     except InputError as error:
         preview.error = error.with_traceback(None)
     return preview

@@ -13,18 +13,20 @@ import numpy as np
 
 from lopviz.files import StrPath
 from lopviz.formats import arrays, ballots, graphs, lolib
-from lopviz.formats.content import Content, is_workbook, load
+from lopviz.formats.content import ARC_SUFFIXES, Content, is_workbook, load
 from lopviz.formats.examples import PREFIX, example_named
+from lopviz.formats.foreign import refuse_foreign
+from lopviz.formats.labels import look_alikes
 from lopviz.formats.tables.reading import Candidate, Reading
-from lopviz.notes import NoteKind
+from lopviz.notes import Note, NoteKind, Remedy
 from lopviz.problem import Arcs, InputError, Problem
 from lopviz.source import SourceKind
 from lopviz.source.options import GRAPHS, ReadOptions
 
 if TYPE_CHECKING:
-    from lopviz.formats.tables.document import Document
+    from lopviz.formats.cells import Cells
 
-TABLE = "table"  # any format whose cells can be shown
+CELLS = "cells"  # any format whose cells can be shown
 
 
 def read(source: StrPath, **options: Any) -> Problem:
@@ -39,7 +41,8 @@ def read(source: StrPath, **options: Any) -> Problem:
         problem = read(example.path, **options)
         about = filter(None, [example.description, example.credit])
         of_the_file = (NoteKind.READING, NoteKind.TOTAL_OUTPUT)
-        notes = (note for note in problem.typed_notes if note.kind not in of_the_file)
+        # How an example is to be read is known, so none of its notes is a warning.
+        notes = (Note(n, kind=n.kind) for n in problem.typed_notes if n.kind not in of_the_file)
         origin = replace(problem.source, file=path)
         return replace(problem, name=example.title, notes=(*about, *notes), source=origin)
     settings = ReadOptions.of(options)
@@ -54,9 +57,9 @@ def candidates(path: StrPath, **options: Any) -> list[Candidate]:
         return []
     with naming(path):
         source = load(path, settings.encoding)
-        if format_of(source, settings) != TABLE:
+        if format_of(source, settings) != CELLS:
             return []
-        return _document(source, settings).candidates(settings.sheet)
+        return open_cells(source, settings).document.candidates(settings.sheet)
 
 
 def read_series(path: StrPath, **options: Any) -> list[tuple[Candidate, Problem]]:
@@ -64,12 +67,12 @@ def read_series(path: StrPath, **options: Any) -> list[tuple[Candidate, Problem]
     settings = replace(ReadOptions.of(options), sheet=None, range=None)
     with naming(path):
         source = load(path, settings.encoding)
-        if format_of(source, settings) != TABLE:
+        if format_of(source, settings) != CELLS:
             return []
-        document = _document(source, settings)
+        cells = open_cells(source, settings)
         return [
-            (table, read_source(source, replace(settings, **table.options), document).problem)  # type: ignore[arg-type]
-            for table in document.candidates()
+            (table, read_source(source, replace(settings, **table.options), cells).problem)  # type: ignore[arg-type]
+            for table in cells.document.candidates()
         ]
 
 
@@ -83,33 +86,32 @@ def naming(path: StrPath) -> Iterator[None]:
 
 
 def format_of(source: Content, options: ReadOptions) -> str:
-    """TABLE, or the name of another format. What it holds decides before the file's suffix does."""
+    """CELLS, or the name of another format. What it holds decides before the file's suffix does."""
     if is_workbook(source.data):
-        return TABLE
+        return CELLS
     if source.data.startswith(arrays.NPY_MAGIC):
         return "npy"
+    refuse_foreign(source, guessing=not options.format)
     if options.format:
-        return options.format if options.format in ("lolib", "npy", "preflib", *GRAPHS) else TABLE
+        return options.format if options.format in ("lolib", "npy", "preflib", *GRAPHS) else CELLS
     if options.range:
-        return TABLE
+        return CELLS
     if ballots.recognise(source):
         return "preflib"
     if graph := graphs.recognise(source):
         return graph
-    if not options.columns and lolib.recognise(source):
-        return "lolib"
-    from lopviz.formats.edge_lists import is_large_edge_list
-
-    return "edges" if is_large_edge_list(source.text) else TABLE
+    listed = options.columns or source.suffix in ARC_SUFFIXES
+    return "lolib" if not listed and lolib.recognise(source) else CELLS
 
 
-def read_source(source: Content, options: ReadOptions, document: Document | None = None) -> Reading:
-    """`document` saves reading the cells again, for another sheet or range."""
+def read_source(source: Content, options: ReadOptions, cells: Cells | None = None) -> Reading:
+    """`cells` saves reading them again, for another sheet or range."""
     kind = format_of(source, options)
-    if kind == TABLE:
-        from lopviz.formats.edge_lists import read_cells
-
-        reading = read_cells(document or _document(source, options), options)
+    if options.weight and kind not in (CELLS, "graphml", "gml", "gexf", "dot"):
+        said = f"The {kind} format has one kind of weight; leave out "
+        raise InputError(said, Remedy(weight=None), ".")
+    if kind == CELLS:
+        reading = (cells or open_cells(source, options)).read(options)
     elif options.range or (options.sheet and kind != "pajek"):
         raise InputError(f"The {kind} format has no sheets or ranges; leave those options out.")
     elif kind == "npy":
@@ -122,22 +124,20 @@ def read_source(source: Content, options: ReadOptions, document: Document | None
         reading = Reading(graphs.read(source, kind, options))
     problem = _adjusted(reading.problem, options)
     name = problem.name or Path(source.name).stem
-    if problem.kind == "digraph":
-        what = SourceKind.DIGRAPH
-    else:
-        what = {TABLE: SourceKind.TABLE, "preflib": SourceKind.BALLOTS}.get(kind, SourceKind.MATRIX)
+    what = {CELLS: SourceKind.TABLE, "preflib": SourceKind.BALLOTS}.get(kind, SourceKind.MATRIX)
+    what = problem.source.kind or (SourceKind.DIGRAPH if problem.kind == "digraph" else what)
     origin = replace(
         problem.source, file=source.path, options=options, kind=what, sheet=reading.sheet
     )
-    problem = replace(problem, name=name, notes=(*problem.notes, *source.doubts), source=origin)
-    return replace(reading, problem=problem)
+    notes = (*problem.notes, *look_alikes(problem.labels), *source.notes, *source.doubts)
+    return replace(reading, problem=replace(problem, name=name, notes=notes, source=origin))
 
 
-def _document(source: Content, options: ReadOptions) -> Document:
+def open_cells(source: Content, options: ReadOptions) -> Cells:
     """The search for tables is slow to import, and other formats do without it."""
-    from lopviz.formats.tables.document import Document
+    from lopviz.formats.cells import Cells
 
-    return Document(source, options)
+    return Cells(source, options)
 
 
 def _adjusted(problem: Problem, options: ReadOptions) -> Problem:

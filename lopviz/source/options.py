@@ -9,12 +9,14 @@ from typing import Any
 
 from lopviz.notes import InputError
 from lopviz.source.area import Area
+from lopviz.source.meanings import Meaning
 from lopviz.text import listing
 
 TEXT_TABLES = ("csv", "tsv", "text")
 WORKBOOKS = ("xlsx", "xls", "xlsb", "ods")
-GRAPHS = ("edges", "graphml", "gml", "gexf", "dot", "pajek", "dimacs", "mtx")
-FORMATS = ("lolib", *TEXT_TABLES, *WORKBOOKS, "npy", "matrix", "long", *GRAPHS, "preflib")
+LISTS = ("edges", "matches", "rankings")
+GRAPHS = ("graphml", "gml", "gexf", "dot", "pajek", "dimacs", "mtx")
+FORMATS = ("lolib", *TEXT_TABLES, *WORKBOOKS, "npy", "matrix", "long", *LISTS, *GRAPHS, "preflib")
 DECIMALS = ("point", "comma")
 
 _SYNONYMS = {
@@ -42,17 +44,19 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     range: str | None = None  # the figures alone, such as C8:BU78
-    columns: Sequence[str] | None = None  # from, to and perhaps weight, by name or number from 1
+    columns: Sequence[str] | None = None  # FROM, TO and perhaps WEIGHT; or each as MEANING=COLUMN
     decimal: str | None = None
     transpose: bool = False
     unweighted: bool = False
     unranked_last: bool = False
+    weight: str | None = None  # the attribute or column that weighs the arcs
 
     def __post_init__(self) -> None:
         tidy = {
             "format": _format,
             "encoding": _encoding,
             "sheet": str,
+            "weight": str,
             "range": lambda text: str(Area.parse(str(text))),
             "columns": _columns,
             "decimal": _decimal,
@@ -67,6 +71,15 @@ class ReadOptions:
         for name in options.keys() - set(names):
             raise InputError(f"There is no reading option “{name}”; there are {listing(names)}.")
         return cls(**options)
+
+    @property
+    def meanings(self) -> list[tuple[Meaning, str]]:
+        """What `columns` say each column means; empty if they go by position.
+
+        >>> [(str(m), column) for m, column in ReadOptions(columns="winner=A,loser=3").meanings]
+        [('winner', 'A'), ('loser', '3')]
+        """
+        return _meanings(self.columns or ())
 
     @property
     def given(self) -> dict[str, Any]:
@@ -105,11 +118,24 @@ def _encoding(value: object) -> str:
 def _columns(value: object) -> tuple[str, ...]:
     parts = value if isinstance(value, list | tuple) else str(value).split(",")
     names = tuple(str(part).strip() for part in parts)
-    if len(names) not in (2, 3) or not all(names):
-        raise InputError(f"The columns must be FROM,TO or FROM,TO,WEIGHT, not “{','.join(names)}”.")
+    if _meanings(names):
+        return names
+    if all("=" in name for name in names):
+        known = listing(list(Meaning), "or")
+        raise InputError(f"In the columns “{','.join(names)}”, each meaning must be {known}.")
+    if len(names) not in (2, 3, 4) or not all(names):
+        forms = "FROM,TO or FROM,TO,WEIGHT, or each MEANING=COLUMN"
+        raise InputError(f"The columns must be {forms}, not “{','.join(names)}”.")
     if len(set(names)) < len(names):
         raise InputError(f"The columns “{','.join(names)}” name one column twice.")
     return names
+
+
+def _meanings(columns: Sequence[str]) -> list[tuple[Meaning, str]]:
+    parts = [column.partition("=") for column in columns]
+    if not all(name.strip().lower() in tuple(Meaning) and column for name, _, column in parts):
+        return []
+    return [(Meaning(name.strip().lower()), column.strip()) for name, _, column in parts]
 
 
 def _decimal(value: object) -> str:

@@ -48,7 +48,7 @@ def npy(header, body=b""):
         ("1.5;2.5\n3,5;4\n", "“3,5”, which does not fit the decimal point"),
         ("3\n1 2 3\n4 5 6\n7", "ends in row 3.*9 numbers, and there are 7"),
         ("2\n1 2\n3 4\n5\n", "Line 4 goes on after the last row"),
-        ("title\n2\n1 2\n3 oops\n", r"Line 4 \(row 2, column 2\) holds “oops”"),
+        ("title\n2\n1 2\noops 3\n", r"Line 4 \(row 2, column 1\) holds “oops”"),
         ("0\n1 2", "size as 0"),
         ("1000000000\n1 2 3\n", "size as 1000000000.*2,000"),
         ("9" * 5000 + "\n1 2", "size as 999"),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lopviz.formats import from_array, read
+from lopviz.formats import from_object, read
 from lopviz.formats.examples import examples
 from lopviz.problem import InputError
 from tests.oracle import best_value
@@ -44,9 +44,9 @@ def test_published_lolib_files(shared):
 
 
 def test_a_frames_columns_are_matched_to_its_rows():
-    problem = from_array(pd.DataFrame([[1, 2], [3, 4]], ["a", "b"], ["b", "a"]))
+    problem = from_object(pd.DataFrame([[1, 2], [3, 4]], ["a", "b"], ["b", "a"]))
     assert (problem.labels, problem.matrix.tolist()) == (("a", "b"), [[2, 1], [4, 3]])
-    assert from_array(pd.DataFrame([[1, 2], [3, 4]], columns=["p", "q"])).labels == ("p", "q")
+    assert from_object(pd.DataFrame([[1, 2], [3, 4]], columns=["p", "q"])).labels == ("p", "q")
 
 
 @pytest.mark.parametrize(
@@ -54,14 +54,14 @@ def test_a_frames_columns_are_matched_to_its_rows():
     [
         (pd.DataFrame(np.eye(2), ["a", "b"], ["a", "c"]), "“b” has no column"),
         (pd.DataFrame(np.eye(2), ["a", "a"], ["a", "a"]), "“a” stands on 2 rows"),
-        (pd.DataFrame([[1, None], [3, 4]]), "Row 1, column 2"),
+        (pd.DataFrame([[1, None], [3, 4]]), "“0” has no number in the column “1”"),
         (np.ones((2, 3)), "2 × 3"),
         (np.ma.masked_equal(np.eye(2), 0), "masked"),
     ],
 )
 def test_bad_arrays(data, words):
     with pytest.raises(InputError, match=words):
-        from_array(data)
+        from_object(data)
 
 
 def test_every_example_opens_under_its_title():

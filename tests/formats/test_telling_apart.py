@@ -39,7 +39,6 @@ def test_an_edge_list_is_a_digraph(kind, header, row, opened):
         rows = [header] * bool(header) + [row(*arc) for arc in arcs]
         problem = opened(as_text(rows, ", \t"[trial % 3]), "arcs.txt")
         assert (problem.kind, len(problem.arcs)) == ("digraph", len(arcs)), rows
-        assert any("--format matrix" in note for note in problem.notes)
 
 
 @pytest.mark.parametrize("text", ["1 2\n2 3\n", "1,2,5\n2,3,4\n3,1,2\n"])

@@ -10,15 +10,10 @@ import re
 from importlib import import_module
 
 from lopviz.formats.content import Content
-from lopviz.formats.graphs.builder import TIGHT_ARROW, head_of
-from lopviz.formats.graphs.objects import from_networkx
 from lopviz.problem import Problem
 from lopviz.source.options import ReadOptions
 
-__all__ = ["from_networkx", "read", "recognise"]
-
 _SUFFIXES = {
-    **dict.fromkeys((".edges", ".edgelist", ".el", ".ncol"), "edges"),
     **{f".{name}": name for name in ("graphml", "gml", "gexf", "dot", "dimacs", "mtx")},
     ".gv": "dot",
     ".paj": "pajek",
@@ -27,8 +22,6 @@ _DOT_SPACE = r"(?:\s|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = {
     "graphml": r"\s*+(?=<)(?s:.*?)<(?:\w+:)?graphml[\s>]",
     "gexf": r"\s*+(?=<)(?s:.*?)<(?:\w+:)?gexf[\s>]",
-    # With an arrow, or with networkx's dictionaries:
-    "edges": TIGHT_ARROW + r"|(?:\s|#.*+)*+\S+ \S+ \{(?:'\w+': .*)?\}(?:\n|\Z)",
     "mtx": r"\s*+%%?MatrixMarket",
     "pajek": r"(?:\s|[%#].*+)*+\*(?:vertices[ \t]+\d|network\b)",
     "dimacs": r"(?:\s|c\b.*+)*+p(?:[ \t]+\S+)?[ \t]+\d+[ \t]+\d+[ \t]*(?:\n\s*[acen]\s|\s*\Z)",
@@ -38,8 +31,8 @@ _SIGNATURES = {
 
 
 def recognise(source: Content) -> str | None:
-    """The format, by how the file begins or else by its suffix. A plain edge list has no mark."""
-    head = head_of(source)
+    """The format, by how the file begins or else by its suffix."""
+    head = source.head
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head, re.IGNORECASE):
             return name

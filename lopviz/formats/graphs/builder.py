@@ -9,25 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from lopviz.formats.content import Content
 from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, Cell, kinds_of, parse_numbers
-from lopviz.notes import Note, Remedy, summary
+from lopviz.formats.labels import quote
+from lopviz.formats.weight_names import is_no_weight, weights_among
+from lopviz.notes import Note, NoteKind, Remedy, summary
 from lopviz.problem import MAX_ARCS, Floats, InputError, Problem
 from lopviz.source.options import ReadOptions
-from lopviz.text import count, elide, listing
+from lopviz.text import count, elide
 
 MAX_NODES = 2 * MAX_ARCS
-TIGHT_ARROW = r"(?:\s|#.*+)*+[^\s,;<>]+->[^\s,;<>]+(?: [\d.]+)?(?:\n|\Z)"  # a first line a->b
-
-_WEIGHT_WORDS = (
-    *("weight", "weights", "w", "wt", "value", "val", "count", "cost", "flow", "amount", "wins"),
-    *("capacity", "strength", "frequency", "freq", "number", "n", "gewicht", "poids", "peso"),
-)
-_NO_WEIGHT = re.compile(
-    r"\b(?:id|key|index|no|unnamed|time|timestamp|datetime|date|year|quarter|month|day|start|end|type|kind|group"
-    r"|colou?r|[xyz]|font\w*|\w*(?:width|size)|(?:min)?len|label\w+)\b|^$"
-)
 
 
 class DigraphBuilder:
@@ -45,6 +36,7 @@ class DigraphBuilder:
         self.attributes: defaultdict[str, dict[int, Any]] = defaultdict(dict)  # by arc
         self.defaults: dict[str, Any] = {}
         self.notes: list[str] = []
+        self.omits_ones = False  # whether the format defines a missing weight as 1
 
     def node(self, key: Hashable) -> int:
         return self.index.setdefault(key, len(self.index))
@@ -84,29 +76,45 @@ class DigraphBuilder:
         return f"The weight of the arc {' → '.join(ends)}"
 
     def weighted_by_attribute(self, options: ReadOptions, undirected_hint: str = "") -> Problem:
-        """The third of `options.columns`, or else the likeliest attribute, is the weight."""
+        """The weight is the attribute that the options name, or else one with a weight's name."""
         given = {name: cells for name, cells in self.attributes.items() if cells}
         given = {name: {} for name in self.defaults} | given
-        numeric = [name for name, cells in given.items() if _are_numbers(list(cells.values()))]
-        chosen = weight_among(list(given), numeric)
-        if options.columns:
-            chosen = options.columns[2] if len(options.columns) > 2 else None
-            if chosen is not None and chosen not in given:
-                have = listing([f"“{elide(name)}”" for name in list(given)[:12]]) or "none"
-                raise InputError(f"The arcs have no attribute “{chosen}”; they have {have}.")
+        chosen = options.weight or next(iter((options.columns or ())[2:]), None)
+        if options.meanings:
+            raise InputError(
+                "The arcs have attributes and no columns; use ", Remedy(weight=None), "."
+            )
+        if chosen is not None and chosen not in given and self.tails:
+            have = quote(list(given), 12) or "none"
+            raise InputError(f"The arcs have no attribute “{chosen}”; they have {have}.")
+        if not (chosen or options.columns or options.unweighted):
+            chosen = self._likeliest_weight(given)
         weighing = "no attribute gives a weight, so each arc counts 1"
         if chosen is not None:
             weighing = f"the weights are the attribute “{elide(chosen)}”"
-        if (others := [name for name in numeric if name != chosen]) and not options.unweighted:
-            names = listing([f"“{elide(other)}”" for other in others[:8]])
-            remedy = Remedy(columns=f"source,target,{others[0]}")
-            self.notes.append(
-                Note(f"Other numeric attributes: {names}; to weigh by one, use ", remedy, ".")
-            )
-        cells = None if chosen is None else given[chosen]
+        cells = None if chosen is None else given.get(chosen)
         return self.weighted(
             cells, weighing, options, undirected_hint, self.defaults.get(chosen or "")
         )
+
+    def _likeliest_weight(self, given: dict[str, dict[int, Any]]) -> str | None:
+        """A name other than “weight” counts only if most arcs have a number under it."""
+        numeric = [
+            name
+            for name, cells in given.items()
+            if _are_numbers(list(cells.values()) or [self.defaults.get(name)])
+        ]
+        common = [n for n in numeric if n in self.defaults or 2 * len(given[n]) >= len(self.tails)]
+        exact = [name for name in given if words_of(name) == "weight"]  # a word in it is a fault
+        named = weights_among(common)
+        chosen = next(iter(exact or named), None)
+        others = [name for name in numeric if name != chosen and not is_no_weight(name)]
+        if others:
+            said = f"Numeric attributes that were not taken as weights: {quote(others)}; "
+            doubtful = chosen is None or (not exact and len(named) > 1)
+            remedy = "to weigh by one, use ", Remedy(weight=others[0]), "."
+            self.notes.append(Note(said, *remedy, kind=NoteKind.WEIGHT, warning=doubtful))
+        return chosen
 
     def weighted(
         self,
@@ -128,8 +136,12 @@ class DigraphBuilder:
             if default is not None:
                 weights *= self._numbers([default], lambda _: "The default weight", options, "")
             elif missing := arcs - len(cells):
-                self.notes.append(f"Arcs that have no weight, and count 1: {missing:,}.")
+                said = f"Arcs that have no weight, and count 1: {missing:,}."
+                self.notes.append(Note(said, warning=not self.omits_ones))
             which, values = list(cells), list(cells.values())
+            for k, arc in enumerate(which):  # a self-loop counts in no total
+                if self.tails[arc] == self.heads[arc]:
+                    values[k] = 0.0
             weights[which] = self._numbers(
                 values, lambda k: self.place(which[k]), options, delimiter
             )
@@ -172,26 +184,6 @@ class DigraphBuilder:
             self.names = {}
 
 
-def weight_among(names: Sequence[str], numeric: Sequence[str]) -> str | None:
-    """Which of these columns or attributes holds the weights, if one does.
-
-    >>> weight_among(["year", "number.wins"], ["year", "number.wins"])
-    'number.wins'
-    >>> weight_among(["id", "year"], ["id", "year"]) is None
-    True
-    """
-    words = {name: words_of(name) for name in names}
-    for name in names:
-        if words[name] == "weight":  # even if it is not all numbers: that is a fault to report
-            return name
-    possible = [name for name in numeric if not _NO_WEIGHT.search(words[name])]
-    for word in _WEIGHT_WORDS:
-        for name in possible:
-            if word in words[name].split():
-                return name
-    return possible[0] if possible else None
-
-
 def told_apart(names: list[str], keys: Sequence[str], notes: list[str]) -> list[str]:
     """`names`, with its key after each that stands twice; a note says so."""
     if len(set(names)) == len(names):
@@ -217,12 +209,6 @@ def check_count(found: int, declared: int, things: str) -> None:
     if found != declared:
         cause = "; it may be cut short" if found < declared else ""
         raise InputError(f"The file declares {declared:,} {things} but has {found:,}{cause}.")
-
-
-def head_of(source: Content) -> str:
-    """The ASCII in a file's first lines, whatever its encoding."""
-    text = source.data[: 1 << 16].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
-    return text.decode("ascii", "replace").replace("\ufffd", "_").replace("\r", "\n")
 
 
 def too_many_arcs() -> InputError:

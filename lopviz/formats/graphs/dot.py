@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from lopviz.formats.content import Content
 from lopviz.formats.graphs.builder import DigraphBuilder, undirected
+from lopviz.notes import doubt
 from lopviz.problem import InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import elide
@@ -17,6 +18,7 @@ _TOKEN = re.compile(
     r"(-?[\d.]++[eE][-+]\d++|-?[\w.\x80-\U0010ffff]++)|(\S|\Z))"
 )
 _ESCAPE = re.compile(r'\\(["\\\n])')
+_ESCAPED = {'"': '"', "\n": "", "\\": "\\\\"}  # in an id, two backslashes stay two
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _NAME, _END = "a name", "the end of the file"
 _MAX_DEPTH = 100
@@ -28,7 +30,16 @@ def read(source: Content, options: ReadOptions) -> Problem:
     parser = _Parser(source.text)
     parser.graph()
     parser.builder.drop_names_unless_keys_are_serial()
+    keys = list(map(str, parser.builder.index))
+    drawn = [key.replace("\\\\", "\\") for key in keys]
+    if len(set(drawn)) == len(keys):  # whoever wrote two backslashes meant one
+        parser.builder.names = dict(enumerate(drawn)) | parser.builder.names
     return parser.builder.weighted_by_attribute(options)
+
+
+def _as_drawn(label: str, key: str) -> str:
+    meant = {"N": key, "\\": "\\"}
+    return re.sub(r"\\([nlrN\\])", lambda match: meant.get(match[1], " "), label)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -42,7 +53,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         elif word:
             yield (word.lower() if word.lower() in _KEYWORDS else _NAME), word, at
         elif quoted is not None:
-            yield _NAME, _ESCAPE.sub(lambda m: m[1].strip("\n"), quoted), at
+            yield _NAME, _ESCAPE.sub(lambda m: _ESCAPED[m[1]], quoted), at
         elif other == "<" and (end := _end_of_html(text, at)):
             yield _NAME, " ".join(re.sub("<[^<>]*>", " ", text[at : end - 1]).split()), end
             at = end
@@ -65,7 +76,10 @@ class _Parser:
         self._source, self._tokens = text, _tokens(text)
         self._kind, self._text, self._at = next(self._tokens)
         self._line, self._counted = 1, 0
-        self._known: dict[tuple[str, str], int] | None = None  # the arcs of a strict digraph
+        self.builder.omits_ones = True
+        self._strict = False
+        self._known: dict[tuple[str, str, str], int] = {}  # arcs that may be named again, by key
+        self._subgraph_defaults: dict[str, Attributes] = {}
         self._subgraphs: dict[str, dict[str, None]] = {}
 
     @property
@@ -95,18 +109,20 @@ class _Parser:
         return name
 
     def graph(self) -> None:
-        if self._took("strict"):
-            self._known = {}
+        self._strict = self._took("strict")
         if self._kind == "graph":
             raise undirected("it begins with graph, not digraph")
         self._take("digraph")
         self._took(_NAME)
-        self._block({}, 0)
+        self._block({}, {}, 0)
         self._took(";")
         self._take(_END)
 
-    def _block(self, defaults: Attributes, depth: int) -> dict[str, None]:
-        """The statements between braces; gives the nodes that they name."""
+    def _block(self, inherited: Attributes, own: Attributes, depth: int) -> dict[str, None]:
+        """The statements between braces; gives the nodes that they name.
+
+        `own` gathers the arcs' defaults, which a subgraph still has when it is opened again.
+        """
         if depth > _MAX_DEPTH:
             raise InputError(f"Line {self.line:,} is more than {_MAX_DEPTH} subgraphs deep.")
         self._take("{")
@@ -115,11 +131,11 @@ class _Parser:
             if self._kind == _END:
                 self._take("}")
             elif self._took("edge"):
-                defaults = defaults | self._attributes()
+                own |= self._attributes()
             elif self._took("node") or self._took("graph"):
                 self._attributes()
             elif not self._took(";"):
-                nodes.update(dict.fromkeys(self._statement(defaults, depth)))
+                nodes.update(dict.fromkeys(self._statement(inherited | own, depth)))
         return nodes
 
     def _statement(self, defaults: Attributes, depth: int) -> list[str]:
@@ -131,33 +147,37 @@ class _Parser:
         own = self._attributes()
         if len(chain) == 1 and "label" in own:
             for key in chain[0]:
-                label = re.sub(r"\\[nlr]", " ", own["label"]).replace("\\N", key)
+                label = _as_drawn(own["label"], key)
                 self.builder.names[self.builder.node(key)] = label.strip()
-        attributes = defaults | own
         for k in range(len(chain) - 1):
             for tail in chain[k]:
                 for head in chain[k + 1]:
-                    self._arc(tail, head, attributes, line)
+                    self._arc(tail, head, defaults, own, line)
         return [key for ends in chain for key in ends]
 
-    def _arc(self, tail: str, head: str, attributes: Attributes, line: int) -> None:
-        if self._known is None or (arc := self._known.get((tail, head))) is None:
-            arc = self.builder.arc(tail, head, line)
-            if self._known is not None:
-                self._known[tail, head] = arc
+    def _arc(self, tail: str, head: str, defaults: Attributes, own: Attributes, line: int) -> None:
+        """An arc that is named again keeps what it has, whatever the defaults now are."""
+        identity = tail, head, "" if self._strict else own.get("key", "")
+        arc, attributes = self._known.get(identity), own
+        if arc is None:
+            arc, attributes = self.builder.arc(tail, head, line), defaults | own
+            if self._strict or "key" in own:
+                self._known[identity] = arc
         for name, value in attributes.items():
             if value:
                 self.builder.attributes[name][arc] = value
         if attributes.get("dir", "forward") != "forward" and not self.builder.notes:
             note = f"“dir” (line {line:,}) only changes a drawing: each arc goes as its -> does."
-            self.builder.notes.append(note)
+            self.builder.notes.append(doubt(note))
 
     def _ends(self, defaults: Attributes, depth: int) -> list[str]:
         if self._kind in ("subgraph", "{"):
             self._took("subgraph")
-            nodes = self._subgraphs.setdefault(self._name(), {}) if self._kind == _NAME else {}
+            name = self._name() if self._kind == _NAME else ""
+            nodes = self._subgraphs.setdefault(name, {}) if name else {}
+            own = self._subgraph_defaults.setdefault(name, {}) if name else {}
             if self._kind == "{":
-                nodes.update(self._block(defaults, depth + 1))
+                nodes.update(self._block(defaults, own, depth + 1))
             return list(nodes)
         keys = []
         while True:

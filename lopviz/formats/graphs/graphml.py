@@ -16,6 +16,9 @@ def read(source: Content, options: ReadOptions) -> Problem:
 
 
 class _GraphML(XmlReader):
+    # yEd puts these after the text of a label, within its element.
+    parts_of_text = ("LabelModel", "ModelParameter", "PreferredPlacementDescriptor")
+
     def __init__(self) -> None:
         super().__init__("GraphML")
         self._titles: dict[str, str] = {}  # of the keys

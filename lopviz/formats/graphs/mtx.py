@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from lopviz.formats.content import Content
-from lopviz.formats.figures import parse_numbers
+from lopviz.formats.figures import NUMBER, kind_of, parse_numbers
 from lopviz.formats.graphs.builder import (
     DigraphBuilder,
     check_count,
@@ -19,6 +20,8 @@ from lopviz.notes import summary
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError, Problem
 from lopviz.source.options import ReadOptions
 from lopviz.text import elide
+
+_ZERO = re.compile(r"[-+]?(?:0+\.?0*|\.0+)(?:[eE][-+]?\d+)?")
 
 Lines = Iterator[tuple[int, list[str]]]
 
@@ -51,8 +54,8 @@ def read(source: Content, options: ReadOptions) -> Problem:
         raise too_many_arcs()
     builder = DigraphBuilder("Matrix Market, from row to column")
     builder.declare(rows, line)
-    cells = _coordinates(lines, builder, 2 if field == "pattern" else 3)
-    check_count(len(builder.tails), entries[0], "entries")
+    cells, found = _coordinates(lines, builder, 2 if field == "pattern" else 3)
+    check_count(found, entries[0], "entries")
     if symmetry != "general":
         for arc, cell in list(cells.items()):
             mirror = builder.arc(builder.heads[arc] + 1, builder.tails[arc] + 1, builder.lines[arc])
@@ -62,15 +65,19 @@ def read(source: Content, options: ReadOptions) -> Problem:
     return builder.weighted(cells, "the weights are the entries", options)
 
 
-def _coordinates(lines: Lines, builder: DigraphBuilder, width: int) -> dict[int, str]:
-    cells = {}
+def _coordinates(lines: Lines, builder: DigraphBuilder, width: int) -> tuple[dict[int, str], int]:
+    """The entries by arc, and how many there were. One that is zero is stored, but is no arc."""
+    cells, found = {}, 0
     for line, words in lines:
+        found += 1
         if len(words) != width:
             raise InputError(f"Line {line:,} has {len(words)} figures where {width} should be.")
-        arc = builder.arc(builder.numbered(words[0], line), builder.numbered(words[1], line), line)
-        if width == 3:
-            cells[arc] = words[2]
-    return cells
+        tail, head = (builder.numbered(word, line) for word in words[:2])
+        if width == 2:
+            builder.arc(tail, head, line)
+        elif not _ZERO.fullmatch(words[2]):
+            cells[builder.arc(tail, head, line)] = words[2]
+    return cells, found
 
 
 def _array(lines: Lines, n: int, skew: bool) -> Problem:
@@ -82,6 +89,8 @@ def _array(lines: Lines, n: int, skew: bool) -> Problem:
         cells += words
         places += [line] * len(words)
     check_count(len(cells), n * (n - 1) // 2 if skew else n * n, "entries")
+    for k in range(0, 0 if skew else n * n, n + 1):  # the diagonal counts in no total
+        cells[k] = cells[k] if kind_of(cells[k]) == NUMBER else "0"
     values = parse_numbers(cells, lambda k: f"Line {places[k]:,}", "point", "", False).values
     transposed = np.zeros((n, n))
     transposed[np.triu(np.ones((n, n), bool), 1 if skew else -n)] = values

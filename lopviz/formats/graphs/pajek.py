@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from lopviz.formats.content import Content
 from lopviz.formats.figures import NUMBER, kind_of
@@ -17,6 +17,7 @@ _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _VERTEX = re.compile(r'\s*(\S+)\s*(?:"((?:\\"(?=.*")|[^"])*)"|(\S*))')
 _DRAWING = re.compile(r'[a-zA-Z]\d?$|a[ps]$|l[a-z]{1,3}$|fo[a-z]{1,2}$|[\["]')  # c Red, [1-5]
+_RELATION = re.compile(r"(\d+):")
 _ZERO = re.compile(r"[-+]?0*\.?0*")
 
 
@@ -39,9 +40,10 @@ class _Network:
 
 
 def read(source: Content, options: ReadOptions) -> Problem:
-    networks = _networks(source.text)
+    networks = [part for network in _networks(source.text) for part in _by_relation(network)]
     network = _chosen(networks, options.sheet)
     builder = DigraphBuilder("Pajek")
+    builder.omits_ones = True
     builder.title = network.name if len(networks) > 1 else ""
     cells: dict[int, str] = {}
     _vertices(network.sections[0], builder)
@@ -51,10 +53,12 @@ def read(source: Content, options: ReadOptions) -> Problem:
         else:
             _links(section, builder, cells)
     if len(networks) > 1:
-        held = f"The project holds {count(len(networks), 'network')}, {_names(networks)}"
+        held = f"The file holds {count(len(networks), 'network')}, {_names(networks)}"
         taken = f"{held}; this is number {networks.index(network) + 1}, and "
         choice = Remedy(sheet=None), " with a name or number chooses another."
-        builder.notes.append(Note(taken, *choice, kind=NoteKind.OTHER_TABLES))
+        builder.notes.append(
+            Note(taken, *choice, kind=NoteKind.OTHER_TABLES, warning=not options.sheet)
+        )
     weighing = "the weights are the lines' values" if cells else "no line has a value, so each is 1"
     return builder.weighted(cells or None, weighing, options, "it has *Edges and no *Arcs")
 
@@ -88,6 +92,24 @@ def _networks(text: str) -> list[_Network]:
     if not networks:
         raise InputError("There is no line “*Vertices N”, with which a Pajek network begins.")
     return networks
+
+
+def _by_relation(network: _Network) -> list[_Network]:
+    """“Likes” and “dislikes” among the same nodes are two networks, and do not add up."""
+    vertices, relations = network.sections[0], dict[str, _Network]()
+    for section in network.sections[1:]:
+        heading = re.match(r' ?: ?(\d+) *"?([^"]*)', " ".join(section.words))
+        parts = {heading[1] if heading else "": replace(section, body=[])}
+        for line, text in section.body:
+            own = _RELATION.match(text)  # a line may name its relation itself
+            number = own[1] if own else next(iter(parts))
+            parts.setdefault(number, replace(section, body=[])).body.append((line, text))
+        for number, part in parts.items():
+            name = heading[2].strip() if heading and heading[1] == number else ""
+            relation = relations.setdefault(number, _Network(name or number, [vertices]))
+            relation.sections.append(part)
+    used = [part for part in relations.values() if any(s.body for s in part.sections[1:])]
+    return used if len(used) > 1 else [network]
 
 
 def _chosen(networks: list[_Network], wanted: str | None) -> _Network:

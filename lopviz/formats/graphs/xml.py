@@ -18,6 +18,8 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)["']""")
 class XmlReader:
     """Subclasses get each element by its name without a namespace's prefix."""
 
+    parts_of_text: tuple[str, ...] = ()  # endings of the elements that interrupt no text
+
     def __init__(self, format: str) -> None:
         self.builder = DigraphBuilder(format)
         self.text: list[str] = []  # since the last element began
@@ -58,7 +60,8 @@ class XmlReader:
         self._parser.StartElementHandler = self._start
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self.text.clear()
+        if not name.endswith(self.parts_of_text):
+            self.text.clear()
         try:
             self.start(name.rpartition(":")[2], attributes)
         except KeyError as missing:

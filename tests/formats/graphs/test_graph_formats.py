@@ -4,8 +4,10 @@ import pytest
 
 import lopviz
 from lopviz.formats import read
-from lopviz.formats.graphs import builder, from_networkx
+from lopviz.formats.graphs import builder
+from lopviz.formats.objects import from_networkx
 from lopviz.problem import InputError
+from tests.formats.hints import arcs_of
 
 
 @pytest.fixture
@@ -15,12 +17,6 @@ def parse(tmp_path):
         return read(tmp_path / name, **options)
 
     return parse
-
-
-def arcs_of(problem):
-    labels, arcs = problem.labels, problem.arcs
-    rows = zip(arcs.tails, arcs.heads, arcs.weights.tolist(), strict=True)
-    return {f"{labels[tail]}>{labels[head]}": weight for tail, head, weight in rows}
 
 
 def sample():
@@ -108,6 +104,26 @@ def test_the_weight_attribute_is_found_named_and_can_be_chosen(parse):
             '*Vertices 3\n1 "a b"\n*Arcslist\n1 2 3\n*Edges\n2 3 5',
             {"a b>2": 1, "a b>3": 1, "2>3": 5, "3>2": 5},
         ),
+        (
+            "strict digraph { a -> b [weight=5]; edge [weight=2]; a -> b -> c }",
+            {"a>b": 5, "b>c": 2},
+        ),
+        ("digraph { subgraph s { edge [weight=5] } subgraph s { a -> b } }", {"a>b": 5}),
+        ("digraph { a -> b [key=1]; a -> b [key=1, weight=4]; a -> b [key=2] }", {"a>b": 5}),
+        (r'digraph { "p\\q" -> "p\q" }', {r"p\\q>p\q": 1}),
+        (r'digraph { "p\\q" -> r }', {r"p\q>r": 1}),
+        ("digraph { a -> b [hops=7, value=3]; b -> c; c -> a }", PLAIN),
+        ("*Vertices 2\n*Arcs\n1: 1 2 3\n2: 2 1 4\n1: 1 2 1\n", {"1>2": 4}),
+        ('*Vertices 2\n*Arcs :1 "for"\n1 2\n*Arcs :2 "against"\n2 1\n', {"1>2": 1}),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0.0\n2 1 3\n", {"2>1": 3}),
+        ("2\nNaN 1\n2 X\n", {"1>2": 1, "2>1": 2}),
+        ("from,to,weight\na,a,#N/A\na,b,2\nb,c,3\nc,a,4\n", WEIGHTED),
+        (
+            '<graphml><graph><node id="n0"><data key="d"><y:NodeLabel>Ika<y:LabelModel>'
+            '<y:SmartNodeLabelModel/></y:LabelModel></y:NodeLabel></data></node><node id="n1"/>'
+            '<edge source="n0" target="n1"/></graph></graphml>',
+            {"Ika>n1": 1},
+        ),
         ("*Vertices 2\n*Matrix\n0 3\n0.0 0\n", {"1>2": 3}),
         ('*Vertices 2\n1 x\n2 x\n*Arcs :1 "likes"\n1 2 c Red\n', {"x (1)>x (2)": 1}),
         ("c hello\np sp 3 2\na 1 2 5 9\na 2 3 6 9\n", {"1>2": 5, "2>3": 6}),
@@ -174,7 +190,7 @@ def test_a_fault_gets_a_sentence_with_its_place(parse, name, text, sentence):
 
 def test_an_edge_list_and_a_matrix_are_not_confused_in_silence(parse):
     square = "1 2 3\n2 3 1\n3 1 2\n"
-    assert "--format matrix" in " ".join(parse(square, "g.edges").notes)
+    assert parse(square, "g.edges").kind == "digraph"
     assert "--format edges" in " ".join(parse(square).notes)
     assert parse(square, format="edges").kind == "digraph"
 

@@ -1,0 +1,307 @@
+"""Edge lists: an arc a line, with or without a header, weights and comments."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Container
+from dataclasses import replace
+from itertools import combinations
+
+from lopviz.formats.delimited import SPACES
+from lopviz.formats.ends import role, words_of
+from lopviz.formats.graphs.builder import DigraphBuilder, undirected
+from lopviz.formats.labels import label_of, quote
+from lopviz.formats.lists import names
+from lopviz.formats.lists.declared import take_counts
+from lopviz.formats.lists.listing import Listing
+from lopviz.formats.lists.phrases import ARROWS, BACKWARD, BOTH_WAYS
+from lopviz.formats.lists.proposal import Evidence, Meanings, Proposal
+from lopviz.formats.weight_names import is_no_weight, weights_among
+from lopviz.notes import InputError, Note, NoteKind, Remedy, doubt
+from lopviz.problem import Problem
+from lopviz.source import ReadOptions, SourceKind
+from lopviz.source.meanings import Meaning
+from lopviz.text import elide
+
+_UNDIRECTED = re.compile(r"% ?sym\b|# ?undirected graph\b", re.IGNORECASE)  # KONECT's and SNAP's
+_KONECT = re.compile(r"% ?asym\b")  # whose columns are from, to, weight and time
+_NO_DIRECTION = BOTH_WAYS | {"-", "–", "v", "vs", "vs."}
+_SEARCHED = 40
+
+
+def propose(listing: Listing) -> Proposal | None:
+    """Two columns as the ends of arcs, perhaps one as their weight, and a reason for the rest."""
+    if len(listing.used) < 2:
+        return None
+    tail, head = _named_ends(listing) or _likeliest_ends(listing)
+    rest = [k for k in listing.used if k not in (tail, head)]
+    weight, notes = _weight(listing, rest)
+    meanings = {Meaning.FROM: [tail], Meaning.TO: [head]}
+    if weight is not None:
+        meanings[Meaning.WEIGHT] = [weight]
+    proposal = Proposal(SourceKind.DIGRAPH, Evidence.FAIR, meanings, notes)
+    if role(listing.names[tail]) > 0 > role(listing.names[head]):
+        meet = listing.shared(tail, head) > 1
+        return replace(proposal, evidence=Evidence.CLEAR) if meet else proposal
+    if not listing.has_header:
+        if _lists_successors(listing, tail, head, rest):
+            seems, flaw = "an adjacency list", "that is not read: write each arc on a line"
+            return Proposal(SourceKind.DIGRAPH, Evidence.LACKING, {}, (), flaw, seems)
+        notes += _doubts_without_header(listing, tail, head, rest)
+    if flaw := _flaw(listing, tail, head, rest, weight):
+        return replace(proposal, evidence=Evidence.WEAK, flaw=flaw)
+    return proposal
+
+
+def _named_ends(listing: Listing) -> tuple[int, int] | None:
+    """Of the columns that are named from and to, the two that have the most labels in common."""
+    roles = {k: role(listing.names[k]) for k in listing.used[:_SEARCHED]}
+    pairs = [(a, b) for a in roles for b in roles if roles[a] > 0 > roles[b]]
+
+    def merit(pair: tuple[int, int]) -> tuple[bool, int, bool]:
+        common = listing.shared(*pair)
+        return bool(common), common, not listing.is_numeric(pair[0])
+
+    return max(pairs, key=merit, default=None)
+
+
+def _likeliest_ends(listing: Listing) -> tuple[int, int]:
+    """The first two columns that number no lines and tell no time, unless others clearly meet."""
+    used = listing.used[:_SEARCHED]
+    columns = [k for k in used if words_of(listing.names[k]) != "weight"]
+    if len(columns) < 2:
+        raise InputError("Besides the weights, the header has no two columns for an arc's ends.")
+    while len(columns) > 2 and _is_preamble(listing, columns):
+        del columns[0]
+    first = columns[0], columns[1]
+    numeric = {k: listing.is_numeric(k) for k in columns}
+
+    def merit(pair: tuple[int, int]) -> tuple[bool, bool, int, bool]:
+        a, b = pair
+        twins = names.opposed(listing.names[a], listing.names[b])
+        alike = numeric[a] == numeric[b]
+        common = listing.shared(a, b) if alike else 0
+        # Small figures meet the numbers of nodes by chance, so they do not displace the first two.
+        leading = pair == first and alike and (common > 0 or not numeric[a])
+        telling = common > 0 and not numeric[a]
+        return (
+            bool(twins and common),
+            telling or leading,
+            common + 10**6 * leading * (common > 0),
+            leading,
+        )
+
+    a, b = max(combinations(columns, 2), key=merit)
+    if not listing.shared(a, b):
+        a, b = first
+        if len(columns) > 2 and set(listing.sample(b)) <= ARROWS | BACKWARD | _NO_DIRECTION:
+            b = columns[2]
+    between = set(listing.sample(a + 1)) if b == a + 2 else set()
+    if between and between <= _NO_DIRECTION:
+        raise undirected("the sign between the labels has no direction")
+    if between & BACKWARD and not between <= BACKWARD:
+        raise InputError("The signs between the labels point both ways; write them all one way.")
+    backward = between & BACKWARD or role(listing.names[a]) < role(listing.names[b])
+    return (b, a) if backward else (a, b)
+
+
+def _is_preamble(listing: Listing, columns: list[int]) -> bool:
+    """Whether the first of these columns is a running number or a time, ahead of the ends."""
+    k, name = columns[0], listing.names[columns[0]]
+    if listing.has_header:
+        return is_no_weight(name) and not names.opposed(name, listing.names[columns[1]])
+    if listing.is_numeric(columns[1]) and listing.is_numeric(k):
+        return False
+    return listing.is_serial(k) or listing.is_time(k)
+
+
+def _figures(listing: Listing, rest: list[int]) -> list[int]:
+    """The columns of numbers that are not known to be something other than a weight."""
+    numeric = [k for k in rest if listing.is_numeric(k)]
+    if listing.has_header:
+        return [k for k in numeric if not is_no_weight(listing.names[k])]
+    if rest and not numeric and listing.share(rest[0], lambda label: label[-1].isdecimal()) >= 0.5:
+        numeric = [k for k in rest[:1] if len(listing.rows) < 4]  # too few to tell a slip by
+    return [k for k in numeric if not listing.is_time(k) and not (k == 0 and listing.is_serial(k))]
+
+
+def _weight(listing: Listing, rest: list[int]) -> tuple[int | None, list[str]]:
+    """The column with a weight's name, or else the sole third column; and doubts about that."""
+    figures = _figures(listing, rest)
+    exact = [k for k in rest if words_of(listing.names[k]) == "weight"]  # a word in it is a fault
+    ranked = weights_among([listing.names[k] for k in figures])
+    named = exact or [next(k for k in figures if listing.names[k] == name) for name in ranked]
+    others = [k for k in rest if not (k == 0 and listing.is_serial(k))]
+    weight: int | None
+    if named:
+        weight, rivals = named[0], named[1:]
+    elif listing.has_header:
+        sole = figures == others and len(others) == 1 and listing.in_place
+        weight, rivals = (figures[0], []) if sole else (None, figures)
+    else:
+        weight, rivals = next(iter(figures), None), figures[1:]
+        if any(_KONECT.match(text) for _, text in listing.comments):
+            rivals = []
+        elif weight is None:
+            rivals = [k for k in others if listing.is_numeric(k)]
+    if not rivals:
+        return weight, []
+    said = f"The numbers of column {listing.titles(rivals)} were not taken as weights"
+    remedy = Remedy(weight=listing.reference(rivals[0]))
+    return weight, [
+        Note(f"{said}; to weigh by them, use ", remedy, ".", kind=NoteKind.WEIGHT, warning=True)
+    ]
+
+
+def _lists_successors(listing: Listing, tail: int, head: int, rest: list[int]) -> bool:
+    """Whether a line has a node and then any number of others."""
+    if all(label.endswith(":") for label in listing.values(tail)):
+        return True
+    widths = {len(row) for row in listing.rows[:2000] if len(row) > 1}
+    nodes = {*listing.values(tail), *listing.values(head)}
+    among_nodes = [k for k in rest if listing.share(k, nodes.__contains__) > 0.5]
+    usual = [k for k in among_nodes if len(listing.values(k)) > 1]
+    return any(not listing.is_numeric(k) or len(widths) > 2 for k in usual)
+
+
+def _flaw(listing: Listing, tail: int, head: int, rest: list[int], weight: int | None) -> str:
+    """Why columns that no header calls from and to may be something else."""
+    both = f"columns {listing.titles(sorted([tail, head]))}"
+    nodes = {*listing.values(tail), *listing.values(head)}
+    for k in rest:
+        if not listing.is_numeric(k) and listing.share(k, nodes.__contains__) > 0.1:
+            return f"column {listing.title(k)} holds nodes too"
+        if names.is_result(listing.names[k]) and k != weight:
+            return f"column {listing.title(k)} seems to tell results, in a way that is not known"
+    if listing.is_numeric(tail) != listing.is_numeric(head):
+        return f"of {both} one has labels and the other figures"
+    if listing.is_numeric(tail) and any(re.search(r"\d[.,]\d*[1-9]", node) for node in nodes):
+        return f"{both} hold fractions, which number no nodes"
+    if not listing.shared(tail, head) and len(listing.rows) > 3:
+        return f"{both} have no label in common"
+    twins = names.opposed(listing.names[tail], listing.names[head])
+    if twins and (twins[0] is not names.NUMBERED or twins[2] & names.PLAYERS):
+        return f"{both} name the sides of a game, and no direction"
+    figures = _figures(listing, rest)
+    ahead = [k for k in rest if k < tail and not _is_preamble(listing, [k, tail])]
+    if listing.is_numeric(tail) and not twins and ahead:
+        return f"the figures of {both} may agree by chance"
+    if listing.has_header:
+        unknown = figures and weight is None
+        return f"nothing says what the numbers of {listing.titles(figures)} are" if unknown else ""
+    if len(figures) > 1 and not any(_KONECT.match(text) for _, text in listing.comments):
+        return f"nothing says which of columns {listing.titles(figures)} is the weight"
+    worded = [k for k in rest if not listing.is_numeric(k) and not listing.is_time(k)]
+    if listing.delimiter == SPACES and [k for k in worded if k != (tail + head) / 2]:
+        return "its lines have more than two words, and nothing shows where a label ends"
+    if figures and figures[0] < max(tail, head) and figures[0] != (tail + head) / 2:
+        return f"nothing says what the numbers of column {listing.title(figures[0])} are"
+    return ""
+
+
+def _doubts_without_header(listing: Listing, tail: int, head: int, rest: list[int]) -> list[str]:
+    doubts: list[str] = []
+    tails, heads = listing.sample(tail), listing.sample(head)
+    first = [tails[0], heads[0]]
+    if (
+        len(tails) > 3
+        and {*tails[1:], *heads[1:]}.isdisjoint(first)
+        and not listing.is_numeric(tail)
+    ):
+        said = "The first line was read as an arc; if it is a header, use "
+        doubts.append(doubt(said, Remedy(columns=",".join(first)), "."))
+    for k in rest:
+        if listing.is_numeric(k) or listing.is_time(k) or len(set(listing.values(k))) < 2:
+            continue
+        words = quote(list(dict.fromkeys(listing.values(k))), 3)
+        doubts.append(doubt(f"Every line counts as an arc, whatever column {k + 1} says: {words}."))
+    return doubts
+
+
+def prepare(listing: Listing) -> Listing:
+    """Heed what the comments and a first line of counts say about the arcs."""
+    for line, text in listing.comments:
+        if _UNDIRECTED.match(text):
+            raise undirected(f"line {line:,} says so")
+        if re.match(r"% ?bip\b", text):
+            raise InputError(
+                f"Line {line:,} calls the graph bipartite: its two columns number different nodes "
+                "and its edges have no direction, so there is nothing to order."
+            )
+    _refuse_node_table(listing)
+    return take_counts(listing)
+
+
+def _refuse_node_table(listing: Listing) -> None:
+    """The Trivial Graph Format lists ids and labels, a lone #, and then arcs between the ids."""
+    for line in [line for line, text in listing.comments if text == "#"][:1]:
+        above, rows = bisect_left(listing.lines, line), listing.rows
+        ids = {row[0] for row in rows[:above]}
+        ends = {end for row in rows[above:] for end in row[:2]}
+        named = any(len(row) > 1 and row[1] not in ids for row in rows[:above])
+        if ends and ends <= ids and len(ids) == above and named:
+            raise InputError(
+                f"The lines above the # in line {line:,} are the nodes of the Trivial Graph "
+                "Format, which is not read; save the digraph as GraphML, or remove those lines."
+            )
+
+
+def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
+    """A line with one label is a node."""
+    if Meaning.FROM not in meanings or Meaning.TO not in meanings:
+        raise InputError("An edge list needs a column for from and one for to.")
+    (tail,), (head,) = meanings[Meaning.FROM], meanings[Meaning.TO]
+    weight = next(iter(meanings.get(Meaning.WEIGHT, ())), None)
+    builder = DigraphBuilder("an edge list")
+    for node in listing.nodes:
+        builder.node(node)
+    cells = _add_arcs(builder, listing, tail, head, weight)
+    weighing = "no column gives a weight, so each arc counts 1"
+    if weight is not None:
+        weighing = f"the weights are column {listing.title(weight)}"
+    if listing.in_place:
+        builder.format += f" from column {listing.title(tail)} to {listing.title(head)}"
+    lists = [label for label in map(str, builder.index) if _lists_nodes(label, builder.index)]
+    if lists:
+        builder.notes.append(
+            doubt(f"Taken as one node, though it names several: {quote(lists, 3)}.")
+        )
+    hint = "its column “Type” says so"
+    return builder.weighted(cells, weighing, options, hint, delimiter=listing.delimiter or ",")
+
+
+def _lists_nodes(label: str, nodes: Container[object]) -> bool:
+    if "," not in label and ";" not in label:
+        return False
+    return all(part.strip() in nodes for part in re.split("[,;]", label))
+
+
+def _add_arcs(
+    builder: DigraphBuilder, listing: Listing, first: int, second: int, weight: int | None
+) -> dict[int, object] | None:
+    kind = next((k for k, name in enumerate(listing.names) if words_of(name) == "type"), None)
+    cells: dict[int, object] = {}
+    lone = []
+    ends = listing.column(first), listing.column(second)
+    for line, row, tail, head in zip(listing.lines, listing.rows, *ends, strict=True):
+        if tail and head:
+            directed = (
+                kind is None or kind >= len(row) or label_of(row[kind]).lower() != "undirected"
+            )
+            arc = builder.arc(tail, head, line, directed)
+            if weight is not None and weight < len(row) and (row[weight] != "" or listing.in_place):
+                cells[arc] = row[weight]
+            elif weight is not None and listing.delimiter != SPACES:
+                cells[arc] = ""
+        elif (tail or head) and (weight is None or weight >= len(row) or not label_of(row[weight])):
+            builder.node(tail or head)
+            lone.append((line, tail or head))
+        else:
+            text = elide(" ".join(map(label_of, row)).strip())
+            raise InputError(f"Line {line:,}, “{text}”, lacks an end of its arc.")
+    if lone:
+        labels = quote([label for _, label in lone], 3)
+        said = f"Lines with one label were taken as nodes, from line {lone[0][0]:,} on: {labels}."
+        builder.notes.append(doubt(said))
+    return None if weight is None else cells

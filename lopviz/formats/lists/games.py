@@ -1,0 +1,212 @@
+"""Results of games as a digraph: a decided game counts 1 from its winner to its loser."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lopviz.formats.figures import parse_numbers
+from lopviz.formats.lists import names, results
+from lopviz.formats.lists.listing import MISSING, Listing
+from lopviz.formats.lists.proposal import Meanings, times_of
+from lopviz.formats.lists.results import Outcome
+from lopviz.notes import InputError, doubt, summary
+from lopviz.problem import Problem
+from lopviz.source import ReadOptions
+from lopviz.source.meanings import Meaning
+from lopviz.text import count, elide
+
+Tally = defaultdict[tuple[str, str, Outcome], float]  # how often two sides had each outcome
+
+_PAIRS = (
+    (Meaning.WINNER, Meaning.LOSER),
+    (Meaning.SIDE1, Meaning.SIDE2),
+    (Meaning.SCORE1, Meaning.SCORE2),
+    (Meaning.WINS1, Meaning.WINS2),
+)
+
+
+def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
+    """Draws and games without a result add no arc, but their sides are nodes."""
+    winner_first = Meaning.WINNER in meanings
+    column = {meaning: columns[0] for meaning, columns in meanings.items()}
+    _check(column)
+    sides = [column[meaning] for meaning in _PAIRS[0 if winner_first else 1]]
+    notes: list[str] = []
+    listing = _without_headings(listing, sides, notes)
+    teams = [listing.column(k) for k in sides]
+    games: Tally = defaultdict(float)
+    if Meaning.WINS1 in column:
+        for meaning, outcome in zip(_PAIRS[3], (Outcome.FIRST, Outcome.SECOND), strict=True):
+            for a, b, wins in zip(
+                *teams, times_of(listing, meanings[meaning], "wins"), strict=True
+            ):
+                games[a, b, outcome] += wins
+    else:
+        outcomes = _outcomes(listing, column, sides, teams, notes)
+        for a, b, outcome, times in zip(
+            *teams, outcomes, _weights(listing, column, options), strict=True
+        ):
+            games[a, b, outcome] += times
+    if not winner_first and _is_listed_twice(games):
+        _count_once(games, listing, sides, notes)
+    how = f"{_how(listing, column, sides)}; each game counts 1 from winner to loser"
+    if Meaning.WEIGHT in column and not options.unweighted:
+        how += f", times column {listing.title(column[Meaning.WEIGHT])}"
+    return _problem(games, how, notes)
+
+
+def _check(column: dict[Meaning, int]) -> None:
+    for first, second in _PAIRS:
+        if (first in column) != (second in column):
+            raise InputError(f"The columns “{first}” and “{second}” are needed together.")
+    if (Meaning.WINNER in column) == (Meaning.SIDE1 in column):
+        raise InputError("Games need either “winner” and “loser”, or “side1” and “side2”.")
+    if Meaning.SIDE1 in column and not column.keys() & {
+        Meaning.SCORE1,
+        Meaning.WINS1,
+        Meaning.RESULT,
+    }:
+        raise InputError("Games need a column “result”, or “score1” and “score2”, to tell who won.")
+    if Meaning.WINNER in column and Meaning.RESULT in column:
+        raise InputError("A column “result” goes with “side1” and “side2”, not with “winner”.")
+
+
+def _without_headings(listing: Listing, sides: Sequence[int], notes: list[str]) -> Listing:
+    """A line such as “Round 2”, or a bye, has no two sides."""
+    teams = [listing.column(k) for k in sides]
+    absent = {"", "bye", *(() if listing.has_header else MISSING - {"na", "none"})} | {"-", "–"}
+    kept, rest = [], []
+    for at, (a, b) in enumerate(zip(*teams, strict=True)):
+        if a.casefold() in absent or b.casefold() in absent:
+            rest.append(listing.lines[at])
+        elif a != b:
+            kept.append(at)
+    if rest:
+        said = f"Left out {count(len(rest), 'line')} without two sides, from line {rest[0]:,} on."
+        notes.append(doubt(said))
+    if alone := len(listing.rows) - len(kept) - len(rest):
+        notes.append(f"Left out {count(alone, 'line')} in which a side meets itself.")
+    return replace(
+        listing, lines=[listing.lines[k] for k in kept], rows=[listing.rows[k] for k in kept]
+    )
+
+
+def _weights(listing: Listing, column: dict[Meaning, int], options: ReadOptions) -> list[float]:
+    if Meaning.WEIGHT not in column or options.unweighted:
+        return [1.0] * len(listing.rows)
+    figures = parse_numbers(
+        listing.cells(column[Meaning.WEIGHT]),
+        lambda k: f"The weight on line {listing.lines[k]:,}",
+        options.decimal,
+        listing.delimiter or ",",
+        placeholders=False,
+    )
+    listing.notes += filter(None, [*figures.notes, figures.doubt])
+    return figures.values.tolist()
+
+
+def _outcomes(
+    listing: Listing,
+    column: dict[Meaning, int],
+    sides: Sequence[int],
+    teams: Sequence[Sequence[str]],
+    notes: list[str],
+) -> list[Outcome]:
+    """By the result where there is one, else by the scores; a column of draws overrules both."""
+    winner_first = Meaning.WINNER in column
+    outcomes = [Outcome.FIRST if winner_first else Outcome.NONE] * len(listing.rows)
+    if Meaning.SCORE1 in column:
+        scores = [_scores(listing, column[meaning]) for meaning in _PAIRS[2]]
+        for at, (x, y) in enumerate(zip(*scores, strict=True)):
+            if (x is None) != (y is None) and not winner_first:
+                raise InputError(f"Line {listing.lines[at]:,} has the score of one side only.")
+            if x is not None and y is not None and (x == y or not winner_first):
+                outcomes[at] = results.compare(x, y)
+    if Meaning.RESULT in column:
+        k, titles = column[Meaning.RESULT], [listing.names[side] for side in sides]
+        cells = listing.column(k)
+        told, code = results.decode_column(cells, teams, titles, listing.names[k])
+        if code.doubt:
+            notes.append(doubt(f"In column {listing.title(k)}, {code.doubt}."))
+        against = []
+        for at, outcome in enumerate(told):
+            if outcome is None:
+                raise _no_sense(listing, at, cells[at], "a result, such as 2-1 or the winner,")
+            if outcome is not Outcome.NONE:
+                if outcomes[at] not in (outcome, Outcome.NONE):
+                    against.append(listing.lines[at])
+                outcomes[at] = outcome
+        if against:
+            said = f"In {count(len(against), 'game')}, from line {against[0]:,} on, the scores"
+            notes.append(
+                doubt(f"{said} differ from column {listing.title(k)}, which was followed.")
+            )
+    if Meaning.DRAW in column:
+        cells = listing.column(column[Meaning.DRAW])
+        are_flags = None not in map(results.flag_of, cells)
+        for at, cell in enumerate(cells):
+            if results.flag_of(cell) if are_flags else results.is_level(cell):
+                outcomes[at] = Outcome.DRAW
+    return outcomes
+
+
+def _scores(listing: Listing, k: int) -> list[float | None]:
+    cells = listing.column(k)
+    figures = {cell: results.figure_of(cell) for cell in set(cells)}
+    for at, cell in enumerate(cells):
+        if figures[cell] is None and not results.is_unplayed(cell):
+            raise _no_sense(listing, at, cell, "a score")
+    return list(map(figures.__getitem__, cells))
+
+
+def _no_sense(listing: Listing, at: int, cell: str, expected: str) -> InputError:
+    return InputError(f"Line {listing.lines[at]:,} has “{elide(cell)}” where {expected} should be.")
+
+
+def _is_listed_twice(games: Tally) -> bool:
+    return bool(games) and all(
+        games.get((b, a, outcome.mirrored)) == times for (a, b, outcome), times in games.items()
+    )
+
+
+def _count_once(games: Tally, listing: Listing, sides: Sequence[int], notes: list[str]) -> None:
+    """Every game has a mirror image. Under “team” and “opponent”, that is the same game."""
+    twins = names.opposed(*(listing.names[k] for k in sides))
+    if twins and twins[0] is names.VIEW:
+        for game in [game for game in games if game[0] > game[1]]:
+            games[game] = 0
+        notes.append("Each game is listed from both sides, and was counted once.")
+    elif len(games) > 6:
+        notes.append(doubt("Each game seems to be listed from both sides, and so counts twice."))
+
+
+def _how(listing: Listing, column: dict[Meaning, int], sides: Sequence[int]) -> str:
+    if not listing.in_place:
+        return ""
+    if Meaning.WINNER in column:
+        return f", with the winner and the loser in columns {listing.titles(sides)}"
+    telling = (Meaning.RESULT, *_PAIRS[2], *_PAIRS[3])
+    deciding = [column[meaning] for meaning in telling if meaning in column]
+    return f", named in columns {listing.titles(sides)} and told by {listing.titles(deciding)}"
+
+
+def _problem(games: Tally, how: str, notes: list[str]) -> Problem:
+    index: dict[str, int] = {}
+    arcs: defaultdict[tuple[int, int], float] = defaultdict(float)
+    totals: defaultdict[Outcome, float] = defaultdict(float)
+    for (a, b, outcome), times in games.items():
+        first, second = (index.setdefault(team, len(index)) for team in (a, b))
+        totals[outcome] += times
+        if times and outcome in (Outcome.FIRST, Outcome.SECOND):
+            arcs[(first, second) if outcome is Outcome.FIRST else (second, first)] += times
+    if not arcs:
+        raise InputError("No game has a winner, so there is nothing to order.")
+    said: list[str] = [summary(f"Read as the results of {count(len(index), 'side')}{how}.")]
+    if draws := round(totals[Outcome.DRAW]):
+        said.append(f"Draws, which count for neither side: {draws:,}.")
+    if unplayed := round(totals[Outcome.NONE]):
+        said.append(f"Games without a result, left out: {unplayed:,}.")
+    tails, heads = zip(*arcs, strict=True)
+    return Problem.from_arcs(index, tails, heads, list(arcs.values()), notes=[*said, *notes])
