@@ -22,7 +22,7 @@ def ring_places(
     radius = min(_LARGEST, width / 4, height / 4)
     while True:
         down = min(height, 1.1 * width) - 2 * radius - 4
-        across = min(width - 2 * radius - 4, 1.75 * down)
+        across = min(width - 2 * radius - 4, 2.1 * down)
         places = complex(width, height) / 2 + xs * across + 1j * ys * down
         if radius <= 2 or np.abs(places - np.roll(places, 1)).min() >= (2 + link) * radius:
             return tuple(places.tolist()), radius

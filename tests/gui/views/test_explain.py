@@ -12,11 +12,11 @@ from lopviz.explaining.places import places_of
 from lopviz.gui.export.run import render
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.explain import effect as effect_module
-from lopviz.gui.views.explain.base import Progress
 from lopviz.gui.views.pane import view_class
 from lopviz.gui.widgets.theme import LIGHT
 from lopviz.polyhedra.cut import Cut, dicycle_arcs
 from lopviz.text import number
+from lopviz.trace.beats import Beat
 from lopviz.trace.trace import Trace
 from tests.gui.hands import first_round
 from tests.gui.pictures import Drawing, point
@@ -29,7 +29,7 @@ VIEWS = ("effect", "why", "lp", "places")
 
 @pytest.fixture
 def shown(qtbot):
-    def show(name, trace, index, size=(330, 274)):
+    def show(name, trace, index, size=(335, 245)):
         model = Model()
         model.set_trace(trace, index)
         qtbot.addWidget(view := view_class(name, trace)(model))
@@ -83,11 +83,11 @@ def test_the_point_the_limit_and_the_next_lp_stand_where_the_axes_say(shown):
 
 def test_the_point_falls_only_as_the_lp_is_solved_again(shown):
     view = shown("effect", run("fence"), 2)
-    view.set_progress(Progress(0, 0))
+    view.model.set_beat(Beat.POINT)
     assert "cut off" not in said(view) and "next" not in said(view)
     heights = []
-    for solved in (0.01, 0.5, 1):
-        view.set_progress(Progress(1, solved))
+    for solved in (0.05, 0.5, 1):
+        view.model.set_beat(Beat.SOLVE, solved)
         (dot,) = dots(Drawing.of(view), INK, INK)
         heights.append(dot.imag)
         assert ("next LP" in said(view)) == (solved == 1)
@@ -169,7 +169,7 @@ def test_the_ring_is_built_up_and_its_red_arcs_break_every_dicycle(shown):
     assert broken() == (3, 5)
     click(view, drawing.text("‹").at)
     assert broken() == (2, 4) and "still whole" in said(view)
-    view.set_progress(Progress(0.1, 0))
+    view.model.set_beat(Beat.CUT, 0.1)
     assert broken() == (0, 0) and "11 arcs form these 5 dicycles" in said(view)
     click(view, max(drawing.shapes, key=lambda s: (s.rounded, round(s.size.real), -s.at.imag)).at)
     assert view.model.selection.dicycle == 0
@@ -273,7 +273,7 @@ def test_each_named_bar_spans_the_places_of_its_node(shown):
 def test_the_places_narrow_to_a_line(shown):
     view = shown("places", run("fence"), 2)
     assert Drawing.of(view).filled(LIGHT.dicycle.name())
-    view.set_progress(Progress(1, 1))
+    view.model.set_beat(Beat.SOLVE, 1)
     drawing = Drawing.of(view)
     line = np.array([bar.at for bar in drawing.filled(LIGHT.best.name())])
     assert len(line) == 6 and np.corrcoef(line.real, line.imag)[0, 1] > 0.9999

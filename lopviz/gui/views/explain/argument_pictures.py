@@ -14,7 +14,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from lopviz.explaining.argument import DicycleArgument, FenceArgument, Step
 from lopviz.gui.canvas.diagram import Arrow, Diagram, Disc, Frame
-from lopviz.gui.canvas.marks import as_place
+from lopviz.gui.canvas.marks import as_place, as_point
 from lopviz.gui.widgets.text import CENTRE, draw_text
 from lopviz.gui.widgets.theme import BODY, SMALL, Theme
 from lopviz.layout.geometry import arch, circle
@@ -178,4 +178,12 @@ def _draw_one_fence(
         )
         for arc in (*pickets, *pales)
     ]
-    return easel.paint(discs, arrows)
+    for arrow in arrows:
+        arrow.text = ""  # among so many pickets, a cross must sit right on its own arc
+    diagram = easel.paint(discs, arrows)
+    for tail, head in gone:
+        start, end = diagram.places[tail], diagram.places[head]
+        at = as_point(start + (0.5 if (tail, head) in pales else 0.3) * (end - start))
+        red, panel = easel.theme.backward, easel.theme.panel
+        draw_text(easel.painter, at, GONE, red, SMALL + 1, CENTRE, backing=panel)
+    return diagram

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter
@@ -25,13 +25,6 @@ _GRACE = 250  # milliseconds for which the last picture stays while the next is 
 _LEAST, _ROOMY = (310, 250), (470, 400)  # sizes in the units of `paint`
 
 
-class Progress(NamedTuple):
-    """How far a round has played: the cut coming in, and the LP being solved again, from 0 to 1."""
-
-    traced: float
-    solved: float
-
-
 class ExplainingView(ModelView, Generic[Result]):
     """In `follow`, call `want`; `show_result` is then given what the work found.
 
@@ -50,8 +43,7 @@ class ExplainingView(ModelView, Generic[Result]):
         self._grace = QTimer(self, singleShot=True, interval=_GRACE)
         self._grace.timeout.connect(self._give_up_last_picture)
         self._had_next = False
-        self.progress: Progress | None = None  # of the picture on show; None shows all the round
-        self._due_progress: Progress | None = None
+        self.drawn_stage: Any = self.stage()
         model.trace_changed.connect(self._forget)
         model.grew.connect(self._look_for_next_round)
 
@@ -76,11 +68,12 @@ class ExplainingView(ModelView, Generic[Result]):
         least, roomy = (min(self.width() / w, self.height() / h) for w, h in (_LEAST, _ROOMY))
         return max(1.0, min(max(super().scale, roomy), least))
 
-    def set_progress(self, progress: Progress | None) -> None:
-        """The picture of the round before, while it stays, stands still."""
-        self._due_progress = progress
-        if self.ready and progress != self.progress:
-            self.progress = progress
+    def stage(self) -> Hashable:
+        """All that the picture takes from the beat. It is drawn again only when this changes."""
+        return None
+
+    def follow_beat(self) -> None:
+        if self.ready and self.stage() != self.drawn_stage:
             self.update()
 
     def want(self, key: Hashable, work: Work[Result], quick: bool = False) -> None:
@@ -107,6 +100,8 @@ class ExplainingView(ModelView, Generic[Result]):
             self._take(self._awaited[0], self._awaited[1](never_stop))
         if self.result is None:
             return draw_notice(painter, rect, self._task.trouble or self.meanwhile, self.theme)
+        if self.ready:  # the picture of the round before, while it stays, stands still
+            self.drawn_stage = self.stage()
         return self.show_result(painter, rect, self.result)
 
     def set_heading(self, title: str, note: str) -> None:
@@ -130,7 +125,6 @@ class ExplainingView(ModelView, Generic[Result]):
             self._results.popitem(last=False)
         self._grace.stop()
         self._awaited = None
-        self.set_progress(self._due_progress)
         self._show(result)
 
     def _show(self, result: Result | None) -> None:

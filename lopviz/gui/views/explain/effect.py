@@ -21,6 +21,7 @@ from lopviz.gui.widgets.theme import SMALL
 from lopviz.polyhedra.cut import Cut
 from lopviz.separation.routine import Poll
 from lopviz.text import count, number
+from lopviz.trace.beats import Beat
 from lopviz.trace.events import Round
 from lopviz.trace.trace import Trace
 
@@ -58,6 +59,11 @@ class EffectView(ExplainingView[_Found]):
                 (index, cut, self.has_next_round), partial(_work_out, trace, index, cut), quick
             )
 
+    def stage(self) -> tuple[float, float]:
+        """How far the cut has come in, early in its beat, and how far the point has fallen."""
+        model = self.model
+        return min(1.0, 3 * model.passed(Beat.CUT)), 1.0 if model.beat is None else model.moved
+
     def took(self, result: _Found | None) -> None:
         self._picture = None
         effect = result and result.effect
@@ -70,7 +76,7 @@ class EffectView(ExplainingView[_Found]):
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:
         if (effect := result.effect) is None or self.model.problem is None:
             return draw_notice(painter, rect, why_no_effect(result.event), self.theme)
-        traced, solved = self.progress or (1, 1)
+        traced, solved = self.drawn_stage
         whole = self._caption(result, rect, result.following)
         text = whole if solved > 0 else self._caption(result, rect, None)
         if traced == 0 and effect.corners:

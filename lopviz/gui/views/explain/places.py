@@ -14,7 +14,7 @@ from lopviz.explaining.places import Places, places_of
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.explain.base import ExplainingView, Progress
+from lopviz.gui.views.explain.base import ExplainingView
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_text, text_width
 from lopviz.layout.axis import Axis
 from lopviz.problem import Floats, positions
@@ -67,21 +67,21 @@ class PlacesView(ExplainingView[_Found]):
         self._chart = None
         self._tell()
 
-    def set_progress(self, progress: Progress | None) -> None:
-        super().set_progress(progress)
-        self._tell()
-
-    @property
-    def _share(self) -> float:
+    def stage(self) -> float:
         """How far the bars have moved towards those of the next round."""
         moving = self.result is not None and self.result.index + 1 in self.result.rounds
-        return self.progress.solved if moving and self.progress is not None else 0
+        return self.model.moved if moving else 0
+
+    def follow_beat(self) -> None:
+        super().follow_beat()
+        if self.ready:
+            self._tell()
 
     @property
     def _nearest(self) -> Places | None:
         if self.result is None:
             return None
-        return self.result.rounds[self.result.index + 1] if self._share >= 1 else self.result.now
+        return self.result.rounds[self.result.index + 1] if self.stage() >= 1 else self.result.now
 
     def _tell(self) -> None:
         if (places := self._nearest) is None:
@@ -109,8 +109,11 @@ class PlacesView(ExplainingView[_Found]):
             draw_text(painter, QPointF(), count(n, "node"), theme.muted, TYPE, CENTRE)
             painter.restore()
         bars, pale = _bars(now), result.rounds.get(result.index - 1)
-        if self._share > 0:
-            bars, pale = bars + self._share * (_bars(result.rounds[result.index + 1]) - bars), now
+        if self.drawn_stage > 0:
+            bars, pale = (
+                bars + self.drawn_stage * (_bars(result.rounds[result.index + 1]) - bars),
+                now,
+            )
         shown = now.order[stride // 2 :: stride]
         # A node with one place left stays visible however many nodes there are.
         reach = max(0.5, 1.1 * n / chart.frame.width())
@@ -142,7 +145,7 @@ class PlacesView(ExplainingView[_Found]):
             said = ["Each bar spans the places that the LP leaves a node."]
         if found.now.settled:
             said.append("Green: settled.")
-        if found.index > 0 or self._share > 0:
+        if found.index > 0 or self.drawn_stage > 0:
             said.append("Grey: a round ago.")
         if stride > 1:
             said.append(f"One node in {stride} is shown.")

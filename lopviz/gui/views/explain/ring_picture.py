@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor
@@ -68,9 +70,9 @@ class RingPicture:
         half = complex(text_width(text, size, gone) / 2, 0.6 * size)
         outwards = -1j * direction(end - start)
         reach = abs(outwards.real) * half.real + abs(outwards.imag) * half.imag + 5
-        for at in (
-            middle + side * (reach + more) * outwards for side in (1, -1) for more in (0, 7, 14)
-        ):
+        steps = [(more, aside) for more in (0, 7, 14) for aside in (0, 8j, -8j, 16j, -16j)]
+        for side, (more, aside) in product((1, -1), steps):
+            at = middle + (side * (reach + more) + aside) * outwards
             if self._is_free(at, half):
                 draw_text(easel.painter, as_point(at), text, colour, size, CENTRE, bold=gone)
                 return

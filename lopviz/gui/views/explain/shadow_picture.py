@@ -13,6 +13,7 @@ from lopviz.explaining.effect import Effect
 from lopviz.explaining.effort import Basis
 from lopviz.explaining.shadow import Spot
 from lopviz.explaining.wording import sum_of
+from lopviz.gui.canvas.cached_layer import Layer
 from lopviz.gui.canvas.chart import Chart
 from lopviz.gui.canvas.marks import as_place, as_point, draw_arrow
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
@@ -54,6 +55,7 @@ class ShadowPicture:
         self._colour = self._theme.family(effect.cut.family)
         if effect.branching:
             self._colour = self._theme.muted
+        self._layer = Layer()
         self._axes = self._make_axes(following)
         self._chart = chart = Chart(rect, *self._axes)
         self._low, self._high = as_place(chart.frame.topLeft()), as_place(chart.frame.bottomRight())
@@ -181,8 +183,8 @@ class ShadowPicture:
 
     def paint(self, painter: QPainter, traced: float, solved: float) -> None:
         """`traced` and `solved` say how far the cut has come in, and the point has fallen."""
-        self._draw_chart(painter, min(1.0, 2.5 * traced))
-        theme, cut = self._theme, traced >= 0.4
+        self._layer.draw(painter, self._rect, traced, lambda on: self._draw_chart(on, traced))
+        theme, cut = self._theme, traced >= 1
         for at in self._tops if cut else ():
             colour = theme.forward if self._effect.branching else self._colour
             _draw_dot(painter, at, _DOT - 1.3, colour, colour)

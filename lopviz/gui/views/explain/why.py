@@ -24,7 +24,7 @@ from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.explain.argument_pictures import Easel, draw_dicycle, draw_fence, draw_row
-from lopviz.gui.views.explain.base import ExplainingView, Progress
+from lopviz.gui.views.explain.base import ExplainingView
 from lopviz.gui.views.explain.ring_picture import RingPicture
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text, wrapped
 from lopviz.gui.widgets.theme import LARGE, SMALL
@@ -32,6 +32,7 @@ from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.families import family_name
 from lopviz.separation.routine import Poll
 from lopviz.text import number
+from lopviz.trace.beats import Beat
 
 _BUTTON = 20
 
@@ -51,10 +52,10 @@ class WhyView(ExplainingView[_Found]):
 
     title = "Why the cut holds"
     meanwhile = "Trying all orderings of the cut's nodes…"
+    _by_hand: int | None = None  # the step that the user has gone to
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self._by_hand: int | None = None
         self._buttons: dict[int, QRectF] = {}  # by the way that each steps
         self._ring: RingPicture | None = None
         self._diagrams: list[Diagram] = []
@@ -64,13 +65,11 @@ class WhyView(ExplainingView[_Found]):
         gestures.clicked.connect(self._click)
         gestures.clicked_twice.connect(self._click)
 
-    @property
-    def step(self) -> int:
+    def stage(self) -> int:
         """Which of the argument's steps is shown."""
         if self._by_hand is not None:
             return self._by_hand
-        traced = 1 if self.progress is None else self.progress.traced
-        return min(int(traced * self._steps), self._steps - 1)
+        return min(int(self.model.passed(Beat.CUT) * self._steps), self._steps - 1)
 
     @property
     def _steps(self) -> int:
@@ -78,13 +77,12 @@ class WhyView(ExplainingView[_Found]):
 
     def step_by(self, way: int) -> None:
         """After the last step comes the first."""
-        self._by_hand = (self.step + way) % self._steps
+        self._by_hand = (self.stage() + way) % self._steps
         self.update()
 
-    def set_progress(self, progress: Progress | None) -> None:
-        if progress != self.progress:
-            self._by_hand = None
-        super().set_progress(progress)
+    def follow_beat(self) -> None:
+        self._by_hand = None
+        super().follow_beat()
 
     def follow(self) -> None:
         cut = self.model.selection.cut
@@ -109,11 +107,15 @@ class WhyView(ExplainingView[_Found]):
         lhs, labels = cut.lhs(model.point), model.problem.labels
         texts = [step_words(argument, step, cut, lhs, labels) for step in argument.steps]
         lines = max(len(wrapped(text, rect.width() - 18, SMALL)) for text in texts)
-        field = self.draw_caption(painter, rect, texts[self.step], lines).adjusted(6, 2, -6, 0)
-        colour, step = self.theme.family(cut.family), argument.steps[self.step]
+        field = self.draw_caption(painter, rect, texts[self.drawn_stage], lines).adjusted(
+            6, 2, -6, 0
+        )
+        colour, step = self.theme.family(cut.family), argument.steps[self.drawn_stage]
         easel = Easel(painter, self.theme, colour, node_tags(model.problem), labels)
         match argument:
             case RingArgument():
+                if len(argument.dicycles) > 5:  # the ring would reach the buttons
+                    field.adjust(0, 12, 0, 0)
                 self._ring = RingPicture(easel, field, argument)
                 self._diagrams = self._ring.draw(step, model.selection.dicycle)
             case FenceArgument():
@@ -129,7 +131,9 @@ class WhyView(ExplainingView[_Found]):
 
     def _draw_buttons(self, painter: QPainter, rect: QRectF) -> None:
         theme, middle = self.theme, QPointF(rect.right() - 42, rect.top() + 10)
-        draw_text(painter, middle, f"{self.step + 1}/{self._steps}", theme.muted, SMALL - 1, CENTRE)
+        draw_text(
+            painter, middle, f"{self.drawn_stage + 1}/{self._steps}", theme.muted, SMALL - 1, CENTRE
+        )
         for way, sign in ((-1, "‹"), (1, "›")):
             self._buttons[way] = box = QRectF(0, 0, _BUTTON, _BUTTON - 2)
             box.moveCenter(middle + QPointF(way * 24, 0))
