@@ -183,7 +183,8 @@ def _draw_one_fence(
     diagram = easel.paint(discs, arrows)
     for tail, head in gone:
         start, end = diagram.places[tail], diagram.places[head]
-        at = as_point(start + (0.5 if (tail, head) in pales else 0.3) * (end - start))
+        apart = round(abs(end.real - start.real) / pitch)  # in pales
+        at = as_point(start + (0.5, 0.3, 0.65)[min(apart, 2)] * (end - start))
         red, panel = easel.theme.backward, easel.theme.panel
         draw_text(easel.painter, at, GONE, red, SMALL + 1, CENTRE, backing=panel)
     return diagram
