@@ -112,7 +112,7 @@ class Cells:
             raise fault
         grid = max(found, key=lambda g: (found[g][0].evidence, g.height > 3), default=None)
         grid = grid or self.document.fullest_grid(options.sheet)
-        listing = self.listing(grid, options)
+        listing = _listing(grid, grid.rows, options)
         if not (must_be_list or options.columns) and _is_block(listing, found.get(grid, [])):
             return self._table(options)  # which says why there is no table
         reading = _as_reading(choice.read_list(listing, options, arcs_expected), grid.name)
@@ -121,10 +121,6 @@ class Cells:
             return reading
         said = f"Only the sheet “{grid.name}” was read; for another, use ", Remedy(sheet=others[0])
         return _noting(reading, Note(*said, ".", kind=NoteKind.OTHER_TABLES, warning=True))
-
-    def listing(self, grid: Grid, options: ReadOptions) -> Listing:
-        """The records of a sheet, or of the range that the options give."""
-        return _listing(grid, grid.rows, options)
 
     def _listed_text(self, options: ReadOptions) -> Listing | None:
         """Text that is a list before any grid is made of it: phrases, or very many lines."""
@@ -143,9 +139,8 @@ class Cells:
         """How the first rows of each sheet might be read as a list, the best way first."""
         found = {}
         for grid in self.document.grids(options.sheet)[:_SHEETS]:
-            head = grid.rows[: min(_HEAD, _HEAD_CELLS // max(grid.width, 1))]
             with suppress(InputError):  # it is raised again if the sheet is read as a list
-                listing = _listing(grid, head, options)
+                listing = head_listing(grid, options)
                 if own := choice.proposals(listing, KINDS.get(options.format or "")):
                     found[grid] = own
         return found
@@ -179,6 +174,11 @@ class Cells:
             said = "This is a table, whose figures are its weights; leave out "
             raise InputError(said, Remedy(weight=None), ".")
         return reading
+
+
+def head_listing(grid: Grid, options: ReadOptions) -> Listing:
+    """The first records of a sheet: enough to tell what its columns are."""
+    return _listing(grid, grid.rows[: min(_HEAD, _HEAD_CELLS // max(grid.width, 1))], options)
 
 
 def _wanted(options: ReadOptions) -> list[str]:

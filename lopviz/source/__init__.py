@@ -7,20 +7,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from lopviz.source.kind import SourceKind
 from lopviz.source.options import ReadOptions
 
 __all__ = ["ReadOptions", "Source", "SourceKind", "TableKind"]
-
-
-class SourceKind(StrEnum):
-    """What the input was before it became weights."""
-
-    TABLE = "table"  # cells of text or of a workbook, as a block or as records
-    MATRIX = "matrix"  # bare figures: LOLIB, an array, a data frame
-    DIGRAPH = "digraph"
-    BALLOTS = "ballots"  # PrefLib's
-    MATCHES = "matches"
-    RANKINGS = "rankings"
 
 
 class TableKind(StrEnum):

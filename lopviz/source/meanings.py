@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from enum import StrEnum
 
+from lopviz.source.kind import SourceKind
+
 
 class Meaning(StrEnum):
     """The values are what `columns` takes, as in "side1=Home,side2=Away,result=FT"."""
@@ -41,3 +43,25 @@ class Meaning(StrEnum):
     def repeats(self) -> bool:
         """Whether several columns may have it."""
         return self in (Meaning.RANK, Meaning.POINTS, Meaning.PLACE, Meaning.ORDER)
+
+    @property
+    def kind(self) -> SourceKind | None:
+        """The kind of list that has such a column; None for a weight, which any may have."""
+        if self is Meaning.WEIGHT:
+            return None
+        if self in (Meaning.FROM, Meaning.TO):
+            return SourceKind.DIGRAPH
+        ranks = self.repeats or self in (Meaning.JUDGE, Meaning.ITEM, Meaning.RANKING)
+        return SourceKind.RANKINGS if ranks else SourceKind.MATCHES
+
+    def goes_with(self, other: Meaning) -> bool:
+        """Whether two columns of one list can have these meanings."""
+        if self is other:
+            return self.repeats
+        if self.kind and other.kind and self.kind is not other.kind:
+            return False
+        pair = {self, other}
+        sides = {Meaning.SIDE1, Meaning.SIDE2, Meaning.RESULT, Meaning.WINS1, Meaning.WINS2}
+        if pair & {Meaning.WINNER, Meaning.LOSER} and pair & sides:
+            return False
+        return not all(meaning.repeats or meaning is Meaning.RANKING for meaning in pair)

@@ -35,8 +35,6 @@ _CALLED = {
     SourceKind.RANKINGS: "rankings",
     SourceKind.DIGRAPH: "an edge list",
 }
-_GAMES = {Meaning.WINNER, Meaning.LOSER, Meaning.SIDE1, Meaning.SIDE2, Meaning.RESULT, Meaning.DRAW}
-_GAMES |= {Meaning.SCORE1, Meaning.SCORE2, Meaning.WINS1, Meaning.WINS2}
 _BY_POSITION = {  # what `columns` without meanings stand for, by their number
     (SourceKind.DIGRAPH, 2): (Meaning.FROM, Meaning.TO),
     (SourceKind.DIGRAPH, 3): (Meaning.FROM, Meaning.TO, Meaning.WEIGHT),
@@ -109,19 +107,12 @@ def _as_chosen(listing: Listing, options: ReadOptions, insisted: SourceKind | No
     columns = [k for own in meanings.values() for k in own]
     if len(set(columns)) < len(columns):
         raise InputError(f"The columns “{','.join(options.columns or ())}” name one column twice.")
-    kinds = {kind_of_meaning(meaning) for meaning in meanings if meaning is not Meaning.WEIGHT}
+    kinds = {meaning.kind for meaning in meanings if meaning.kind}
     kinds |= {insisted} if insisted else set()
     if len(kinds) > 1:
         mixed = " and ".join(_CALLED[kind] for kind in _CALLED if kind in kinds)
         raise InputError(f"The layout and the meanings of the columns mix {mixed}.")
     return Proposal(next(iter(kinds), SourceKind.DIGRAPH), Evidence.CLEAR, meanings)
-
-
-def kind_of_meaning(meaning: Meaning) -> SourceKind:
-    """The kind of list that has such a column. Any kind may have a weight."""
-    if meaning in (Meaning.FROM, Meaning.TO, Meaning.WEIGHT):
-        return SourceKind.DIGRAPH
-    return SourceKind.MATCHES if meaning in _GAMES else SourceKind.RANKINGS
 
 
 def _read(listing: Listing, proposal: Proposal, options: ReadOptions) -> ListReading:

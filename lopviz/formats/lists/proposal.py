@@ -37,7 +37,7 @@ class Proposal:
 
 def columns_remedy(listing: Listing, meanings: Meanings) -> Remedy:
     """The value of `columns` that gives these meanings."""
-    if Meaning.FROM in meanings:
+    if Meaning.FROM in meanings and Meaning.TO in meanings:  # as a long table takes them too
         order = (Meaning.FROM, Meaning.TO, Meaning.WEIGHT)
         return Remedy(
             columns=",".join(listing.reference(k) for m in order for k in meanings.get(m, ()))

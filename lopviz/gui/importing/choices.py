@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from lopviz.notes import Note, Remedy, Setting
+from lopviz.source import SourceKind
 from lopviz.source.options import ReadOptions
 
-_LAYOUTS = {"Automatic": None, "Matrix": "matrix", "Long table": "long", "Edge list": "edges"}
+_KINDS = {
+    "Automatic": None,
+    "Matrix": "matrix",
+    "Long table": "long",
+    "Edge list": "edges",
+    "Results of games": "matches",
+    "Rankings": "rankings",
+}
 _DECIMALS = {"Automatic": None, "Point: 1,234.5": "point", "Comma: 1.234,5": "comma"}
 _FIELDS = {
-    "format": "Layout",
+    "format": "Kind",
     "decimal": "Decimal mark",
     "leave_out": "Inspect ▸ Choose the question",
 }
@@ -41,7 +51,7 @@ def as_fields(remedy: Remedy) -> str:
     """Word a remedy for the window, which has a field where the command has a flag.
 
     >>> as_fields(Remedy(range="B2:D4", format="edges", transpose=True))
-    'Range B2:D4, Layout “Edge list”, Transpose'
+    'Range B2:D4, Kind “Edge list”, Transpose'
     """
     return ", ".join(_setting(name, value) for name, value in remedy.settings)
 
@@ -50,7 +60,7 @@ def _setting(name: str, value: Setting) -> str:
     field = _FIELDS.get(name, name.replace("_", " ").capitalize())
     if not isinstance(value, str):
         return field
-    entries = {"format": _LAYOUTS, "decimal": _DECIMALS}.get(name, {})
+    entries = {"format": _KINDS, "decimal": _DECIMALS}.get(name, {})
     entry = next((text for text, own in entries.items() if own == value), None)
     return f"{field} “{entry}”" if entry else f"{field} {value}"
 
@@ -67,42 +77,78 @@ class Choices(QWidget):
 
     def __init__(self, options: ReadOptions) -> None:
         super().__init__()
+        self._given = options
         self.range = QLineEdit(options.range or "")
         self.range.setToolTip("The figures alone, such as C8:BU78. Empty leaves it to the search.")
-        self.columns = QLineEdit(",".join(options.columns or ()), placeholderText="from, to, value")
-        self.columns.setToolTip("For a long table or an edge list: names, or numbers from 1.")
-        self.format = self._menu(_LAYOUTS, options.format)
+        self.columns = QLineEdit(",".join(options.columns or ()), placeholderText="Automatic")
+        self.columns.setToolTip("Names, or numbers from 1. The menus above fill it in.")
+        self.weight = QLineEdit(options.weight or "", placeholderText="an attribute’s name")
+        self.weight.setToolTip("The attribute or column that weighs the arcs.")
+        self.format = self._menu(_KINDS, options.format)
         self.decimal = self._menu(_DECIMALS, options.decimal)
         self.encoding = self._menu(_ENCODINGS, options.encoding)
-        self.transpose = QCheckBox("&Transpose: the columns supply")
-        self.transpose.setChecked(options.transpose)
-        self.transpose.clicked.connect(self.changed)
+        self.transpose = self._box(
+            "&Transpose",
+            options.transpose,
+            "The columns supply; or every arc and ranking is reversed.",
+        )
+        self.unweighted = self._box(
+            "U&nweighted", options.unweighted, "Every arc, or entry other than zero, counts 1."
+        )
+        self.unranked_last = self._box(
+            "Unranked &last",
+            options.unranked_last,
+            "What a ranking leaves out is tied for last place.",
+        )
         form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         for label, field in (
+            ("&Kind", self.format),
             ("&Range", self.range),
-            ("&Layout", self.format),
             ("Col&umns", self.columns),
+            ("&Weight", self.weight),
             ("&Decimal mark", self.decimal),
             ("&Encoding", self.encoding),
         ):
             field.setAccessibleName(label.replace("&", ""))
             form.addRow(label, field)
-        form.addRow(self.transpose)
-        for edit in (self.range, self.columns):
+        form.addRow(self.transpose, self.unweighted)
+        form.addRow(self.unranked_last)
+        for edit in (self.range, self.columns, self.weight):
             edit.textEdited.connect(self.changed)
+        self.format.currentIndexChanged.connect(self.columns.clear)  # they were another kind's
+
+    def fit(self, has_cells: bool, kind: SourceKind | None) -> None:
+        """Enable the fields that mean something for a file of this kind, or that are filled in."""
+        for field in (self.format, self.range, self.columns):
+            field.setEnabled(has_cells)
+        self.weight.setEnabled(
+            bool(self.weight.text()) or kind in (None, SourceKind.DIGRAPH, SourceKind.MATCHES)
+        )
+        ranks = kind in (SourceKind.RANKINGS, SourceKind.BALLOTS)
+        self.unranked_last.setEnabled(ranks or self.unranked_last.isChecked())
+
+    def _box(self, text: str, checked: bool, tip: str) -> QCheckBox:
+        box = QCheckBox(text)
+        box.setChecked(checked)
+        box.setToolTip(tip)
+        box.clicked.connect(self.changed)
+        return box
 
     def _menu(self, entries: dict[str, str | None], current: str | None) -> QComboBox:
         menu = QComboBox()
         for text, value in entries.items():
             menu.addItem(text, value)
+        if menu.findData(current) < 0 and current:  # given on the command line
+            menu.addItem(current, current)
         menu.setCurrentIndex(max(menu.findData(current), 0))
         menu.currentIndexChanged.connect(self.changed)
         return menu
 
     def options(self, sheet: str | None) -> ReadOptions:
         """Raises InputError while a field is not filled in properly."""
-        return ReadOptions(
+        return replace(
+            self._given,
             format=self.format.currentData(),
             encoding=self.encoding.currentData(),
             sheet=sheet,
@@ -110,4 +156,7 @@ class Choices(QWidget):
             columns=self.columns.text().strip() or None,
             decimal=self.decimal.currentData(),
             transpose=self.transpose.isChecked(),
+            unweighted=self.unweighted.isChecked(),
+            unranked_last=self.unranked_last.isChecked(),
+            weight=self.weight.text().strip() or None,
         )

@@ -1,4 +1,4 @@
-"""Shows what would be read from a table, and lets the user choose otherwise."""
+"""Shows what would be read from a file, and lets the user choose otherwise."""
 
 from __future__ import annotations
 
@@ -20,10 +20,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from lopviz.formats.lists.choice import KINDS
+from lopviz.formats.lists.proposal import columns_remedy
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate
 from lopviz.gui.importing.choices import Choices, worded
+from lopviz.gui.importing.meanings import ColumnMeanings
 from lopviz.gui.importing.sheet import SheetView, figure_tint, label_tint
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import explain
@@ -32,13 +35,24 @@ from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.gui.widgets.theme import look
 from lopviz.notes import NoteKind
 from lopviz.problem import InputError
+from lopviz.source import SourceKind
 from lopviz.source.area import Area
 from lopviz.text import count, number
 
 Button = QDialogButtonBox.StandardButton
 
+_COLUMNS = 200  # that get a menu; the field Columns reaches the others
+_NOUNS: dict[SourceKind | None, str] = {
+    SourceKind.TABLE: "sector",
+    SourceKind.MATCHES: "side",
+    SourceKind.RANKINGS: "item",
+    SourceKind.BALLOTS: "alternative",
+}
+
 
 class ImportDialog(QDialog):
+    """The file's cells, the reading options, and the notes of the reading that they give."""
+
     chosen = Signal(object)  # a Preview that has a reading
 
     def __init__(self, preview: Preview, parent: QWidget | None = None) -> None:
@@ -56,6 +70,7 @@ class ImportDialog(QDialog):
         self.tables.setAccessibleName("Tables found")
         self.tables.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.tables.setSpacing(4)
+        self.meanings = ColumnMeanings()
         self.sheets = QComboBox()
         self.sheets.setAccessibleName("Sheet")
         self.sheets.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -73,6 +88,7 @@ class ImportDialog(QDialog):
         self.view.dragging.connect(self._show_range)
         self.view.dragged.connect(self._take_range)
         self.choices.changed.connect(self._changed)
+        self.meanings.changed.connect(self._take_meanings)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.setWindowTitle(f"Import: {preview.source.name}")
@@ -95,6 +111,7 @@ class ImportDialog(QDialog):
         key.setMinimumWidth(1)
         end = tool_button("Show its end", name="Scroll to the last cell of the range")
         end.clicked.connect(self.view.show_end)
+        self._range_tools = key, end
         above = QHBoxLayout()
         above.addWidget(self._sheet_label)
         above.addWidget(self.sheets)
@@ -102,10 +119,12 @@ class ImportDialog(QDialog):
         above.addWidget(end)
         side = QVBoxLayout()
         side.addWidget(self.tables, 1)
+        side.addWidget(self.meanings, 2)
+        side.addStretch()
         side.addWidget(self.choices)
         line = self.fontMetrics().height()
         self.notes.setFixedHeight(8 * line + 12)
-        for widget in (self.tables, self.choices):
+        for widget in (self.tables, self.meanings, self.choices):
             widget.setFixedWidth(20 * line)
         grid = QGridLayout(self)
         grid.addWidget(self.heading, 0, 0)
@@ -144,12 +163,24 @@ class ImportDialog(QDialog):
         self._changed()
 
     def _show_range(self, area: Area) -> None:
+        if self.preview.cells is None:
+            return
         self.choices.range.setText(str(area))
         self._say(f"{area}: {count(len(area.rows), 'row')}, {count(len(area.columns), 'column')}")
 
     def _take_range(self, area: Area) -> None:
+        if self.preview.cells is None:  # the lines of a graph's file are only shown
+            self._show(self.preview)
+            return
         self._sheet = self.view.cells.grid.name or None
         self.choices.range.setText(str(area))
+        self._changed()
+
+    def _take_meanings(self) -> None:
+        assert self.preview.listing is not None
+        remedy = columns_remedy(self.preview.listing, self.meanings.meanings)
+        self.choices.columns.setText(str(remedy.options["columns"]))
+        self.choices.weight.clear()
         self._changed()
 
     def _changed(self) -> None:
@@ -192,19 +223,36 @@ class ImportDialog(QDialog):
             widget.setVisible(bool(grid.name))
         self.choices.encoding.setEnabled(not grid.name)  # a workbook states its own
         self._list(preview.candidates, reading.candidate if reading else None)
+        self._show_columns(preview)
         self.open_button.setEnabled(reading is not None)
         self.open_button.setDefault(True)
         if reading is None:
             self._say("", [preview.error])
             return
         problem = reading.problem
-        size = count(problem.n, "sector" if problem.kind == "matrix" else "node")
+        size = count(problem.n, _NOUNS.get(problem.source.kind, "node"))
         listed = NoteKind.OTHER_TABLES
         self._say(
             f"{size}; {number(problem.total)} in all, off the diagonal",
             problem.warnings,
             [note for note in problem.typed_notes if not note.warning and note.kind != listed],
         )
+
+    def _show_columns(self, preview: Preview) -> None:
+        listing, reading, has_cells = preview.listing, preview.reading, preview.cells is not None
+        self.choices.fit(has_cells, reading.problem.source.kind if reading else None)
+        self.tables.setVisible(bool(preview.candidates))
+        self.meanings.setVisible(listing is not None)
+        for widget in self._range_tools:
+            widget.setVisible(has_cells)
+        if listing is not None:
+            names = {k: listing.names[k] or listing.sample(k)[0] for k in listing.used[:_COLUMNS]}
+            self.meanings.offer(names, KINDS.get(preview.options.format or ""))
+            # While the user's own choice is not yet complete, the menus keep it.
+            if reading or not preview.options.columns:
+                self.meanings.mark(preview.meanings)
+        if not preview.candidates:
+            self.heading.setText("<b>What the columns mean</b>" if listing else "")
 
     def _list(self, candidates: list[Candidate], current: Candidate | None) -> None:
         self.heading.setText(f"<b>{count(len(candidates), 'table')} found</b>")

@@ -14,11 +14,13 @@ from PySide6.QtWidgets import QFileDialog
 from lopviz.formats.content import Content, check_size, load
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.reader import naming
+from lopviz.gui.importing.choices import worded
 from lopviz.gui.runtime.tasks import TaskControl
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
 from lopviz.problem import Problem
+from lopviz.source import Source
 from lopviz.source.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ class Importer(QObject):
         super().__init__(session)
         self._session, self._messages = session, messages
         self._last: tuple[Problem, Content, ReadOptions] | None = None
+        self._warned: tuple[Source, tuple[str, ...]] | None = None
         self.dialog: ImportDialog | None = None
         add = partial(menus.add, "File", section="open")
         self.choose = add("&Import a table…", self._ask_for_file, "Ctrl+I")
@@ -43,16 +46,17 @@ class Importer(QObject):
         session.reading.started.connect(self._give_way)
         session.opened.connect(self._give_way)
         session.model.trace_changed.connect(self._enable)
+        session.model.trace_changed.connect(self._warn)
         self._enable()
 
-    def open(self, path: str, ask: bool = False) -> None:
+    def open(self, path: str, ask: bool = False, options: ReadOptions | None = None) -> None:
         """With `ask`, a clean table gets the dialog too."""
 
         def source() -> Content:
             with naming(path):
-                return load(path)
+                return load(path, options.encoding if options else None)
 
-        self._read(source, ReadOptions(), path, ask)
+        self._read(source, options or ReadOptions(), path, ask)
 
     def _ask_for_file(self) -> None:
         folder = str(Path(self._session.source).parent)
@@ -84,7 +88,8 @@ class Importer(QObject):
             _, source, options = self._last
             self._read(lambda: source, options, path, True)
         else:
-            self.open(path, ask=True)
+            problem = self._session.model.problem
+            self.open(path, ask=True, options=problem.source.options if problem else None)
 
     def _enable(self) -> None:
         if self._last and self._last[0] is not self._session.model.problem:
@@ -110,7 +115,7 @@ class Importer(QObject):
 
     def _offer(self, path: str, ask: bool, preview: Preview) -> None:
         if preview.error:
-            self._messages.error(f"{path or PASTED}: {preview.error}")
+            self._messages.error(f"{path or PASTED}: {worded(preview.error)}")
         if preview.leaves_a_choice or (ask and preview.grids):
             from lopviz.gui.importing.dialog import ImportDialog
 
@@ -119,7 +124,7 @@ class Importer(QObject):
             self.dialog.finished.connect(self._forget_dialog)
             self.dialog.open()
         elif preview.reading is not None:
-            self._solve(path, preview, unseen=True)
+            self._solve(path, preview)
             if ask:
                 self._messages.note("This format leaves nothing to choose, so it was opened.")
 
@@ -128,7 +133,7 @@ class Importer(QObject):
             self.dialog.deleteLater()
             self.dialog = None
 
-    def _solve(self, path: str, preview: Preview, unseen: bool = False) -> None:
+    def _solve(self, path: str, preview: Preview) -> None:
         assert preview.reading is not None
         problem = preview.reading.problem
         self._messages.clear()
@@ -136,7 +141,11 @@ class Importer(QObject):
             return
         self._last = (problem, preview.source, preview.options) if preview.grids else None
         self._enable()
-        # Notes that offer an option or another reading are guesses, which no dialog has shown.
-        guesses = [note for note in problem.typed_notes if note.warning or note.remedies]
-        if unseen and guesses:
-            self._messages.note(guesses[0], "\n".join(problem.notes))
+
+    def _warn(self) -> None:
+        """Show the warnings of an instance that has come on screen, however it was opened."""
+        problem = self._session.model.problem
+        warned = (problem.source, problem.warnings) if problem else None
+        if warned != self._warned:  # solving it again does not bring back what was dismissed
+            self._warned = warned
+            self._messages.warn(list(map(worded, problem.warnings if problem else ())))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,16 +22,22 @@ from lopviz.gui.runtime.tasks import Task, TaskControl, explain
 from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.gui.widgets.theme import look
+from lopviz.text import count
 
 
 class MessageBar(QFrame):
-    """Hidden until there is something to say. An error stays until it is dismissed or replaced."""
+    """Hidden until there is something to say. An error stays until it is dismissed or replaced.
+
+    Warnings about the instance on screen come back after any other message, until dismissed.
+    """
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setObjectName("card")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.is_error = False
+        self._warnings: Sequence[str] = ()
+        self._shows_warnings = False
         self.progress = TaskProgress()  # of the window's own tasks; the window places it
         self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -43,7 +49,7 @@ class MessageBar(QFrame):
         self.more.setCheckable(True)
         self.more.toggled.connect(self.details.setVisible)
         dismiss = tool_button("✕", name="Dismiss the message")
-        dismiss.clicked.connect(self.clear)
+        dismiss.clicked.connect(self.dismiss)
         grid = QGridLayout(self)
         grid.setContentsMargins(12, 2, 4, 2)
         grid.addWidget(self.label, 0, 0)
@@ -80,10 +86,26 @@ class MessageBar(QFrame):
         self.progress.follow(task, f"Saving {path}")
         return task
 
-    def clear(self) -> None:
-        self._say("", "", False)
+    def warn(self, warnings: Sequence[str]) -> None:
+        """Replace the standing warnings. The first is shown, and all are under Details."""
+        self._warnings = warnings
+        if warnings or self._shows_warnings:
+            self.clear()
 
-    def _say(self, text: str, details: str, is_error: bool) -> None:
+    def dismiss(self) -> None:
+        if self._shows_warnings:
+            self._warnings = ()
+        self.clear()
+
+    def clear(self) -> None:
+        """Take the message away, and show the warnings if some are standing."""
+        first, *others = self._warnings or [""]
+        more = f" ({count(len(others), 'more warning')} under Details)" if others else ""
+        details = "\n".join(self._warnings) if others else ""
+        self._say(first and f"⚠ {first}{more}", details, False, bool(first))
+
+    def _say(self, text: str, details: str, is_error: bool, is_warning: bool = False) -> None:
+        self._shows_warnings = is_warning
         self._timer.stop()
         self.is_error = is_error
         self.label.setText(text if len(text) < 1000 else text[:1000] + "…")
@@ -98,7 +120,8 @@ class MessageBar(QFrame):
 
     def _colour(self) -> None:
         colour = look().theme.warning.name()
-        self.setStyleSheet(f"QFrame#card {{ background: {colour}; }}" if self.is_error else "")
+        tinted = self.is_error or self._shows_warnings
+        self.setStyleSheet(f"QFrame#card {{ background: {colour}; }}" if tinted else "")
 
 
 class LogRelay(QObject):

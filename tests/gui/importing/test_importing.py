@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from lopviz.gui.importing import importer as importing
 from lopviz.gui.importing.sheet import figure_tint, label_tint
 from tests.formats import layouts
+from tests.formats.hints import arcs_of
 from tests.formats.layouts import FLOWS, NAMES, flows, table
 from tests.formats.saving import as_text, save
 
@@ -135,3 +136,79 @@ def test_pasting(window, importer, qtbot):
         qtbot.keyClick(window, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     problem = window.model.problem
     assert (problem.name, problem.matrix.tolist()) == ("Pasted table", FLOWS.tolist())
+
+
+def choose(dialog, qtbot, menu, text):
+    """As with the keyboard, and then wait for the new reading."""
+    menu.setCurrentIndex(menu.findText(text))
+    menu.activated.emit(menu.currentIndex())
+    qtbot.waitUntil(lambda: not dialog.busy, timeout=20_000)
+
+
+GAMES = b"Ayr,Cove,0,2\nCove,Elgin,3,1\nElgin,Ayr,1,1\nAyr,Elgin,4,0\n"
+
+
+def test_the_kind_is_chosen_in_the_dialogs_own_words(dialog_for, window, qtbot):
+    dialog = dialog_for(GAMES)
+    assert "use Kind “Results of games”" in dialog.notes.toPlainText()
+    assert "--" not in window.messages.text
+    choose(dialog, qtbot, dialog.choices.format, "Results of games")
+    shown = [menu.currentText() for menu in dialog.meanings.menus.values()]
+    assert shown == ["First side", "Second side", "First side’s score", "Second side’s score"]
+    assert arcs_of(press_open(dialog, window, qtbot)) == dict.fromkeys(
+        ["Cove>Ayr", "Cove>Elgin", "Ayr>Elgin"], 1
+    )
+
+
+def test_each_column_is_given_a_meaning(dialog_for, window, qtbot):
+    dialog = dialog_for(GAMES)
+    menus = dialog.meanings.menus
+    choose(dialog, qtbot, menus[0], "Winner")
+    assert not dialog.open_button.isEnabled()
+    choose(dialog, qtbot, menus[1], "From")
+    assert menus[0].currentText() == "Left out"  # an edge list has no winner
+    choose(dialog, qtbot, menus[0], "To")
+    choose(dialog, qtbot, menus[3], "Weight or count")
+    choose(dialog, qtbot, menus[2], "Weight or count")
+    expected = {"Cove>Ayr": 0, "Elgin>Cove": 3, "Ayr>Elgin": 1, "Elgin>Ayr": 4}
+    assert arcs_of(press_open(dialog, window, qtbot)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "box", "totals"),
+    [
+        ("# NUMBER ALTERNATIVES: 3\n5: 1,2\n", "unranked_last", (5, 15)),
+        ("digraph { a -> b [weight=5]; b -> c [weight=2] }", "unweighted", (7, 2)),
+    ],
+)
+def test_a_file_without_cells_is_read_another_way(
+    text, box, totals, window, importer, solve_in, qtbot, tmp_path
+):
+    (path := tmp_path / "file.txt").write_text(text)
+    before = solve_in(path).problem.total
+    importer.again.trigger()
+    qtbot.waitUntil(lambda: importer.dialog is not None)
+    getattr(importer.dialog.choices, box).click()
+    assert (before, press_open(importer.dialog, window, qtbot).total) == totals
+
+
+def test_a_warning_stands_until_it_is_dismissed(window, solve_in, tmp_path):
+    (path := tmp_path / "graph.dot").write_text("digraph { a -> b [hops=5]; b -> a [hops=2] }")
+    solve_in(path)
+    messages = window.messages
+    assert "use Weight hops" in messages.text
+    messages.note("Saved.")
+    messages.dismiss()
+    window.session.solve()
+    assert "use Weight hops" in messages.text
+    messages.dismiss()
+    window.session.solve()
+    assert messages.text == ""
+
+
+def test_a_warning_leaves_with_its_instance(window, solve_in, tmp_path):
+    (path := tmp_path / "graph.dot").write_text("digraph { a -> A }")
+    solve_in(path)
+    assert "differ only in case" in window.messages.text
+    solve_in("example:fence")
+    assert window.messages.text == ""
