@@ -17,7 +17,8 @@ def gap_axis(lp_value: Floats, bound: Floats, best: Floats, even: bool = False) 
     """
     pivot = float(best[-1])
     gaps = bound[np.isfinite(bound)] - pivot
-    above = float(gaps.max(initial=0))
+    highest = float(np.fmax.reduce(lp_value, initial=pivot))  # a child's LP can exceed the bound
+    above = max(float(gaps.max(initial=0)), highest - pivot)
     # An LP value far below the best ordering says nothing more than one a little below it.
     lowest = float(np.fmin.reduce(lp_value, initial=pivot))
     below = max(pivot - float(best.min()), min(pivot - lowest, above / 4))

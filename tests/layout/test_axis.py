@@ -73,3 +73,8 @@ def test_names_never_overlap_nor_leave_the_chart():
     named = name_places({node: node for node in range(40)}, strong, 3, 39.5)
     assert set(strong) < set(named) and max(named.values()) <= 39.5
     assert all(second - first >= 3 for first, second in pairwise(sorted(named.values())))
+
+
+def test_an_lp_value_above_the_bound_is_on_the_axis():
+    lp_value, bound = np.array([120, np.nan, 150]), np.full(3, 120.0)
+    assert gap_axis(lp_value, bound, np.full(3, 100.0)).shares(150) < 1
