@@ -23,6 +23,8 @@ _DECIMALS = {"Automatic": None, "Point: 1,234.5": "point", "Comma: 1.234,5": "co
 _FIELDS = {
     "format": "Kind",
     "decimal": "Decimal mark",
+    "supply": "File ▸ Combine tables",
+    "imports": "File ▸ Combine tables",
     "leave_out": "Inspect ▸ Choose the question",
 }
 _ENCODINGS = {
@@ -82,7 +84,7 @@ class Choices(QWidget):
         self.range.setToolTip("The figures alone, such as C8:BU78. Empty leaves it to the search.")
         self.columns = QLineEdit(",".join(options.columns or ()), placeholderText="Automatic")
         self.columns.setToolTip("Names, or numbers from 1. The menus above fill it in.")
-        self.weight = QLineEdit(options.weight or "", placeholderText="an attribute’s name")
+        self.weight = QLineEdit(options.weight or "", placeholderText="Automatic")
         self.weight.setToolTip("The attribute or column that weighs the arcs.")
         self.format = self._menu(_KINDS, options.format)
         self.decimal = self._menu(_DECIMALS, options.decimal)
@@ -127,6 +129,35 @@ class Choices(QWidget):
         )
         ranks = kind in (SourceKind.RANKINGS, SourceKind.BALLOTS)
         self.unranked_last.setEnabled(ranks or self.unranked_last.isChecked())
+
+    def can_take(self, remedy: Remedy) -> bool:
+        """Whether it has a value for each option, and each is a field or the sheet."""
+        return remedy.is_complete and remedy.options.keys() <= {*self._fields, "sheet"}
+
+    def take(self, remedy: Remedy) -> None:
+        for name, value in remedy.options.items():
+            field = self._fields.get(name)
+            if isinstance(field, QComboBox):
+                field.setCurrentIndex(max(field.findData(value), 0))
+            elif isinstance(field, QLineEdit):
+                field.setText(str(value))
+            elif isinstance(field, QCheckBox):
+                field.setChecked(bool(value))
+
+    @property
+    def _fields(self) -> dict[str, QWidget]:
+        """By the name of its option."""
+        return {
+            "format": self.format,
+            "range": self.range,
+            "columns": self.columns,
+            "weight": self.weight,
+            "decimal": self.decimal,
+            "encoding": self.encoding,
+            "transpose": self.transpose,
+            "unweighted": self.unweighted,
+            "unranked_last": self.unranked_last,
+        }
 
     def _box(self, text: str, checked: bool, tip: str) -> QCheckBox:
         box = QCheckBox(text)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, QUrl, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -25,7 +25,7 @@ from lopviz.formats.lists.proposal import columns_remedy
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate
-from lopviz.gui.importing.choices import Choices, worded
+from lopviz.gui.importing.choices import Choices, as_fields
 from lopviz.gui.importing.meanings import ColumnMeanings
 from lopviz.gui.importing.sheet import SheetView, figure_tint, label_tint
 from lopviz.gui.runtime.latest_task import LatestTask
@@ -33,7 +33,7 @@ from lopviz.gui.runtime.tasks import explain
 from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.gui.widgets.theme import look
-from lopviz.notes import NoteKind
+from lopviz.notes import Note, NoteKind, Remedy
 from lopviz.problem import InputError
 from lopviz.source import SourceKind
 from lopviz.source.area import Area
@@ -76,7 +76,8 @@ class ImportDialog(QDialog):
         self.sheets.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.view = SheetView()
         self.choices = Choices(preview.options)
-        self.notes = QTextBrowser()
+        self.notes = QTextBrowser(openLinks=False)
+        self._offered: list[Remedy] = []  # by the number in a link of the notes
         self.notes.setAccessibleName("What would be read")
         self.buttons = QDialogButtonBox(Button.Open | Button.Cancel)
         self.open_button = self.buttons.button(Button.Open)
@@ -89,6 +90,7 @@ class ImportDialog(QDialog):
         self.view.dragged.connect(self._take_range)
         self.choices.changed.connect(self._changed)
         self.meanings.changed.connect(self._take_meanings)
+        self.notes.anchorClicked.connect(self._take_remedy)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.setWindowTitle(f"Import: {preview.source.name}")
@@ -183,6 +185,14 @@ class ImportDialog(QDialog):
         self.choices.weight.clear()
         self._changed()
 
+    def _take_remedy(self, link: QUrl) -> None:
+        remedy = self._offered[int(link.toString())]
+        if "sheet" in remedy.options:
+            self._sheet = str(remedy.options["sheet"])
+            self.choices.range.clear()
+        self.choices.take(remedy)
+        self._changed()
+
     def _changed(self) -> None:
         self._stale = True
         self.open_button.setEnabled(False)
@@ -215,7 +225,7 @@ class ImportDialog(QDialog):
         asked = Area.parse(preview.options.range) if preview.options.range else None
         area = reading.area if reading else asked
         self.view.present(grid, reading, area)
-        self.choices.range.setPlaceholderText(str(area) if area and not asked else "C8:BU78")
+        self.choices.range.setPlaceholderText(str(area) if area and not asked else "Automatic")
         self.sheets.clear()
         self.sheets.addItems([each.name for each in preview.grids])
         self.sheets.setCurrentText(grid.name)
@@ -275,9 +285,23 @@ class ImportDialog(QDialog):
     def _say(
         self, summary: str, warnings: Sequence[object] = (), notes: Sequence[str] = ()
     ) -> None:
+        self._offered = []
         style = f"background: {look().theme.warning.name()}"
         self.notes.setHtml(
             (f"<div><b>{escape(summary)}</b></div>" if summary else "")
-            + "".join(f'<div style="{style}">⚠ {escape(worded(text))}</div>' for text in warnings)
-            + "".join(f"<div>{escape(worded(text))}</div>" for text in notes)
+            + "".join(f'<div style="{style}">⚠ {self._linked(text)}</div>' for text in warnings)
+            + "".join(f"<div>{self._linked(text)}</div>" for text in notes)
         )
+
+    def _linked(self, said: object) -> str:
+        """A note or an error as HTML, in which a click on a remedy applies it."""
+        html = []
+        for part in Note(said).parts:
+            if isinstance(part, str):
+                html.append(escape(part))
+            elif self.choices.can_take(part):
+                html.append(f'<a href="{len(self._offered)}">{escape(as_fields(part))}</a>')
+                self._offered.append(part)
+            else:
+                html.append(escape(as_fields(part)))
+        return "".join(html)

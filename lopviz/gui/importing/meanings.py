@@ -6,8 +6,10 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QScrollArea, QWidget
 
+from lopviz.formats.lists.ranks import without_question
 from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.source import SourceKind
 from lopviz.source.area import column_name
@@ -59,7 +61,7 @@ class ColumnMeanings(QScrollArea):
         page = QWidget()
         grid = QGridLayout(page)
         for row, (column, name) in enumerate(names.items()):
-            title = f"{column_name(column)}  {elide(name, 13)}"
+            title = f"{column_name(column)}  {elide(without_question([name])[0], 13)}"
             label = QLabel(title, textFormat=Qt.TextFormat.PlainText)
             label.setToolTip(plain_tooltip(elide(name, 300)))
             self.menus[column] = menu = _menu(kind)
@@ -95,8 +97,14 @@ class ColumnMeanings(QScrollArea):
         self.changed.emit()
 
 
+class _Menu(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the list of columns, and changes no meaning on its way."""
+        event.ignore()
+
+
 def _menu(kind: SourceKind | None) -> QComboBox:
-    menu = QComboBox(maxVisibleItems=30)
+    menu = _Menu(maxVisibleItems=30)
     menu.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     menu.addItem("Left out", "")
     for own in [kind] if kind else _KINDS:

@@ -212,3 +212,12 @@ def test_a_warning_leaves_with_its_instance(window, solve_in, tmp_path):
     assert "differ only in case" in window.messages.text
     solve_in("example:fence")
     assert window.messages.text == ""
+
+
+def test_a_click_on_a_remedy_applies_it(dialog_for, window, qtbot):
+    dialog = dialog_for(b"from,to,hops,delay\na,b,2,9\nb,c,3,9\nc,a,4,9\n")
+    link = dialog.notes.document().find("Weight hops")
+    link.setPosition(link.selectionStart() + 2)
+    qtbot.mouseClick(dialog.notes.viewport(), LEFT, pos=dialog.notes.cursorRect(link).center())
+    assert dialog.choices.weight.text() == "hops"
+    assert press_open(dialog, window, qtbot).total == 9
