@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from contextlib import closing
+import threading
+from functools import partial
 
-from lopviz.cli.terminal import TerminalMonitor
+from lopviz.cli.terminal import attempt
 from lopviz.proof.prover import prove
-from lopviz.separation.routine import Interrupted
 from lopviz.solver.clock import Flag
 from lopviz.trace.trace import Trace
 
@@ -18,9 +18,10 @@ def write_proof(trace: Trace, path: str, stop: Flag) -> list[str]:
     Ctrl-C comes again.
     """
     try:
-        with closing(TerminalMonitor(None if stop.is_set() else stop)) as monitor:
-            proof = prove(trace, monitor)
-    except (Interrupted, KeyboardInterrupt):
+        proof, _ = attempt(partial(prove, trace), threading.Event() if stop.is_set() else stop)
+    except KeyboardInterrupt:  # the result is still to be printed
+        proof = None
+    if proof is None:
         return [f"{path} is not written: making the proof was interrupted."]
     proof.save(path)
     return [proof.remark] if proof.remark else []

@@ -23,7 +23,7 @@ class Theorem(NamedTuple):
 def claimed_gap(trace: Trace, index: int, weights: ExactWeights) -> Fraction:
     """In steps, between the bound and the value of round `index`, and all that floats may hide."""
     event = trace.rounds[index]
-    if trace.proved or event.bound == event.best:
+    if trace.proved:
         return Fraction(0)
     rounding = Fraction(4 * math.ulp(max(abs(event.bound), abs(event.best))))
     gap = (Fraction(event.bound) - Fraction(event.best) + rounding) / weights.step

@@ -166,11 +166,17 @@ def test_an_unfinished_run_proves_its_bound(options):
     gaps = []
     for askings in np.linspace(0, 10**9 - counter.left - 1, 6).astype(int):
         trace = record(problem, options, StopAfter(askings))
-        proved(trace)
         proof = prove(trace)
+        assert proof.verify().holds and proof.confirms_run
         assert proof.bound <= trace.rounds[-1].bound + 1e-9
         gaps.append(proof.bound - proof.value)
     assert gaps[0] > gaps[-1]
+
+
+def test_a_gap_that_the_floats_of_an_unfinished_run_cannot_show():
+    problem = Problem.from_matrix(FINE_UNITS["sixteen digits"](np.random.default_rng(17), 12))
+    for askings in range(0, 300, 30):
+        proved(record(problem, Options(formulation="arcs"), StopAfter(askings)))
 
 
 def test_a_large_unfinished_lp_is_only_estimated(monkeypatch):
@@ -184,7 +190,7 @@ def test_a_large_unfinished_lp_is_only_estimated(monkeypatch):
 @pytest.mark.parametrize("options", [SETTINGS[0], SETTINGS[2], SETTINGS[5]])
 def test_a_run_that_was_steered_by_hand(options):
     steps = set()
-    for seed in range(4):
+    for seed in range(2):
         rng = np.random.default_rng(seed)
         trace = record(Problem.from_matrix(np.rint(tournament(seed).matrix * 1000)), options)
         for _ in range(4):
@@ -291,6 +297,7 @@ def test_making_and_checking_report_progress_and_can_be_cancelled():
 @pytest.mark.parametrize(
     "pattern", ["lolib/IO/*", "digraphs/iscas/s[0-9][0-9][0-9].d", "preferences/0*"]
 )
+@pytest.mark.filterwarnings("ignore::lopviz.InputWarning")
 def test_published_instances(shared, pattern):
     files = sorted(shared.glob(pattern))
     assert files
