@@ -6,21 +6,22 @@ from contextlib import closing
 
 import numpy as np
 
+from lopviz.polyhedra.batch import ListedCuts
 from lopviz.polyhedra.cut import Cut
-from lopviz.polyhedra.point import VIOLATED
+from lopviz.polyhedra.point import VIOLATED, ArcPoint
+from lopviz.problem import Arcs, Floats, Problem
 from lopviz.separation.routine import never_stop
 from lopviz.trace.trace import Trace
 
-_MOST_TIES = 30  # of a batch; the first rounds have thousands, and a Cut is dear to make
 # Up to these sizes an LP is rebuilt and solved between two frames.
-_QUICK_ROWS, _QUICK_VARIABLES, _QUICK_ROUNDS = 400, 3_200, 500
+_QUICK_ROWS, _QUICK_NODES, _QUICK_ROUNDS = 400, 80, 500
 
 
 def featured_cut(trace: Trace, index: int) -> Cut | None:
     """Of the cuts that round `index` added, that with most multiplier × violation in the next LP.
 
     The solver notes it in the next round. Without that note the next LP is solved here, if it is
-    small. Failing that too, the most violated cut stands in, and of those first one that binds.
+    small. Failing that too, the multipliers are guessed.
     """
     summary, added = trace.summaries[index], trace.rounds[index].added
     if not added:
@@ -30,7 +31,7 @@ def featured_cut(trace: Trace, index: int) -> Cut | None:
     if number is None or number not in own:
         number = _by_solving(trace, index)
     if number is None:
-        return _most_violated(trace, index)
+        return _by_guessing(trace, index)
     place = number - own.start
     for batch in added:
         if place < len(batch):
@@ -42,7 +43,7 @@ def featured_cut(trace: Trace, index: int) -> Cut | None:
 def _by_solving(trace: Trace, index: int) -> int | None:
     event, summary = trace.rounds[index], trace.summaries[index]
     rows = event.rows + summary.added - (0 if event.dropped is None else len(event.dropped))
-    if rows > _QUICK_ROWS or event.values.size > _QUICK_VARIABLES or index > _QUICK_ROUNDS:
+    if rows > _QUICK_ROWS or trace.problem.n > _QUICK_NODES or index > _QUICK_ROUNDS:
         return None
     from lopviz.solver.round_lp import round_lp  # HiGHS is slow to load, and seldom needed here
 
@@ -52,19 +53,29 @@ def _by_solving(trace: Trace, index: int) -> int | None:
         return program.strongest(summary.added, lp.vector(trace, index))
 
 
-def _most_violated(trace: Trace, index: int) -> Cut:
-    """Of equals it gives the longest."""
-    added, point = trace.rounds[index].added, trace.point(index)
-    scores = [batch.violations(point).round(6) for batch in added]
-    if index + 1 < len(trace) and trace.rounds[index + 1].lp_value is not None:
-        following = trace.point(index + 1)  # a cut with slack there has no multiplier
-        binding = [batch.violations(following) > -VIOLATED for batch in added]
-        if any(flags.any() for flags in binding):
-            scores = [score * flags for score, flags in zip(scores, binding, strict=True)]
-    most = max(score.max() for score in scores)
-    equals = (
-        batch[place]
-        for batch, score in zip(added, scores, strict=True)
-        for place in np.flatnonzero(score == most)[:_MOST_TIES].tolist()
-    )
-    return max(equals, key=lambda cut: len(cut.arcs))
+def _by_guessing(trace: Trace, index: int) -> Cut:
+    """A cut that is alone gets the weight of its lightest arc; one with slack in the next LP, 0."""
+    point, candidates = trace.point(index), []
+    solved = index + 1 < len(trace) and trace.rounds[index + 1].lp_value is not None
+    following = trace.point(index + 1) if solved else None
+    for batch in trace.rounds[index].added:
+        binding = (
+            [] if following is None else np.flatnonzero(batch.violations(following) > -VIOLATED)
+        )
+        some = batch.take(np.asarray(binding)) if len(binding) else batch
+        violations = some.violations(point)
+        gains = violations * _lightest(trace.problem, some.listed())
+        best = int((gains if gains.any() else violations).argmax())
+        candidates.append(((len(binding) > 0, gains[best]), some[best]))
+    return max(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _lightest(problem: Problem, cuts: ListedCuts) -> Floats:
+    """For each cut, the least that turning one of its arcs round changes an ordering's value."""
+    tails, heads = cuts.tails, cuts.heads
+    if isinstance(weights := problem.weights, Arcs):
+        lookup = ArcPoint(problem.n, weights.tails, weights.heads, weights.weights)
+        net = np.nan_to_num(lookup.at(tails, heads)) - np.nan_to_num(lookup.at(heads, tails))
+    else:
+        net = weights[tails, heads] - weights[heads, tails]
+    return np.minimum.reduceat(np.append(np.abs(net), np.inf), cuts.starts[:-1])

@@ -107,7 +107,8 @@ class LabelRoom:
         ).ravel()
         corners = spots[:, None] + np.array([half, -half, half.conjugate(), -half.conjugate()])
         free = holds(polygon, corners).all(axis=1)
-        spots = spots[free & (self._costs(spots, half) == 0)]
+        spots = spots[free]
+        spots = spots[self._costs(spots, half) == 0]
         if not len(spots):
             return None
         wish = complex(spots.real.mean(), 0.25 * spots.imag.mean() + 0.75 * spots.imag.max())

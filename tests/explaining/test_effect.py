@@ -102,9 +102,12 @@ def without_notes(trace):
     return plain
 
 
-@pytest.mark.parametrize("noted", [True, False])
-def test_the_featured_cut_has_the_most_multiplier_times_violation(noted):
-    """Weights in general position make the multipliers of separate dicycles plain to see."""
+@pytest.mark.parametrize("way", ["noted", "solved", "guessed"])
+def test_the_featured_cut_has_the_most_multiplier_times_violation(way, monkeypatch):
+    """Of three separate dicycles, that with the heaviest lightest arc costs the LP most."""
+    noted = way == "noted"
+    if way != "solved":
+        monkeypatch.setattr("lopviz.explaining.featured._QUICK_ROWS", 0)
     arcs = [(0, 1, 3), (1, 2, 9), (2, 0, 8), (3, 4, 7), (4, 5, 7), (5, 3, 7), (6, 7, 1)]
     arcs += [(7, 8, 2), (8, 6, 2)]
     problem = Problem.from_arcs(list("abcdefghi"), *zip(*arcs, strict=True))
@@ -132,5 +135,6 @@ def test_on_a_real_table_the_featured_cut_does_far_more_than_the_most_violated(s
         effect = effect_of(trace, 0, cut)
         return effect.value - effect.remaining[0].value
 
-    assert alone(featured_cut(trace, 0)) > 100 * alone(trace.rounds[0].added[0][0])
-    assert featured_cut(without_notes(trace), 0).violation(trace.point(1)) == near(0)
+    first_of_the_most_violated = alone(trace.rounds[0].added[0][0])
+    assert alone(featured_cut(trace, 0)) > 100 * first_of_the_most_violated
+    assert alone(featured_cut(without_notes(trace), 0)) > 100 * first_of_the_most_violated
