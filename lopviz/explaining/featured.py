@@ -48,9 +48,9 @@ def _by_solving(trace: Trace, index: int) -> int | None:
     from lopviz.solver.round_lp import round_lp  # HiGHS is slow to load, and seldom needed here
 
     lp = round_lp(trace, index + 1)
-    with closing(lp.program(never_stop)) as program:
+    with closing(lp.program(never_stop, lp.vector(trace, index))) as program:
         program.solve()
-        return program.strongest(summary.added, lp.vector(trace, index))
+        return program.strongest(summary.added)
 
 
 def _by_guessing(trace: Trace, index: int) -> Cut:
@@ -59,10 +59,10 @@ def _by_guessing(trace: Trace, index: int) -> Cut:
     solved = index + 1 < len(trace) and trace.rounds[index + 1].lp_value is not None
     following = trace.point(index + 1) if solved else None
     for batch in trace.rounds[index].added:
-        binding = (
-            [] if following is None else np.flatnonzero(batch.violations(following) > -VIOLATED)
-        )
-        some = batch.take(np.asarray(binding)) if len(binding) else batch
+        binding = np.arange(0)
+        if following is not None:
+            binding = np.flatnonzero(batch.violations(following) > -VIOLATED)
+        some = batch.take(binding) if len(binding) else batch
         violations = some.violations(point)
         gains = violations * _lightest(trace.problem, some.listed())
         best = int((gains if gains.any() else violations).argmax())

@@ -17,7 +17,7 @@ import numpy as np
 from lopviz.explaining.effort import MOST_ROWS, Basis, TooMuchWork, allowance
 from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import Poll, never_stop
-from lopviz.solver.lp import LinearProgram, Solution, WarmStart
+from lopviz.solver.lp import LinearProgram, Solution
 from lopviz.solver.round_lp import RoundLP, round_lp
 from lopviz.trace.events import Outcome, Reason
 from lopviz.trace.trace import Trace
@@ -79,9 +79,8 @@ def losses_of(trace: Trace, index: int, poll: Poll = never_stop) -> Losses:
     if len(lp.rows) <= MOST_ROWS:
         with suppress(TooMuchWork), closing(lp.program(allowance(poll))) as program:
             return _shared_out(lp, Basis.of_solved(event), program, program.solve())
-    with closing(lp.program(poll)) as program:
-        x = np.clip(lp.vector(trace, index), lp.lower, lp.upper)
-        program.go_on_from(WarmStart(x, np.empty(0, np.int64), np.empty(0)))
+    x = np.clip(lp.vector(trace, index), lp.lower, lp.upper)
+    with closing(lp.program(poll, x)) as program:
         steps = int(min(_STEPS, _MOST_ENTRY_STEPS / max(len(lp.rows.columns), 1)))
         estimate = program.estimate(max(steps, 20))
         value = event.node_bound if event.lp_value is None else event.lp_value

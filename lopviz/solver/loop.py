@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lopviz.polyhedra.point import AnyPoint
-from lopviz.problem import Floats, Ints
+from lopviz.problem import Ints
 from lopviz.separation.routine import Findings, Interrupted
 from lopviz.solver.branching import by_multipliers, nearest_to_half
 from lopviz.solver.clock import Clock
@@ -51,7 +51,7 @@ class BranchAndCut:
         self._values, _ = part.pack(part.vector(ledger.order))
         self._so_far = _RoundSoFar(0)
         self._last_drop = np.inf  # the node's bound when rows were last dropped
-        self._last_cuts: tuple[int, Floats] | None = None  # how many, and the x that they cut off
+        self._new_cuts = 0  # how many the last round added
 
     def start_at_root(self) -> None:
         self.fixer.presolve()
@@ -76,8 +76,8 @@ class BranchAndCut:
         if node.rounds == 0 and not self._enter(node):
             return Outcome.INFEASIBLE
         solution = self._solve(node)
-        if self._last_cuts is not None:
-            self._so_far.strongest, self._last_cuts = self.lp.strongest(*self._last_cuts), None
+        if self._new_cuts:
+            self._so_far.strongest, self._new_cuts = self.lp.strongest(self._new_cuts), 0
         if solution.x is None:
             return Outcome.INFEASIBLE if solution.bound == -np.inf else Outcome.PRUNED
         self._values, point = self.part.pack(solution.x)
@@ -85,7 +85,7 @@ class BranchAndCut:
         if self._wants_cuts(node, solution):
             if self._separate(node, point):
                 self._cut(node)
-                self._last_cuts = self._so_far.findings[-1].added_count, solution.x
+                self._new_cuts = self._so_far.findings[-1].added_count
                 return Outcome.CUT
             if self._so_far.estimated:
                 return Outcome.SEARCHED

@@ -66,6 +66,7 @@ class LinearProgram:
         self._simplex = Simplex(self._scaled, poll)
         self._in_simplex: Ints = np.empty(0, np.intp)  # the rows that HiGHS has, in its order
         self._keys: Floats = np.empty(0)
+        self._slack_before: Floats = np.empty(0)  # at the point that the last solution started from
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -120,13 +121,12 @@ class LinearProgram:
         self.costs, self._scaled = costs, np.ldexp(costs, self._exponent)
         self._simplex.set_costs(self._scaled)
 
-    def strongest(self, newest: int, before: Floats) -> int | None:
-        """Of the `newest` rows, the number of that with most multiplier × violation at `before`."""
+    def strongest(self, newest: int) -> int | None:
+        """Of the `newest` rows, the number of that with most multiplier × violation beforehand."""
         first = len(self) - newest
-        if not len(held := first + np.flatnonzero(self.multipliers[first:])):
-            return None
-        gains = -self.rows.take(held).slack(before) * self.multipliers[held]
-        return int(self.numbers[held[gains.argmax()]])
+        changes = self._slack_before[first:] * self.multipliers[first:]
+        row = int(changes.argmin())
+        return int(self.numbers[first + row]) if changes[row] < 0 else None
 
     def start(self) -> WarmStart:
         held = np.flatnonzero(self.multipliers)
@@ -144,7 +144,8 @@ class LinearProgram:
 
     def solve(self, cutoff: float = -np.inf) -> Solution:
         """By the simplex method, which may stop early at a bound of `cutoff` or less."""
-        wanted = (self.rows.slack(self._x) < -_SLACK) | (self.multipliers > 0) | (self.idle == 0)
+        self._slack_before = self.rows.slack(self._x)
+        wanted = (self._slack_before < -_SLACK) | (self.multipliers > 0) | (self.idle == 0)
         retried = False
         while True:
             self._load(wanted)
@@ -195,7 +196,8 @@ class LinearProgram:
 
     def estimate(self, steps: int) -> Solution:
         """By so many first-order steps."""
-        busy = (self.multipliers > 0) | (self.rows.slack(self._x) < _NEAR)
+        self._slack_before = self.rows.slack(self._x)
+        busy = (self.multipliers > 0) | (self._slack_before < _NEAR)
         self.idle = np.where(busy, 0, self.idle + 1)
         if not len(working := np.flatnonzero(busy)):
             return self.solve()

@@ -14,7 +14,7 @@ from lopviz.separation.routine import Interrupted, Poll
 from lopviz.solver.fixing import Fixer, bounds
 from lopviz.solver.formulation import Formulation, Plan
 from lopviz.solver.ledger import Ledger
-from lopviz.solver.lp import LinearProgram
+from lopviz.solver.lp import LinearProgram, WarmStart
 from lopviz.solver.planning import make_plan
 from lopviz.solver.rows import Rows
 from lopviz.trace.events import Fixing
@@ -47,11 +47,13 @@ class RoundLP:
         """The point of round `index`, in this LP's variables."""
         return trace.point(index).at(self.part.tails, self.part.heads)
 
-    def program(self, poll: Poll) -> LinearProgram:
-        """The LP, ready to be solved. The caller closes it."""
+    def program(self, poll: Poll, start: Floats | None = None) -> LinearProgram:
+        """The LP, ready to be solved from the point `start`. The caller closes it."""
         program = LinearProgram(self.part.costs, poll)
         program.add(self.rows, self.numbers)
         program.set_bounds(self.lower, self.upper)
+        if start is not None:
+            program.go_on_from(WarmStart(start, np.empty(0, np.int64), np.empty(0)))
         return program
 
 
