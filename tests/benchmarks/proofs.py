@@ -11,6 +11,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import warnings
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from pathlib import Path
 from time import perf_counter
@@ -46,6 +47,7 @@ def main():
     parser.add_argument("--preset", default="fast")
     parser.add_argument("--time-limit", type=float)
     args = parser.parse_args()
+    warnings.simplefilter("ignore", lopviz.InputWarning)
     print(f"{'':<28}{'tree':>6}{'solve s':>9}{'prove s':>9}{'check s':>9}{'kB':>8}  verdict")
     times, failed = [], 0
     with tempfile.TemporaryDirectory() as folder:
