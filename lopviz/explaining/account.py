@@ -179,8 +179,8 @@ def tree_account(trace: Trace, tree: ClosedTree, names: Sequence[str], most: int
     if rest := tree.leaves[len(shown) :]:
         lines.append(line(count(len(rest), "more leaf", "more leaves"), rest[0].value))
     caption = (
-        f"Branching splits the orderings among {count(len(tree.leaves), 'leaf', 'leaves')}, and "
-        "no leaf's bound leaves room for a better one. Click a leaf for its LP."
+        f"A better ordering would lie in one of the tree's {len(tree.leaves):,} leaves, and no "
+        "leaf's bound has room for it. Click a leaf for its LP."
     )
     first, last = line("Before branching", tree.value), _total("Upper bound", tree.bound)
     best = trace.rounds[-1].best if trace.proved else None

@@ -180,7 +180,7 @@ def _count(argument: Counting, cut: Cut, lhs: float) -> str:
     if not lhs > cut.rhs + VIOLATED:
         return text
     if lhs > arcs - VIOLATED:
-        return f"{text} The LP keeps all {arcs}."
+        return f"{text} The LP keeps all\N{NBSP}{arcs}."
     return f"{text} With fractions, the LP keeps {number(lhs, 3)}."
 
 

@@ -101,7 +101,7 @@ class _Rows(QAbstractTableModel):
         if role == Role.DisplayRole:
             return self._table.heading(at)
         if role == Role.FontRole:
-            return font(SMALL * look().scale - 1)
+            return font(self._table.type_size - 1)
         if role == Role.TextAlignmentRole:
             return _FLAGS[self._table.alignment(at)] | _Flag.AlignVCenter
         return plain_tooltip(self._table.columns[at].about) if role == Role.ToolTipRole else None
@@ -140,7 +140,7 @@ class _Cell(QStyledItemDelegate):
         align, room = table.alignment(place), rect.width() - 8
         at = QPointF(rect.left() + 4 + align * room, rect.center().y())
         ink = column.colour(key) if column.colour else theme.ink
-        size, bold = SMALL * look().scale, column.bold is not None and column.bold(key)
+        size, bold = table.type_size, column.bold is not None and column.bold(key)
         draw_text(painter, at, column.text(key), ink, size, align, bold=bold, room=room)
 
 
@@ -161,6 +161,7 @@ class Table(QTableView):
         self._unsorted: Ints = self.keys
         self._sorted_by, self._backwards = sorted_by, False
         self._following = False
+        self._scale: float | None = None
         self._rows = _TickableRows(self) if tickable else _Rows(self)
         self.setModel(self._rows)
         self.setItemDelegate(_Cell(self))
@@ -179,6 +180,15 @@ class Table(QTableView):
         self.horizontalHeader().sectionClicked.connect(self._sort_by)
         self.selectionModel().selectionChanged.connect(self._choose)
         look().changed.connect(self._fit)
+        self._fit()
+
+    @property
+    def type_size(self) -> float:
+        return SMALL * (self._scale or look().scale)
+
+    def set_scale(self, scale: float) -> None:
+        """Take the size of type from a view that holds the table."""
+        self._scale = scale
         self._fit()
 
     def shade(self, key: int, chosen: bool) -> QColor | None:
@@ -252,7 +262,7 @@ class Table(QTableView):
             self.scrollToTop()
 
     def _fit(self) -> None:
-        size, header, mode = SMALL * look().scale, self.horizontalHeader(), QHeaderView.ResizeMode
+        size, header, mode = self.type_size, self.horizontalHeader(), QHeaderView.ResizeMode
         self.setFont(font(size))
         self.verticalHeader().setDefaultSectionSize(round(1.7 * size))
         for at, column in enumerate(self.columns):

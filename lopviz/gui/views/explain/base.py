@@ -22,7 +22,7 @@ Work = Callable[[Poll], Result]
 
 _KEPT = 12  # results; one of a large LP takes megabytes
 _GRACE = 250  # milliseconds for which the last picture stays while the next is worked out
-_LEAST, _ROOMY = (310, 250), (470, 400)  # sizes in the units of `paint`
+_LEAST, _ROOMY = (310, 250), (440, 355)  # sizes in the units of `paint`
 
 
 class ExplainingView(ModelView, Generic[Result]):

@@ -95,6 +95,7 @@ class LPView(ExplainingView[_Found]):
 
     def turn_to(self, page: Page | None) -> None:
         self._wanted = page
+        self._tell()
         self._fill_table()
         self.update()
 
@@ -113,18 +114,16 @@ class LPView(ExplainingView[_Found]):
     def took(self, result: _Found | None) -> None:
         if self._wanted not in _TABLES:
             self._wanted = None
-        if result is None:
-            self.set_heading(LPView.title, "")
-        else:
-            losses = result.losses
-            binding, rows = np.count_nonzero(losses.slacks == 0), len(losses.slacks)
-            note = (
-                f"{binding:,} of {rows:,} rows bind"
-                if rows > 1 and losses.value is not None
-                else ""
-            )
-            self.set_heading("Why it is optimal" if result.optimal else LPView.title, note)
+        self._tell()
         self._fill_table()
+
+    def _tell(self) -> None:
+        found, note = self.result, ""
+        if found and found.losses.value is not None and self.page in (Page.LOSSES, Page.ROWS):
+            slacks = found.losses.slacks
+            if len(slacks) > 1:
+                note = f"{np.count_nonzero(slacks == 0):,} of {len(slacks):,} rows bind"
+        self.set_heading("Why it is optimal" if found and found.optimal else LPView.title, note)
 
     def _fill_table(self) -> None:
         problem, listed = self.model.problem, self.page in _TABLES
@@ -140,7 +139,13 @@ class LPView(ExplainingView[_Found]):
         self.table.setVisible(listed)
 
     def _place_table(self) -> None:
+        self.table.set_scale(self.scale)
         self.table.setGeometry(self.rect().adjusted(2, round(_TABS * self.scale), -2, -2))
+
+    def refresh(self) -> None:
+        if self.table.isVisible():  # the size of type may have changed
+            self._place_table()
+        super().refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_table()
