@@ -138,7 +138,8 @@ class PlacesView(ExplainingView[_Found]):
 
     def _caption(self, found: _Found, stride: int) -> str:
         if not found.now.open:
-            return "Every node has just one place left: the LP's solution is an ordering."
+            grey = " Grey: a round ago." if found.index > 0 else ""
+            return f"Every node has just one place left.{grey}"
         if found.now.by_arcs:
             said = ["Nodes that dicycles tie together share a range of places."]
         else:
