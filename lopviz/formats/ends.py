@@ -16,10 +16,16 @@ _TO = (
 _ROW = (
     "row|rows|supply|supplying|selling|delivering|producing|producer|input|prod na|ava|product"
     "|commodity|produit|producto|prodotto|fournisseur|liefernder?|aufkommen|zeile|ligne|fila"
+    "|sells?|sales|vendor|provider|providing|shipper|exporting|lieferant|liefersektor|absender"
+    "|herkunft|vendeur|fournisseuse|origine|vendedora?|proveedora?|oferente|oferta|fornecedor|origem"
+    "|linha|produto|venditore|fornitore|riga|leverancier|van|rij|ref area|行|行部門|供給部門"
 )
 _COLUMN = (
     "col|cols|column|use|user|using|buying|receiving|purchasing|purchaser|consuming|consumer"
     "|customer|output|induse|utilisat(?:eur|rice)|empfangender?|verwendung|spalte|colonne|columna"
+    "|buys?|purchases|demand|demanding|client|importing|abnehmer|empfänger|käufer|verwender"
+    "|acheteur|acheteuse|compradora?|demandante|demanda|consumidor|usuario|coluna|acquirente"
+    "|destinazione|colonna|afnemer|naar|kolom|counterpart area|列|列部門|需要部門"
 )
 
 

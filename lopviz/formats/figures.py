@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 from operator import call
 from typing import Any, NamedTuple
 
@@ -22,7 +23,7 @@ from lopviz.text import count, elide, listing
 
 Cell = str | float  # a workbook holds numbers; text holds their spelling
 
-EMPTY, PLACEHOLDER, NUMBER, TEXT = range(4)
+EMPTY, PLACEHOLDER, NUMBER, TEXT, FAILED = range(5)
 
 _NINES = str.maketrans("012345678０１２３４５６７８９．，", "9" * 19 + ".,")
 _BYTE_NINES = bytes.maketrans(b"012345678", b"9" * 9)  # far faster, for whole rows
@@ -47,6 +48,13 @@ _PLACEHOLDER = re.compile(
     r"[-−–‐‑‒－—―.…·:*/]{1,6}|: ?[a-z]{1,2}|[xX×]|\[[a-z]{1,3}\]|\((?:D|S|X|NA)\)"
     r"|[nN](?:\. ?[aApPdD]\.?|/[aA])|NA"
 )
+_FAILED = re.compile(  # what programs write for a value that they could not work out
+    r"[-+]?(?:nan|NaN|NAN|inf|Inf|Infinity|∞)|<NA>|NULL|null|None|(?:Err|Fehler):9+"
+    r"|#(?:N/?[AVDB]|[¡¿]?[^\W\d_]+(?:/9)?[!?])"
+)
+_FRACTIONS = {"½": 0.5, "¼": 0.25, "¾": 0.75}
+_MIXED = re.compile(rf"(?:9{{1,6}} ?)?[{''.join(_FRACTIONS)}]")
+_IGNORED = "0"  # the shape given to a cell that does not count; no real shape has a 0
 _BATCH = 20_000
 _LONGEST = 400  # characters; the largest float, written out, has 309 digits
 
@@ -56,6 +64,7 @@ class Form(NamedTuple):
     marks: tuple[str, ...] = ()  # the decimal marks under which it is a number
     plain: bool = False  # whether `float` reads it, given a decimal point
     marked: bool = False  # whether it holds a point or a comma
+    failed: bool = False  # whether it is NaN, #DIV/0! or the like
 
 
 @dataclass(frozen=True)
@@ -75,10 +84,10 @@ def kind_of(cell: Cell) -> int:
     return _form(cell.translate(_NINES)).kind if isinstance(cell, str) else NUMBER
 
 
-def kinds_of(cells: Sequence[Cell]) -> bytes:
-    """`kind_of` each cell, fast."""
+def kinds_of(cells: Sequence[Cell], failed: int = TEXT) -> bytes:
+    """`kind_of` each cell, fast. NaN, #DIV/0! and the like are given the kind `failed`."""
     shapes = _shapes(cells)
-    kinds = {shape: _form(shape).kind for shape in set(shapes)}
+    kinds = {shape: failed if _form(shape).failed else _form(shape).kind for shape in set(shapes)}
     return bytes(map(kinds.__getitem__, shapes))
 
 
@@ -89,16 +98,22 @@ def parse_numbers(
     delimiter: str = "",
     placeholders: bool = True,
     published: bool = False,
+    diagonal: Sequence[int] = (),
 ) -> Figures:
     """Read cells that share one decimal mark. `place(k)` names cell k, as in "Line 7".
 
     A lone “x” or “n.a.” is taken for a slip, unless the table is known to be a `published` one.
+    The cells whose indices are in `diagonal` may hold anything, and are zero unless it is a number.
 
     >>> parse_numbers(["1.234,5", "(12)", "-"], str).values.tolist()
     [1234.5, -12.0, 0.0]
     """
     shapes = _shapes(cells)
+    for k in diagonal:
+        if _form(shapes[k]).kind != NUMBER:
+            shapes[k] = _IGNORED
     tally = Counter(shapes)
+    ignored = tally.pop(_IGNORED, 0)
     forms = {shape: _form(shape) for shape in tally}
 
     def refuse(k: int, fault: str) -> InputError:
@@ -111,16 +126,24 @@ def parse_numbers(
         if form.kind == TEXT or (form.kind == PLACEHOLDER and (slip or not placeholders)):
             raise refuse(shapes.index(shape), "is not a finite number")
     mark, guess = (decimal, "") if decimal else _decimal_mark(cells, shapes, tally, delimiter)
+    for k in diagonal:
+        if shapes[k] != _IGNORED and mark not in forms[shapes[k]].marks:
+            tally[shapes[k]] -= 1
+            shapes[k], ignored = _IGNORED, ignored + 1
     for shape, form in forms.items():
-        if form.kind == NUMBER and mark not in form.marks:
+        if form.kind == NUMBER and mark not in form.marks and tally[shape]:
             reason = "was asked for" if decimal else "the other figures have"
             raise refuse(shapes.index(shape), f"does not fit the decimal {mark} that {reason}")
 
     values = _values(cells, shapes, mark)
+    values[[k for k in diagonal if not abs(values[k]) <= MAX_WEIGHT]] = 0
     for k in np.flatnonzero(~(np.abs(values) <= MAX_WEIGHT))[:1].tolist():
         raise refuse(k, f"is not a finite number below {MAX_WEIGHT:g}")
     shown = mark if decimal or any(form.marked for form in forms.values()) else None
-    return Figures(values, _notes(tally, mark, guess), guess, shown)
+    notes = _notes(tally, mark, guess)
+    if ignored:
+        notes += (f"Taken as zero on the diagonal, which counts in no total: {count(ignored, 'cell')}.",)
+    return Figures(values, notes, guess, shown)
 
 
 def rough_numbers(cells: Sequence[Cell], decimal: str | None = None, delimiter: str = "") -> Floats:
@@ -134,8 +157,9 @@ def rough_numbers(cells: Sequence[Cell], decimal: str | None = None, delimiter: 
 
 def _shapes(cells: Sequence[Cell]) -> list[str]:
     shapes: list[str] = []
-    for start in range(0, len(cells), _BATCH):
-        texts: Any = cells[start : start + _BATCH]
+    remaining = iter(cells)
+    texts: Any
+    while texts := list(islice(remaining, _BATCH)):
         try:
             joined = "\0".join(texts)
         except TypeError:
@@ -157,8 +181,12 @@ def _values(cells: Sequence[Cell], shapes: list[str], mark: str) -> Floats:
 @lru_cache(maxsize=4096)
 def _form(shape: str) -> Form:
     bare = shape.translate(_NINES).strip(_BLANKS)
-    if not bare:
+    if not bare or shape == _IGNORED:
         return Form(EMPTY)
+    if _FAILED.fullmatch(bare):
+        return Form(TEXT, failed=True)
+    if _MIXED.fullmatch(bare):
+        return Form(NUMBER, tuple(_BODY))
     if _PLACEHOLDER.fullmatch(bare):
         return Form(PLACEHOLDER)
     match = _FIGURE.fullmatch(bare) if len(bare) <= _LONGEST else None
@@ -175,6 +203,8 @@ def _reader(shape: str, mark: str) -> Callable[[Cell], float]:
         return lambda cell: 0.0
     if form.plain and (mark == "point" or not form.marked):
         return float
+    if shape.rstrip(_BLANKS)[-1] in _FRACTIONS:
+        return _mixed_number
     start = len(shape) - len(shape.lstrip(_BLANKS))
     match = _FIGURE.fullmatch(shape.translate(_NINES), start, len(shape.rstrip(_BLANKS)))
     assert match
@@ -184,6 +214,11 @@ def _reader(shape: str, mark: str) -> Callable[[Cell], float]:
     table: dict[int, str | None] = dict.fromkeys(map(ord, _GAP[1:-1] + ",.，．"))
     table |= dict.fromkeys(map(ord, ".．" if mark == "point" else ",，"), ".") | {ord("−"): "-"}
     return lambda cell: float(str(cell)[digits].translate(table)) / divisor
+
+
+def _mixed_number(cell: Cell) -> float:
+    text = str(cell).strip(_BLANKS)
+    return float(text[:-1] or 0) + _FRACTIONS[text[-1]]
 
 
 def _decimal_mark(
@@ -200,11 +235,11 @@ def _decimal_mark(
         return "point", ""
 
     # All that is left looks like 1,234 or 1.234.
-    unclear = [str(cell) for cell, shape in zip(cells, shapes, strict=True) if shape in open_shapes]
-    for cell in unclear:
+    example = ""
+    for cell in (str(c) for c, shape in zip(cells, shapes, strict=True) if shape in open_shapes):
+        example = example or cell.strip()
         if re.match(r"\D*0|.*[eE][-+−]?\d", cell):  # no group of thousands is written so
             return "comma" if "," in cell else "point", ""
-    example = unclear[0].strip()
     own, other = ("comma", "point") if "," in example else ("point", "comma")
     whole = {shape for shape in tally.keys() - open_shapes if _form(shape).kind == NUMBER}
     mixed = any(

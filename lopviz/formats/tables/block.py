@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from lopviz.formats.figures import EMPTY, PLACEHOLDER
 from lopviz.formats.tables.grid import Grid
+from lopviz.problem import InputError
 from lopviz.source.area import Area
 
 _REACH = 8  # how far labels are looked for, from the figures
@@ -25,6 +26,18 @@ class Axis:
     extent: range = range(0)  # the lines of the whole table: margins too, but no labels
     common: frozenset[int] = frozenset()  # label lines that say the same of all, such as a year
     shared: frozenset[int] = frozenset()  # lines of other blocks that have the same labels
+    groups: frozenset[int] = frozenset()  # label lines that head several lines at a time
+    _span: tuple[list[int], tuple[int, int]] | None = None
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The first and the last of the sectors' lines."""
+        if self._span is None or self._span[0] is not self.lines:
+            self._span = self.lines, (min(self.lines), max(self.lines))
+        return self._span[1]
+
+    def with_lines(self, lines: list[int]) -> Axis:
+        return replace(self, lines=lines)
 
     def label(self, line: int, label_line: int) -> str:
         if self.down:
@@ -33,12 +46,26 @@ class Axis:
 
     def labels(self, line: int) -> list[str]:
         """All that a line is called: its code, its name and so on."""
-        own = (at for at in self.label_lines if at not in self.common)
-        return [text for at in own if (text := self.label(line, at))]
+        own = [(at, text) for at in self.label_lines if (text := self.label(line, at))]
+        own = [(at, text) for at, text in own if at not in self.common]
+        # The heading of a group is no name of its first line, if that has a name.
+        if self.groups and any(at not in self.groups and not t.isupper() and t[-1].isalpha() for at, t in own):
+            return [text for at, text in own if at not in self.groups]
+        return [text for _, text in own]
 
-    def label_lists(self) -> list[list[str]]:
-        """For each line of labels, what it calls the sectors."""
-        return [[self.label(line, at) for line in self.lines] for at in self.label_lines]
+    def label_lists(self, merged: bool = True) -> list[list[str]]:
+        """For each line of labels, what it calls the sectors.
+
+        A `merged` cell holds its text in the first place only, and is repeated in the others.
+        """
+        lists = [[self.label(line, at) for line in self.lines] for at in self.label_lines]
+        telling = any(all(labels) and len(set(labels)) == len(labels) for labels in lists)
+        for k, at in enumerate(self.label_lines):
+            if merged and not all(lists[k]) and (at in self.groups or not telling):
+                span = range(self.span[0], self.span[1] + 1)
+                filled = fill_down([self.label(line, at) for line in span])
+                lists[k] = [filled[line - span.start] for line in self.lines]
+        return lists
 
     def with_figures(self, crossing: Sequence[int]) -> list[int]:
         """The lines of the table that have a figure in one of the other axis's lines."""
@@ -66,6 +93,8 @@ class Axis:
                 self.label_lines.append(at)
                 if len(labels) > 1 and labels[0] and len(set(labels[: len(labels) // 2 + 1])) == 1:
                     self.common |= {at}
+                if filled <= 0.6 * len(self.lines):
+                    self.groups |= {at}
         self.label_lines[matched is not None :] = sorted(self.label_lines[matched is not None :])
 
 
@@ -76,6 +105,8 @@ class Block:
     doubts: list[str] = field(default_factory=list)  # what the user should check
     matched: bool = False  # whether labels that agree pointed to it
     chosen: bool = False  # by the user, who is not second-guessed
+    guessed: frozenset[int] = frozenset()  # rows whose column has another label
+    fault: InputError | None = None  # why rows and columns cannot be paired
 
     @property
     def grid(self) -> Grid:
@@ -90,6 +121,12 @@ class Block:
         rows, columns = self.rows.lines, self.columns.lines
         return Area(min(rows), min(columns), max(rows), max(columns))
 
+    def add(self, pairs: Sequence[tuple[int, int]]) -> None:
+        """Take as sectors some rows and columns that the search for equal labels did not pair."""
+        both = sorted([*zip(self.rows.lines, self.columns.lines, strict=True), *pairs])
+        self.rows.lines, self.columns.lines = [row for row, _ in both], [c for _, c in both]
+        self.guessed |= {row for row, _ in pairs}
+
     def keep(self, members: Sequence[int]) -> None:
         for axis in (self.rows, self.columns):
             axis.lines = [axis.lines[k] for k in members]
@@ -99,6 +136,13 @@ class Block:
         other = self.columns if axis is self.rows else self.rows
         taken = {*axis.lines, *axis.shared, *other.label_lines}
         return [line for line in axis.with_figures(other.lines) if line not in taken]
+
+
+def fill_down(labels: Sequence[str]) -> list[str]:
+    filled: list[str] = []
+    for label in labels:
+        filled.append(label or "".join(filled[-1:]))
+    return filled
 
 
 def _are_codes(labels: list[str]) -> bool:

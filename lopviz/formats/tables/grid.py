@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lopviz.formats.figures import EMPTY, NUMBER, PLACEHOLDER, TEXT, Cell, kinds_of, rough_numbers
+from lopviz.formats.figures import EMPTY, FAILED, NUMBER, PLACEHOLDER, TEXT, Cell, kinds_of, rough_numbers
 from lopviz.formats.labels import label_of
 from lopviz.problem import Flags, Floats, InputError
 from lopviz.source.area import cell_name
@@ -18,6 +19,7 @@ from lopviz.source.area import cell_name
 MAX_CELLS = 25_000_000  # room for a long table of 2,000 sectors in six columns
 _MAX_EXTENT = 4 * MAX_CELLS  # rows × columns, where rows differ in length
 _BATCH = 200_000
+PACKED_FROM = 5_000_000  # cells; more are not all held as strings of their own
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +43,38 @@ class Grid:
 
     @cached_property
     def kinds(self) -> NDArray[np.uint8]:
+        """A failed value, or whatever fills a diagonal, holds the place of a figure."""
+        kinds = np.where(self._written == FAILED, np.uint8(PLACEHOLDER), self._written)
+        for row, column in self._on_diagonals(kinds):
+            kinds[row, column] = PLACEHOLDER
+        return kinds
+
+    def faults(self, rows: Sequence[int], columns: Sequence[int]) -> Flags:
+        """Which of these cells hold text or a failed value."""
+        return np.asarray(self._written[np.ix_(rows, columns)] >= TEXT)
+
+    def _on_diagonals(self, kinds: NDArray[np.uint8]) -> Iterator[tuple[int, int]]:
+        """Texts that touch at a corner, with figures in the other two corners."""
+        if not kinds.size or self.height > 5 * self.width + 30:
+            return  # records have no diagonal
+        texts, figures = kinds == TEXT, (kinds == NUMBER) | (kinds == PLACEHOLDER)
+        crossed = texts[:-1, :-1] & texts[1:, 1:] & figures[:-1, 1:] & figures[1:, :-1]
+        for row, column in np.argwhere(crossed).tolist():
+            yield row + 1, column + 1
+            # The upper one may be the corner between numbered rows and columns.
+            inside = row and column and texts[row - 1, column] and texts[row, column - 1]
+            if inside or self.cell(row, column) == self.cell(row + 1, column + 1):
+                yield row, column
+
+    @cached_property
+    def _written(self) -> NDArray[np.uint8]:
         if self.height * self.width > _MAX_EXTENT:
             raise too_many_cells()
         kinds = np.full((self.height, self.width), EMPTY, np.uint8)
         step = max(_BATCH // max(self.width, 1), 1)
         for top in range(0, self.height, step):
             part = slice(top, top + step)
-            found = kinds_of(list(chain.from_iterable(self.rows[part])))
+            found = kinds_of(list(chain.from_iterable(self.rows[part])), FAILED)
             kinds[part][np.arange(self.width) < self.lengths[part, None]] = np.frombuffer(
                 found, np.uint8
             )
@@ -69,14 +96,10 @@ class Grid:
     def label(self, row: int, column: int) -> str:
         return label_of(self.cell(row, column))
 
-    def cells(self, rows: Sequence[int], columns: Sequence[int]) -> list[Cell]:
+    def cells(self, rows: Sequence[int], columns: Sequence[int]) -> Sequence[Cell]:
         """Row after row."""
-        need = max(columns, default=-1) + 1
-        cells: list[Cell] = []
-        for row in map(self.rows.__getitem__, rows):
-            whole = row if len(row) >= need else [*row, *[""] * (need - len(row))]
-            cells += map(whole.__getitem__, columns)
-        return cells
+        cells = _Cells(self, rows, columns)
+        return list(cells) if len(cells) <= PACKED_FROM else cells
 
     def rough(self, rows: Sequence[int], columns: Sequence[int]) -> Floats:
         """The values, with zero for whatever is no number."""
@@ -88,6 +111,31 @@ class Grid:
         if self.delimiter:
             return f"Line {row + 1}, column {column + 1} (cell {cell_name(row, column)})"
         return f"Cell {cell_name(row, column)} of the sheet “{self.name}”"
+
+
+class _Cells(Sequence[Cell]):
+    """A rectangle of a grid, fetched a row at a time."""
+
+    def __init__(self, grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> None:
+        self._grid, self._rows, self._columns = grid, rows, columns
+
+    def __len__(self) -> int:
+        return len(self._rows) * len(self._columns)
+
+    def __getitem__(self, k: Any) -> Any:
+        row, column = divmod(k, len(self._columns))
+        return self._grid.cell(self._rows[row], self._columns[column])
+
+    def __iter__(self) -> Iterator[Cell]:
+        rows, columns = map(self._grid.rows.__getitem__, self._rows), self._columns
+        need = max(columns, default=-1) + 1
+        whole = (
+            row if type(row) is list and len(row) >= need else [*row, *[""] * (need - len(row))]
+            for row in rows
+        )
+        if len(columns) == 1:
+            return (row[need - 1] for row in whole)
+        return chain.from_iterable(map(row.__getitem__, columns) for row in whole)
 
 
 def too_many_cells() -> InputError:

@@ -40,6 +40,8 @@ _CODE_AND_NAME = [
         r"(?P<name>.*\S)\s*[(\[](?P<code>[A-Z\d][A-Z\d_.+/–-]{0,15})[)\]]",
     )
 ]
+LETTERS, INITIALS, SLIP, SAME = range(1, 5)  # Mfg, RE, Manufactoring or Manuf
+_RIVALS = 60  # names of one initial that a name is compared with
 _LONGEST = 500  # characters of a label that are compared
 
 
@@ -124,8 +126,70 @@ def with_one_affix(
     return [pair for pair, affix in zip(pairs, affixes, strict=True) if affix == usual]
 
 
+def pair_names(rows: Sequence[str], columns: Sequence[str]) -> list[tuple[int, int, int]]:
+    """Row, column and likeness, for the names that are each other's only best likeness.
+
+    >>> pair_names(["Mining", "Manufacturing", "Real estate"], ["RE", "Min", "Mfg"])
+    [(0, 1, 3), (2, 0, 2), (1, 2, 1)]
+    """
+    by_initial: dict[str, list[int]] = {}
+    for j, name in enumerate(columns):
+        by_initial.setdefault(views(name)[NAME].key[:1], []).append(j)
+    open_pairs = [
+        (i, j, score)
+        for i, name in enumerate(rows)
+        for j in by_initial.get(views(name)[NAME].key[:1], ())[:_RIVALS]
+        if (score := likeness(name, columns[j]))
+    ]
+    pairs: list[tuple[int, int, int]] = []
+    for least in (SAME, SLIP, INITIALS, LETTERS):
+        while True:
+            rivals = [pair for pair in open_pairs if pair[2] >= least]
+            down, across = Counter(i for i, _, _ in rivals), Counter(j for _, j, _ in rivals)
+            sure = [pair for pair in rivals if down[pair[0]] == 1 or across[pair[1]] == 1]
+            down, across = Counter(i for i, _, _ in sure), Counter(j for _, j, _ in sure)
+            sure = [pair for pair in sure if down[pair[0]] == across[pair[1]] == 1]
+            if not sure:
+                break
+            pairs += sure
+            taken = {i for i, _, _ in sure}, {j for _, j, _ in sure}
+            open_pairs = [p for p in open_pairs if p[0] not in taken[0] and p[1] not in taken[1]]
+    return pairs
+
+
+def likeness(first: str, second: str) -> int:
+    """SAME, SLIP, INITIALS or LETTERS, by how the shorter name comes of the longer; else 0."""
+    short, full = sorted((views(first)[NAME].key[:120], views(second)[NAME].key[:120]), key=len)
+    if short == full:
+        return SAME if short else 0
+    if len(short) < 2 or re.findall(r"\d+", short) != re.findall(r"\d+", full):
+        return SLIP if resemble(first, second) else 0
+    if full.startswith(short) or resemble(first, second):
+        return SLIP
+    letters, parts = short.replace(" ", ""), full.split()
+    if _starts_words(letters, parts):
+        return INITIALS
+    remaining = iter(full)
+    contracted = letters[0] == full[0] and all(letter in remaining for letter in letters)
+    return LETTERS if contracted and 3 * len(letters) <= 2 * len(full) else 0
+
+
+def _starts_words(letters: str, parts: list[str]) -> bool:
+    """Whether `letters` are the first few of the first word, and of some of the later ones."""
+    reached = {0}
+    for k, word in enumerate(parts):
+        longer = {
+            at + size
+            for at in reached
+            for size in range(1, len(word) + 1)
+            if letters.startswith(word[:size], at)
+        }
+        reached = longer | reached if k else longer
+    return len(letters) in reached
+
+
 def resemble(first: str, second: str) -> bool:
-    """Whether two names differ by no more than a slip, a footnote mark or an abbreviation.
+    """Whether two names differ by no more than a slip, a footnote mark or a cut-off end.
 
     >>> resemble("Manufacturing", "Manufactoring"), resemble("Sector 11", "Sector 12")
     (True, False)

@@ -3,105 +3,116 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-import numpy as np
-
-from lopviz.formats.figures import NUMBER
 from lopviz.formats.tables import words
-from lopviz.formats.tables.block import Block
-from lopviz.formats.tables.keys import resemble
+from lopviz.formats.tables.accounts import Accounts, Margin, Where
+from lopviz.formats.tables.block import Axis, Block
+from lopviz.formats.tables.keys import loose, pair_names
 from lopviz.formats.tables.naming import best_name
-from lopviz.problem import Floats
 
-_MAX_SLIPS = 40  # unmatched lines that are compared, each with each
+_MAX_SLIPS = 200  # unmatched lines that are compared, each with each
 
-
-def pair_unlike(block: Block) -> None:
-    """Add them to `block`, on the strongest evidence first."""
-    _pair_slips(block)
-    _pair_gaps(block)
-    _pair_rest(block)
-
-
-def _add(block: Block, extra: list[tuple[int, int]]) -> None:
-    pairs = sorted([*zip(block.rows.lines, block.columns.lines, strict=True), *extra])
-    block.rows.lines, block.columns.lines = [row for row, _ in pairs], [c for _, c in pairs]
-
-
-def _pair_slips(block: Block) -> None:
-    """A row and a column, in or next to the block, whose names nearly agree."""
-    names = []
-    for axis in (block.rows, block.columns):
-        low, high = min(axis.lines) - 2, max(axis.lines) + 2
-        near = {line: axis.labels(line) for line in block.left_out(axis) if low <= line <= high}
-        names.append(
-            {
-                line: best_name(labels)
-                for line, labels in list(near.items())[:_MAX_SLIPS]
-                if labels and not words.is_expected(labels)
-            }
-        )
-    pairs = [(r, c) for r, a in names[0].items() for c, b in names[1].items() if resemble(a, b)]
-    rows, columns = Counter(r for r, _ in pairs), Counter(c for _, c in pairs)
-    _add(block, [(r, c) for r, c in pairs if rows[r] == columns[c] == 1])
-
-
-def _pair_gaps(block: Block) -> None:
-    """As many rows as columns between two sectors, or ahead of all, stand for the same sectors."""
-    if block.columns.lines != sorted(block.columns.lines):
-        return
-    spare = [block.left_out(axis) for axis in (block.rows, block.columns)]
-    ahead = [
-        between(spare[0], -1, block.rows.lines[0]),
-        between(spare[1], -1, block.columns.lines[0]),
-    ]
-    labels = [*map(block.rows.labels, ahead[0]), *map(block.columns.labels, ahead[1])]
-    extra: list[tuple[int, int]] = []
-    if len(ahead[0]) == len(ahead[1]) and all(labels) and not any(map(words.is_expected, labels)):
-        extra += zip(*ahead, strict=True)
-    for above, below in pairwise(zip(block.rows.lines, block.columns.lines, strict=True)):
-        rows, columns = (between(spare[a], above[a], below[a]) for a in (0, 1))
-        if len(rows) == len(columns):
-            extra += zip(rows, columns, strict=True)
-    _add(block, extra)
+Pairs = list[tuple[int, int]]
 
 
 def between(lines: Sequence[int], low: int, high: int) -> Sequence[int]:
     return lines[bisect_right(lines, low) : bisect_left(lines, high)]
 
 
-def _pair_rest(block: Block) -> None:
-    """In a full square with no sign of margins, the lines left over are sectors too."""
-    rows, columns = block.left_out(block.rows), block.left_out(block.columns)
-    if not 0 < len(rows) == len(columns) <= min(block.n, _MAX_SLIPS):
-        return
-    labels = [*map(block.rows.labels, rows), *map(block.columns.labels, columns)]
-    if not all(labels) or any(map(words.is_expected, labels)):
-        return
-    down, across = [*block.rows.lines, *rows], [*block.columns.lines, *columns]
-    if all(max(lines) - min(lines) >= len(lines) for lines in (down, across)):
-        return  # set off by blank lines on both axes, as margins are
-    if len(rows) > 1 and not (down == sorted(down) and across == sorted(across)):
-        return  # nothing says which goes with which
-    filled = (block.grid.kinds[np.ix_(rows, columns)] == NUMBER).all()
-    if filled and not _are_margins(block.grid.rough(down, across), block.n):
-        _add(block, list(zip(rows, columns, strict=True)))
-
-
-def _are_margins(values: Floats, n: int) -> bool:
-    """Whether the lines after the first n behave as totals, final demand and value added do."""
-
-    def same(first: Floats, second: Floats) -> bool:
-        return bool(np.allclose(first, second, 0.01, 0))
-
-    rows, columns = values[:, :n], values[:n].T
-    rest = range(n, len(values))
-    return (
-        (values.diagonal()[:n].any() and not values[n:, n:].any())
-        or same(rows.sum(axis=0), columns.sum(axis=0))  # each sector's inputs equal its sales
-        or any(same(rows[k], columns[j]) for k in rest for j in rest)  # total output
-        or any(same(lines[:k].sum(axis=0), lines[k]) for lines in (rows, columns) for k in rest)
+def by_name(block: Block) -> Pairs:
+    """Rows and columns whose names differ by a slip or an abbreviation."""
+    rows, columns = (_unexpected(block, axis)[:_MAX_SLIPS] for axis in (block.rows, block.columns))
+    names = (
+        [best_name(axis.labels(line)) for line in lines]
+        for axis, lines in ((block.rows, rows), (block.columns, columns))
     )
+    return [(rows[i], columns[j]) for i, j, _ in pair_names(*names)]
+
+
+def _unexpected(block: Block, axis: Axis) -> list[int]:
+    found = []
+    for line in block.left_out(axis):
+        if not words.is_expected(axis.labels(line)):
+            found.append(line)
+        elif line > axis.span[1]:
+            break
+    return found
+
+
+def by_place(block: Block) -> Pairs:
+    """As many rows as columns between two sectors, or ahead of all."""
+    if block.columns.lines != sorted(block.columns.lines):
+        return []
+    spare = [block.left_out(axis) for axis in (block.rows, block.columns)]
+    pairs: Pairs = []
+    sectors = zip(block.rows.lines, block.columns.lines, strict=True)
+    for above, below in pairwise([(-1, -1), *sectors]) if all(spare) else ():
+        rows, columns = (between(spare[a], above[a], below[a]) for a in (0, 1))
+        if len(rows) == len(columns):
+            pairs += zip(rows, columns, strict=True)
+    return pairs
+
+
+def by_figures(block: Block, accounts: Accounts) -> Pairs:
+    """The lines left over that the accounts show to be sectors, paired by label or by place."""
+    pairs = list(_same_labels(accounts))
+    if pairs:
+        return pairs
+    rows, columns = accounts.rows.unknown, accounts.columns.unknown
+    if block.columns.lines != sorted(block.columns.lines):  # so that places say nothing
+        lone = all(len(strays) == 1 for strays in accounts.strays)
+        return _fitting(block, accounts, *accounts.strays) if lone else []
+    gaps: dict[int, tuple[list[Margin], list[Margin]]] = {}
+    for side, (axis, lines) in enumerate(((block.rows, rows), (block.columns, columns))):
+        for margin in lines:
+            gaps.setdefault(bisect_left(axis.lines, margin.line), ([], []))[side].append(margin)
+    return [pair for gap in gaps.values() for pair in _fitting(block, accounts, *gap)]
+
+
+def _same_labels(accounts: Accounts) -> Iterator[tuple[int, int]]:
+    """A sector that stands apart from the others, beyond some margins."""
+
+    def key(margin: Margin) -> str:
+        name = loose(best_name(margin.labels))
+        return "" if name.isdecimal() or words.is_expected(margin.labels) else name
+
+    added = accounts.value_added
+    rows = {key(row): row for row in (accounts.rows.parts if added else accounts.rows.unknown)}
+    for column in accounts.columns.parts if added else accounts.columns.unknown:
+        row = rows.pop(key(column), None) if key(column) else None
+        if row and row is not added and row not in accounts.balancing:
+            if added is None or accounts.crossing([added], [column]).any():
+                yield row.line, column.line
+
+
+def _fitting(block: Block, accounts: Accounts, rows: list[Margin], columns: list[Margin]) -> Pairs:
+    """Of the unknown rows and columns in one place, those that are sectors."""
+    if not rows or not columns or not all(line.labels for line in (*rows, *columns)):
+        return []
+    among = Where.AMONG in (rows[0].where, columns[0].where)
+    if accounts.value_added is not None:
+        rows = [row for row in rows if row is not accounts.value_added]
+        columns = [c for c in columns if c in accounts.producers or (among and not c.values.any())]
+        if len(rows) != len(columns):
+            selling = [row for row in rows if row in accounts.strays[0]]
+            rows = selling[: len(columns)] if rows and rows[0].where is Where.AFTER else selling
+    elif not among and not _complete_a_square(block, accounts, rows, columns):
+        return []
+    if len(rows) != len(columns):
+        return []
+    return [(row.line, column.line) for row, column in zip(rows, columns, strict=True)]
+
+
+def _complete_a_square(
+    block: Block, accounts: Accounts, rows: list[Margin], columns: list[Margin]
+) -> bool:
+    """Whether nothing speaks for margins: no name, no balance, and no blank line before them."""
+    if rows[0].where is Where.AHEAD:
+        return True
+    sides = (accounts.rows, accounts.columns)
+    if accounts.is_balanced or any(len(side.parts) > len(side.unknown) for side in sides):
+        return False
+    set_off = rows[0].line > block.rows.span[1] + 1 and columns[0].line > block.columns.span[1] + 1
+    return len(rows) <= block.n and not set_off

@@ -1,237 +1,308 @@
-"""A matrix written as records of from, to and value, perhaps for several years or countries."""
+"""A matrix written as records of from, to and value."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from lopviz.formats.figures import parse_numbers
-from lopviz.formats.tables import words
-from lopviz.formats.tables.keys import match_labels
-from lopviz.formats.tables.margins import Margin, negative_notes, read_margins
+from lopviz.formats.figures import NUMBER, Figures, parse_numbers, rough_numbers
+from lopviz.formats.tables import checks, words
+from lopviz.formats.tables.accounts import Accounts, Margin, Where
 from lopviz.formats.tables.naming import name_sectors, quoted, some
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
-from lopviz.formats.tables.records import Records, distinct
-from lopviz.formats.tables.sums import find_totals
+from lopviz.formats.tables.records import Records
+from lopviz.formats.tables.sums import agree, find_output, find_totals, sample_of
+from lopviz.formats.tables.table import Glossary, Table
+from lopviz.formats.tables.titles import Caption, described
 from lopviz.notes import Remedy, doubt, summary
-from lopviz.problem import MAX_SECTORS, Floats, InputError, Ints, Problem
+from lopviz.problem import Floats, InputError, Ints
 from lopviz.source.area import Area
-from lopviz.source.options import ReadOptions
 from lopviz.text import count, elide
 
-_MAX_PARTS = 2000
+Pairs = list[tuple[int, int]]
+_NONE = -1  # the last line of a table's figures, which is zeros, for a sector without records
+
+
+@dataclass(eq=False)
+class End:
+    """The from of the records, or their to: one column, or a region and a sector."""
+
+    columns: tuple[int, ...]
+    records: Records
+    taken: Sequence[int]  # the columns that are no other names of it
+    codes: Ints  # for each record, which of `labels` it has
+
+    @cached_property
+    def size(self) -> int:
+        return int(self.codes.max()) + 1
+
+    @cached_property
+    def labels(self) -> list[list[str]]:
+        """All that each is called: its code, its name and so on."""
+        return self.records.aliases(self.columns[0], self.taken)
+
+    def joined(self, other: End) -> tuple[End, Pairs]:
+        """The end that is made of both, and which labels of the two each of its own has."""
+        keys = self.codes * other.size + other.codes
+        different, first, codes = np.unique(keys, return_index=True, return_inverse=True)
+        order = np.argsort(first)
+        parts = [divmod(key, other.size) for key in different[order].tolist()]
+        end = End((*self.columns, *other.columns), self.records, (), np.argsort(order)[codes])
+        end.labels = [self.labels[a] + other.labels[b] for a, b in parts]
+        return end, parts
+
+
+@dataclass(eq=False)
+class Layout:
+    """What all the tables in some records share."""
+
+    records: Records
+    tail: End
+    head: End
+    pairs: Pairs  # labels of from and of to that are one sector
+    limit: int
+    doubts: list[str] = field(default_factory=list)
+    fault: InputError | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class LongTable:
-    records: Records
-    ends: tuple[int, int]
-    value: int
-    members: Ints  # its records
-    pairs: list[tuple[int, int]]  # labels of from and of to that are one sector
-    part: str  # what tells it from the file's other tables, such as "2015, DOM"
-    respelt: list[str]  # labels that were taken for their usual spelling
+class _Cells:
+    """The records of one table, as a matrix with its margins."""
 
-    @cached_property
-    def reading(self) -> Reading:
-        return _extract(self)
+    whole: Floats
+    listed: Ints  # how many records each cell has
+    sectors: Pairs  # the row and the column of each
+    doubts: list[str]
 
-    @cached_property
+    @property
+    def lines(self) -> tuple[list[int], list[int]]:
+        return [i for i, _ in self.sectors], [j for _, j in self.sectors]
+
+
+class LongTable(Table):
+    """`members` are its records, and `part` what tells it from the others, such as "2015, DOM"."""
+
+    def __init__(self, layout: Layout, value: int, members: Ints, part: str) -> None:
+        self.layout, self.value, self.members, self.part = layout, value, members, part
+        self.grid = layout.records.grid
+
+    @property
     def n(self) -> int:
-        try:
-            return self.reading.problem.n
-        except InputError:  # it is still offered; whoever takes it learns of the fault
-            return len(self.pairs)
+        return self.accounts.n
 
-
-def find_long_tables(records: Records, options: ReadOptions) -> list[LongTable]:
-    """Empty if the records are arcs rather than the cells of a matrix."""
-    forced = options.format == "long"
-    given = [records.column(name) for name in options.columns or ()]
-    ends = (given[0], given[1]) if given else records.ends()
-    if forced and not ends and len(records.names) >= 3:
-        ends = (0, 1)
-    values = given[2:] or (records.values(ends) if ends else [])
-    if not ends or not values:
-        return []
-    respelt = records.respell(ends)
-    (down, tails), (across, heads) = map(records.coded, ends)
-    if max(len(down), len(across)) > 3 * MAX_SECTORS:
-        if forced:
-            raise too_many_sectors(max(len(down), len(across)))
-        return []
-    pairs = match_labels(down, across)
-    cells = tails * len(across) + heads
-    if not forced and not _is_matrix(pairs, distinct(cells), len(across)):
-        return []
-    return [
-        LongTable(
-            records, ends, value, members, pairs, ", ".join(filter(None, [part, year])), respelt
+    @property
+    def has_product_rows(self) -> bool:
+        layout = self.layout
+        return any(
+            words.are_products(layout.tail.labels[i], layout.head.labels[j])
+            for i, j in layout.pairs[:1]
         )
-        for part, members in _parts(records, cells, [*ends, *values])
-        for value in values
-        for year in [records.names[value] if len(values) > 1 else ""]
-    ]
 
+    @cached_property
+    def caption(self) -> Caption:
+        """Columns that say the same of all its records give its year, its unit and so on."""
+        records, grid = self.layout.records, self.grid
+        some_rows = sample_of(self._rows)
+        taken = {*self.layout.tail.columns, *self.layout.head.columns, self.value, *records.years}
+        columns = [k for k in range(len(records.names)) if k not in taken]
+        said = ({grid.cell(row, k) for row in some_rows} for k in columns)
+        tags = [grid.label(some_rows[0], k) for k, cells in zip(columns, said, strict=True) if len(cells) == 1]
+        above = [grid.label(row, 0) for row in range(min(records.header or 0, 9))]
+        title = next(filter(None, above), "")
+        return described(elide(title, 90), [*tags, records.names[self.value]], [*above, grid.name])
 
-def _is_matrix(pairs: list[tuple[int, int]], cells: Ints, width: int) -> bool:
-    """Sectors supply themselves, and a table lists most pairs. The nodes of a digraph do not."""
-    if len(pairs) < 2:
-        return False
-    rows, columns = np.array(pairs).T
-    diagonal = np.isin(rows * width + columns, cells).mean()
-    n, listed = len(pairs), (np.isin(cells // width, rows) & np.isin(cells % width, columns)).sum()
-    if listed < 1.5 * n:
-        return False  # two columns that mostly agree, such as a position and the first possible
-    return bool((diagonal >= 0.5 and listed >= n * n / 2) or (diagonal >= 0.7 and n >= 5))
-
-
-def _parts(records: Records, cells: Ints, taken: list[int]) -> list[tuple[str, Ints]]:
-    """Split by the columns, such as year and country, that tell repeated pairs apart."""
-    part = np.zeros(len(cells), np.intp)
-    span = int(cells.max()) + 1
-    different = len(distinct(cells))
-    telling = []
-    for column in range(len(records.names)):
-        if different == len(cells) or column in taken:
-            continue
-        labels, codes = records.coded(column)
-        finer = np.unique(part * len(labels) + codes, return_inverse=True)[1]
-        now = len(distinct(finer * span + cells))
-        if now >= 1.2 * different and finer.max() < min(_MAX_PARTS, len(cells) / 4):
-            part, different = finer, now
-            telling.append(column)
-    order = np.argsort(part, kind="stable")
-    groups = sorted(np.split(order, np.flatnonzero(np.diff(part[order])) + 1), key=lambda g: g[0])
-    columns = [records.coded(column) for column in telling]
-    return [(", ".join(names[codes[g[0]]] for names, codes in columns), g) for g in groups]
-
-
-def _extract(table: LongTable) -> Reading:
-    records, grid, members = table.records, table.records.grid, table.members
-    rows = [records.rows[k] for k in members.tolist()]
-    if grid.delimiter and (short := np.flatnonzero(grid.lengths[rows] <= table.value)).size:
-        raise InputError(f"Line {rows[short[0]] + 1} ends before its value.")
-    figures = parse_numbers(
-        grid.cells(rows, [table.value]),
-        lambda k: grid.place(rows[k], table.value),
-        grid.decimal,
-        grid.delimiter,
-        published=len(records.names) > 3,
-    )
-    down, across = (records.aliases(end, (*table.ends, table.value)) for end in table.ends)
-    tails, heads = (records.coded(end)[1][members] for end in table.ends)
-    shape = len(down) + 1, len(across) + 1  # the last line of each stands for none
-    cells = tails * shape[1] + heads
-    whole = np.bincount(cells, figures.values, shape[0] * shape[1]).astype(float).reshape(shape)
-    listed = np.bincount(cells, minlength=whole.size).reshape(shape)
-
-    pairs, doubts = _sectors(table, down, across, whole, listed)
-    if len(pairs) > MAX_SECTORS:
-        raise too_many_sectors(len(pairs))
-    if not pairs:
-        raise InputError("No label stands in both the from and the to column.")
-    n, (i, j) = len(pairs), map(list, zip(*pairs, strict=True))
-    matrix = whole[np.ix_(i, j)]
-    known = [down[a] if a >= 0 else across[b] for a, b in pairs]
-    partners = [across[b] if b >= 0 else down[a] for a, b in pairs]
-    names = name_sectors(n, _by_line(known), _by_line(partners))
-    below, beside = (
-        [
-            Margin(labels[k], f"the records {way} it", partial(np.take, lines[k], crossing))
-            for k in sorted(set(np.flatnonzero(times.any(axis=1)).tolist()) - set(own))
-        ]
-        for way, labels, lines, times, own, crossing in (
-            ("from", down, whole, listed, i, j),
-            ("to", across, whole.T, listed.T, j, i),
+    @cached_property
+    def accounts(self) -> Accounts:
+        """They do not keep the whole table, of which a file may have thousands."""
+        layout, cells = self.layout, self._cells()
+        whole, (i, j) = cells.whole, cells.lines
+        sample = sample_of(range(len(i)))
+        down, across = [i[k] for k in sample], [j[k] for k in sample]
+        below, beside = (
+            [
+                Margin(k, end.labels[k], f"the records {way} it", Where.ANYWHERE, lines[k, crossing])
+                for k in sorted({*np.flatnonzero(times.any(axis=1)).tolist()} - {*own})
+            ]
+            for way, end, lines, times, own, crossing in (
+                ("from", layout.tail, whole, cells.listed, i, across),
+                ("to", layout.head, whole.T, cells.listed.T, j, down),
+            )
         )
-    )
-    output, margin_notes, cropped = read_margins(matrix, below, beside)
-    times = listed[np.ix_(i, j)]
-    if repeats := int((times > 1).sum()):
-        a, b = np.argwhere(times > 1)[0]
-        doubts.append(
-            f"The values of {count(repeats, 'repeated pair')} were added up, the first being "
-            f"“{elide(names.labels[a])}” to “{elide(names.labels[b])}”."
+        rows, columns = ({m.line: k for k, m in enumerate(side)} for side in (below, beside))
+        corner = whole[np.ix_(list(rows), list(columns))]
+        return Accounts(
+            whole[np.ix_(i, across)],
+            whole[np.ix_(down, j)],
+            whole[down, across],
+            below,
+            beside,
+            lambda a, b: corner[np.ix_([rows[k] for k in a], [columns[k] for k in b])],
         )
-    doubts += filter(None, [figures.doubt, names.doubt])
-    unlike = [quoted(a) for a, b in zip(known, partners, strict=True) if a[0] != b[0]]
-    if 0 < len(unlike) <= n / 5:
-        doubts.append(
-            f"Taken as sectors, though from and to spell them differently: {some(unlike)}."
+
+    @cached_property
+    def fault(self) -> InputError | None:
+        grid, rows, layout = self.grid, self._rows, self.layout
+        if grid.delimiter and (short := np.flatnonzero(grid.lengths[rows] <= self.value)).size:
+            return InputError(f"Line {rows[short[0]] + 1} ends before its value.")
+        if not (grid.kinds[rows, self.value] == NUMBER).any():
+            return InputError(f"There are no figures{self._where()}.")
+        if self.n > layout.limit:
+            return too_many_sectors(self.n, layout.limit)
+        if not self.n:
+            return InputError("No label stands in both the from and the to column.")
+        if grid.faults(rows, [self.value]).any():
+            try:
+                self._figures(self._cells())
+            except InputError as error:
+                return error
+        if finding := checks.lacking_partners(self.accounts):
+            return InputError(f"{finding}.")
+        return layout.fault
+
+    def read(self, glossary: Glossary) -> Reading:
+        if self.fault:
+            raise self.fault
+        layout, records, cells = self.layout, self.layout.records, self._cells()
+        n, (i, j) = self.n, cells.lines
+        figures, inner, places = self._figures(cells)
+        matrix = np.bincount(places, figures.values, n * n).astype(float).reshape(n, n)
+        down, across = layout.tail.labels, layout.head.labels
+        known = [down[a] if a != _NONE else across[b] for a, b in cells.sectors]
+        partners = [across[b] if b != _NONE else down[a] for a, b in cells.sectors]
+        names = name_sectors(n, _by_line(known), _by_line(partners))
+
+        doubts = [*layout.doubts, *cells.doubts, *checks.check_strays(self.accounts)]
+        times = cells.listed[np.ix_(i, j)]
+        if repeats := int((times > 1).sum()):
+            a, b = np.argwhere(times > 1)[0]
+            doubts.append(
+                f"The values of {count(repeats, 'repeated pair')} were added up, the first being "
+                f"“{elide(names.labels[a])}” to “{elide(names.labels[b])}”."
+            )
+        doubts += filter(None, [figures.doubt])
+        unlike = [quoted(a) for a, b in zip(known, partners, strict=True) if a[0] != b[0]]
+        if 0 < len(unlike) <= n / 5:
+            doubts.append(
+                f"Taken as sectors, though from and to spell them differently: {some(unlike)}."
+            )
+        tail, head, value = (
+            " and ".join(f"“{records.names[column]}”" for column in columns)
+            for columns in (layout.tail.columns, layout.head.columns, [self.value])
         )
-    if table.respelt:
-        odd = some([quoted([label]) for label in table.respelt])
-        doubts.append(f"Taken for the label that differs only in case or spacing: {odd}.")
-    used = [records.names[column] for column in (*table.ends, table.value)]
-    where = f" on the sheet “{grid.name}”" if grid.name else ""
-    where += f" ({table.part})" if table.part else ""
-    missing = int((times == 0).sum())
-    notes = (
-        summary(
-            f"Read {count(n, 'sector')} from a long table{where}: "
-            f"from “{used[0]}” to “{used[1]}”, with the values of “{used[2]}”; ",
+        taken = summary(
+            f"Read {count(n, 'sector')} from a long table{self._where()}: "
+            f"from {tail} to {head}, with the values of {value}; ",
             Remedy(columns=None),
             " chooses others, and ",
             Remedy(format="edges"),
             " reads a digraph.",
-        ),
-        *map(doubt, doubts),
-        *figures.notes,
-        *[f"Pairs without a record, taken as zero: {missing:,}."] * bool(missing),
-        *negative_notes(
-            matrix, lambda a, b: f"{elide(names.labels[a])} → {elide(names.labels[b])}"
-        ),
-        *margin_notes,
-    )
-    problem = Problem.from_matrix(
-        matrix, names.labels, codes=names.codes, output=output, notes=notes
-    )
-    header = () if records.header is None else (records.header,)
-    area = Area(rows[0], table.value, rows[-1], table.value)
-    taken = np.array(rows)[np.isin(tails, i) & np.isin(heads, j)].tolist()
-    return Reading(
-        problem,
-        not cropped,
-        grid.name,
-        area,
-        tuple(taken),
-        (table.value,),
-        header,
-        table.ends,
-    )
+        )
+        notes = [taken, *map(doubt, doubts), *figures.notes]
+        if missing := int((times == 0).sum()):
+            notes.append(f"Pairs without a record, taken as zero: {missing:,}.")
+
+        def values_of(margin: Margin) -> Floats:
+            is_row = margin in self.accounts.rows.margins
+            return cells.whole[margin.line, j] if is_row else cells.whole[i, margin.line]
+
+        problem = self.problem(
+            matrix,
+            names,
+            values_of,
+            lambda a, b: f"{elide(names.labels[a])} → {elide(names.labels[b])}",
+            notes,
+        )
+        return Reading(
+            problem,
+            self.is_plain,
+            self.grid.name,
+            Area(self._rows[0], self.value, self._rows[-1], self.value),
+            tuple(inner),
+            (self.value,),
+            () if records.header is None else (records.header,),
+            (*layout.tail.columns, *layout.head.columns),
+        )
+
+    def _where(self) -> str:
+        sheet = f" on the sheet “{self.grid.name}”" if self.grid.name else ""
+        return sheet + (f" ({self.part})" if self.part else "")
+
+    @property
+    def _rows(self) -> list[int]:
+        rows = self.layout.records.rows
+        return rows if len(self.members) == len(rows) else [rows[k] for k in self.members.tolist()]
+
+    def _figures(self, cells: _Cells) -> tuple[Figures, list[int], Ints]:
+        """The figures between sectors, read strictly; their rows; and their places in the matrix."""
+        grid, n = self.grid, len(cells.sectors)
+        slots = []
+        for end, lines in zip((self.layout.tail, self.layout.head), cells.lines, strict=True):
+            slot = np.full(end.size + 1, -1)
+            slot[lines] = np.arange(n)
+            slots.append(slot[end.codes[self.members]])
+        inside = (slots[0] >= 0) & (slots[1] >= 0)
+        tails, heads = slots[0][inside], slots[1][inside]
+        rows = np.array(self._rows)[inside].tolist()
+        figures = parse_numbers(
+            grid.cells(rows, [self.value]),
+            lambda k: grid.place(rows[k], self.value),
+            grid.decimal,
+            grid.delimiter,
+            published=len(self.layout.records.names) > 3,
+            diagonal=np.flatnonzero(tails == heads).tolist(),
+        )
+        return figures, rows, tails * n + heads
+
+    def _cells(self) -> _Cells:
+        grid, tail, head = self.grid, self.layout.tail, self.layout.head
+        values = rough_numbers(grid.cells(self._rows, [self.value]), grid.decimal, grid.delimiter)
+        shape = tail.size + 1, head.size + 1
+        places = tail.codes[self.members] * shape[1] + head.codes[self.members]
+        whole = np.bincount(places, values, shape[0] * shape[1]).astype(float).reshape(shape)
+        listed = np.bincount(places, minlength=whole.size).reshape(shape)
+        return _Cells(whole, listed, *_sectors(self.layout, whole, listed))
 
 
 def _by_line(sectors: list[list[str]]) -> list[list[str]]:
     return [list(line) for line in zip(*sectors, strict=False)]
 
 
-def _sectors(
-    table: LongTable, down: list[list[str]], across: list[list[str]], whole: Floats, listed: Ints
-) -> tuple[list[tuple[int, int]], list[str]]:
-    """Pairs of a row and a column of `whole`, with −1 for one that has no records."""
-    pairs = [(a, b) for a, b in table.pairs if listed[a].any() or listed[:, b].any()]
+def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, list[str]]:
+    """Pairs of a row and a column of `whole`, and the doubts about them."""
+    down, across = layout.tail.labels, layout.head.labels
+    sells, buys = listed.any(axis=1), listed.any(axis=0)
+    pairs = [(a, b) for a, b in layout.pairs if sells[a] or buys[b]]
     i, j = [a for a, _ in pairs], [b for _, b in pairs]
-    lone = [(a, -1) for a in sorted({*np.flatnonzero(listed.any(axis=1)).tolist()} - {*i})]
-    lone += [(-1, b) for b in sorted({*np.flatnonzero(listed.any(axis=0)).tolist()} - {*j})]
-    lone_labels = [down[a] if a >= 0 else across[b] for a, b in lone]
-    has_margins = any(map(words.is_expected, lone_labels))
+    rows = sorted({*np.flatnonzero(sells).tolist()} - {*i})
+    columns = sorted({*np.flatnonzero(buys).tolist()} - {*j})
+    named = any(words.is_expected(down[a]) for a in rows), any(words.is_expected(across[b]) for b in columns)
     complete = len(pairs) >= 3 and bool(listed[np.ix_(i, j)].all())
     if pairs:
+
+        def values(some_rows: Sequence[int], some_columns: Sequence[int]) -> Floats:
+            return whole[np.ix_([i[k] for k in some_rows], [j[k] for k in some_columns])]
+
         labels = [down[a] + across[b] for a, b in pairs]
-        totals = find_totals(
-            lambda rows, columns: whole[np.ix_([i[k] for k in rows], [j[k] for k in columns])],
-            list(map(words.is_total, labels)),
-            has_margins,
-        )
-        margins = {k for k, own in enumerate(labels) if has_margins and words.is_margin(own)}
-        pairs = [pair for k, pair in enumerate(pairs) if k not in totals | margins]
-    if not lone or has_margins:
+        others = find_totals(values, list(map(words.is_total, labels)), bool(rows or columns))
+        others |= {k for k, own in enumerate(labels) if any(named) and words.is_margin(own)}
+        rest = [k for k in range(len(pairs)) if k not in others]
+        others |= find_output(values, rest, bool(rows or columns))
+        pairs = [pair for k, pair in enumerate(pairs) if k not in others]
+    # Where zeros have no record, a sector that buys nothing is no column, unless it adds value.
+    lone: Pairs = []
+    if not complete and not _balances(whole, i, j, rows, columns):
+        lone += [] if named[0] else [(a, _NONE) for a in rows]
+        lone += [] if named[1] else [(_NONE, b) for b in columns]
+    if not lone:
         return pairs, []
-    names = some([quoted(labels) for labels in lone_labels])
-    if complete:
-        return pairs, [f"Left out, as they only supply or only use: {names}."]
+    names = some([quoted(down[a] if a != _NONE else across[b]) for a, b in lone])
     return pairs + lone, [f"Kept as sectors, though they only supply or only use: {names}."]
+
+
+def _balances(whole: Floats, i: list[int], j: list[int], rows: list[int], columns: list[int]) -> bool:
+    """Whether inputs equal sales, which makes value added and final uses of the lone labels."""
+    return bool(rows and columns) and agree(whole[i].sum(axis=1), whole[:, j].sum(axis=0), least=3)

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lopviz.formats.tables.keys import loose, split_code
-from lopviz.problem import numbered
+from lopviz.formats.tables.levels import Line, changes, levels_of, qualifiers, split_regions
+from lopviz.problem import Level, numbered
 from lopviz.text import elide, listing
 
 
@@ -15,50 +16,128 @@ class Names(NamedTuple):
     labels: tuple[str, ...]
     codes: tuple[str, ...] | None = None
     doubt: str = ""
+    levels: tuple[Level, ...] | None = None
 
 
-def name_sectors(n: int, down: list[list[str]], across: list[list[str]]) -> Names:
+class _Lines(NamedTuple):
+    """The lines of labels, sorted by what they hold."""
+
+    names: list[Line]
+    codes: list[Line]
+    of_rows: list[Line]
+    matched: list[Line]
+
+    def only(self, kept: Sequence[Line]) -> _Lines:
+        names, codes = ([line for line in lines if line in kept] for lines in self[:2])
+        return self._replace(names=names, codes=codes)
+
+
+def name_sectors(n: int, down: list[Line], across: list[Line], split: bool = False) -> Names:
     """`down` and `across` hold a list for each line of labels, the matched line first.
 
-    >>> name_sectors(2, [["DOM_01: Farms", "DOM_02: Mines"]], [["D01: Farms", "D02: Mines"]])
-    Names(labels=('Farms', 'Mines'), codes=('D01', 'D02'), doubt='')
-    """
-    lines = [line for line in (*down, *across) if any(line)]
-    if not lines:
-        return Names(numbered(n))
-    verbatim = len({tuple(map(loose, line)) for line in lines}) == 1
-    codes: list[list[str]] = []
-    names: list[list[str]] = []
-    row_names = 0
-    for k, line in enumerate([*down, *across]):
-        if split := _split(line):
-            codes.append(split[0])
-            names.append(list(map(_one_line, line)) if verbatim else split[1])
-        elif any(line):
-            (codes if _are_codes(line) else names).append(list(map(_one_line, line)))
-        row_names = len(names) if k < len(down) else row_names
+    A label such as “01 Farms” that is all that a sector is called stays whole, unless `split`.
 
-    most = max(map(_variety, [*names, *codes]))
-    telling = [k for k, line in enumerate(names) if 2 * _variety(line) > min(most, 20)]
-    code = None
-    if telling:
-        name = names[
-            max(telling, key=lambda k: (_readable(names[k]), k < row_names, _spaced(names[k])))
-        ]
-        # Short words beside long ones are codes too.
-        short = [line for line in names if _length(line) < min(12, _length(name) / 1.5)]
-        matched = [*down[:1], *across[:1]]
-        code = min(
-            (line for line in (*codes, *short) if 2 * _variety(line) > min(most, 20)),
-            key=lambda line: (line == list(numbered(n)), line not in matched, _length(line)),
-            default=None,
-        )
-    else:  # A01 rather than CPA_A01, and either rather than a running number
-        name = max(
-            [*codes, *names], key=lambda t: (_variety(t), t != list(numbered(n)), -_length(t))
-        )
+    >>> name_sectors(2, [["DOM_01: Farms", "DOM_02: Mines"]], [["D01: Farms", "D02: Mines"]])[:2]
+    (('Farms', 'Mines'), ('D01', 'D02'))
+    """
+    given = [line for line in (*down, *across) if any(line)]
+    if not given:
+        return Names(numbered(n))
+    verbatim = not split and len({tuple(map(loose, line)) for line in given}) == 1
+    lines = _Lines([], [], [], [*down[:1], *across[:1]])
+    for k, line in enumerate([*down, *across]):
+        whole = list(map(_one_line, line))
+        if parts := _split(line):
+            lines.codes.append(parts[0])
+            lines.names.append(whole if verbatim else parts[1])
+        elif any(line):
+            (lines.codes if _are_codes(line) else lines.names).append(whole)
+        if k < len(down):
+            lines.of_rows[:] = lines.names
+    return _with_regions(lines) or _without_regions(lines)
+
+
+def _without_regions(lines: _Lines) -> Names:
+    name, code = _name_and_code(lines)
     labels = [label or (code[k] if code else "") or str(k + 1) for k, label in enumerate(name)]
-    return _unique(labels, code, [line for line in (*codes, *names) if line is not name])
+    times = Counter(labels)
+    for line in sorted([*lines.codes, *lines.names], key=_variety) if len(times) < len(name) else ():
+        both = [f"{a} ({b})" if times[a] > 1 else a for a, b in zip(labels, line, strict=True)]
+        if len(set(both)) == len(both):
+            return _unique(both, code)
+    return _unique(labels, code)
+
+
+def _with_regions(lines: _Lines) -> Names | None:
+    """Where the sectors recur, each label is its sector's name and then its region."""
+    given = [*lines.codes, *lines.names]
+    distinct = [line for line in given if len(set(line)) == len(line)]
+    halves = next(filter(None, map(split_regions, distinct)), None)
+    if not (levels := levels_of(given) or levels_of([*given, *(halves or ())])):
+        return None
+    known = _Lines(list(lines.names), list(lines.codes), lines.of_rows, lines.matched)
+    for half in halves or ():
+        (known.codes if _are_codes(half) else known.names).append(half)
+    inner = max(changes(level[0]) for level in levels)
+
+    def merit(level: list[Line]) -> int:
+        own = known.only(level)
+        coded = any(map(str.isdigit, "".join(line[-1] for line in own.codes)))
+        others = [line for other in levels if other is not level for line in other]
+        wordy = max(map(_length, level)) >= max(10, 2 * max(map(_length, others)))
+        return (
+            (changes(level[0]) == inner)
+            + 2 * bool(coded and own.names)
+            + 2 * (wordy and not any(map(_are_codes, others)))
+            + 4 * bool(halves and halves[1] in level)
+        )
+
+    sector = max(levels, key=merit)
+    name, code = _name_and_code(known.only(sector))
+    shortest = [
+        min(level, key=lambda line: (line[0].isdecimal(), _length(line)))
+        for level in levels
+        if level is not sector
+    ]
+    region, *rest = qualifiers(name, shortest)
+    own_code = code or (name if name in known.codes else [""] * len(name))
+    apart = tuple(
+        Level(place, f"{word} ({', '.join(more)})" if more else word, key)
+        for place, word, key, *more in zip(region, name, own_code, *rest, strict=True)
+    )
+    whole = [line for line in distinct if not _counts(line)]
+    if any(line in lines.names for line in whole) or name not in given:
+        return _without_regions(lines)._replace(levels=apart)
+    within = [", ".join(parts) for parts in zip(region, *rest, strict=True)]
+    labels = [f"{word} ({place})" for word, place in zip(name, within, strict=True)]
+    joined = code and [f"{place} {key}" for place, key in zip(within, code, strict=True)]
+    return _unique(labels, whole[0] if halves and whole else joined)._replace(levels=apart)
+
+
+def _name_and_code(lines: _Lines) -> tuple[Line, Line | None]:
+    names, codes = lines.names, lines.codes
+    most = max(map(_variety, [*names, *codes]))
+    telling = [line for line in names if 2 * _variety(line) > min(most, 20)]
+    if not telling:  # A01 rather than CPA_A01, and either rather than a running number
+        return max([*codes, *names], key=lambda t: (_variety(t), not _counts(t), -_length(t))), None
+    name = max(
+        telling,
+        key=lambda t: (_variety(t) > 0.8 * most, _readable(t), t in lines.of_rows, _spaced(t)),
+    )
+    # Short words beside long ones are codes too.
+    short = [line for line in names if _length(line) < min(12, _length(name) / 1.5)]
+    code = min(
+        (line for line in (*codes, *short) if _variety(line) > 0.8 * most),
+        key=lambda t: (_variety(t) < most, _counts(t), t not in lines.matched, _length(t)),
+        default=None,
+    )
+    return name, code
+
+
+def _counts(line: Line) -> bool:
+    """Whether the labels are only 1, 2, 3."""
+    different = tuple(dict.fromkeys(line))
+    return different == numbered(len(different))
 
 
 def _split(line: list[str]) -> tuple[list[str], list[str]] | None:
@@ -70,18 +149,13 @@ def _split(line: list[str]) -> tuple[list[str], list[str]] | None:
     return codes, [_one_line(name) for _, name in parts]
 
 
-def _unique(labels: list[str], codes: list[str] | None, others: list[list[str]]) -> Names:
+def _unique(labels: list[str], codes: list[str] | None) -> Names:
+    """Codes that repeat would name no sector, and are dropped."""
+    kept = tuple(codes) if codes and _variety(codes) == sum(map(bool, codes)) else None
     times = Counter(labels)
     repeated = [f"“{elide(label)}”" for label, count in times.items() if count > 1]
     if not repeated:
-        return Names(tuple(labels), tuple(codes) if codes else None)
-    for line in sorted(map(fill_down, others), key=_variety):
-        if len(set(zip(labels, line, strict=True))) == len(labels):
-            both = [f"{a} ({b})" if times[a] > 1 else a for a, b in zip(labels, line, strict=True)]
-            if codes and len(set(codes)) < len(codes):
-                codes = [f"{region} {code}" for region, code in zip(line, codes, strict=True)]
-            if len(set(both)) == len(both):
-                return Names(tuple(both), tuple(codes) if codes else None)
+        return Names(tuple(labels), kept)
     taken, seen, unique = set(labels), Counter[str](), []
     for label in labels:
         seen[label] += 1
@@ -91,15 +165,7 @@ def _unique(labels: list[str], codes: list[str] | None, others: list[list[str]])
         taken.add(name)
         unique.append(name)
     doubt = f"Repeated labels were kept apart and numbered, not merged: {some(repeated)}."
-    return Names(tuple(unique), tuple(codes) if codes else None, doubt)
-
-
-def fill_down(labels: Sequence[str]) -> list[str]:
-    """A merged cell holds its text in the first place only."""
-    filled: list[str] = []
-    for label in labels:
-        filled.append(label or "".join(filled[-1:]))
-    return filled
+    return Names(tuple(unique), kept, doubt)
 
 
 def best_name(labels: Sequence[str]) -> str:

@@ -26,28 +26,28 @@ _STUBS = 3  # columns in which row labels are looked for
 _SAMPLE = 10 * MAX_SECTORS  # records
 
 
-def too_many_sectors(n: int) -> InputError:
-    return InputError(f"The table has {n:,} sectors, past the limit of {MAX_SECTORS:,}", _PART)
+def too_many_sectors(n: int, limit: int = MAX_SECTORS) -> InputError:
+    return InputError(f"The table has {n:,} sectors, past the limit of {limit:,}", _PART)
 
 
-def check_text(text: str, delimiter: str) -> None:
-    if len(text) < MAX_SECTORS**2:
+def check_text(text: str, delimiter: str, limit: int = MAX_SECTORS) -> None:
+    if len(text) < limit**2:
         return
     lines = text.count("\n") + 1
     if len(text) > lines * _LONGEST_LINE:
         raise InputError(
-            f"The lines are far longer than those of {MAX_SECTORS:,} sectors, the limit."
+            f"The lines are far longer than those of {limit:,} sectors, the limit."
         )
     top = list(islice(iter_rows(text, delimiter), _EDGE))
     width = max(map(len, top))
-    if width <= 4 and lines > (MAX_SECTORS + _MARGINS) ** 2:
+    if width <= 4 and lines > (limit + _MARGINS) ** 2:
         raise InputError(
-            f"The file's {lines:,} lines are past the limits of {MAX_SECTORS:,} sectors and of "
+            f"The file's {lines:,} lines are past the limits of {limit:,} sectors and of "
             f"{MAX_ARCS:,} arcs."
         )
-    if width <= MAX_SECTORS:
-        if lines > MAX_SECTORS**2:
-            _check_records(text, delimiter)
+    if width <= limit:
+        if lines > limit**2:
+            _check_records(text, delimiter, limit)
         return
     left: list[list[str]] = []
     start = 0
@@ -56,22 +56,22 @@ def check_text(text: str, delimiter: str) -> None:
         left += [row[:_EDGE] for row in iter_rows(text[start : min(end, start + 200)], delimiter)]
         start = end
     height = sum(map(bool, left))
-    if min(width, height) > MAX_SECTORS + _MARGINS:
-        raise _too_large(height, width)
-    if set(kinds_of(top[0])) == {NUMBER} and height > MAX_SECTORS:
-        raise too_many_sectors(width)
+    if min(width, height) > limit + _MARGINS:
+        raise _too_large(height, width, limit)
+    if set(kinds_of(top[0])) == {NUMBER} and height > limit:
+        raise too_many_sectors(width, limit)
     for header in top:
         kinds = kinds_of(header)
-        if len(header) > MAX_SECTORS and (kinds[0] != NUMBER or TEXT in kinds):
+        if len(header) > limit and (kinds[0] != NUMBER or TEXT in kinds):
             across = set(map(loose, header))
             for at in range(_STUBS):
                 # The corner stands in the header and above the labels, and is no sector.
                 stub = [row[at] for row in left if row[at:] and row[at] != header[at]]
                 if at == 0 or 2 * kinds_of(stub).count(TEXT) > len(stub):
-                    _check_labels(across & set(map(loose, stub)))
+                    _check_labels(across & set(map(loose, stub)), limit)
 
 
-def _check_records(text: str, delimiter: str) -> None:
+def _check_records(text: str, delimiter: str, limit: int) -> None:
     """Sorted records show one end's labels in their first lines, and the other's throughout."""
     sample = list(islice(iter_rows(text, delimiter), _SAMPLE))
     starts = (text.find("\n", at) + 1 for at in range(0, len(text), len(text) // _SAMPLE))
@@ -79,34 +79,34 @@ def _check_records(text: str, delimiter: str) -> None:
     sample += iter_rows(spread, delimiter)
     columns = [{row[at] for row in sample if len(row) > at} for at in range(_EDGE)]
     # Columns of figures have far more values than a table has labels.
-    ends = [labels for labels in columns if len(labels) <= MAX_SECTORS + _MARGINS]
+    ends = [labels for labels in columns if len(labels) <= limit + _MARGINS]
     for first, second in combinations(ends, 2):
-        _check_labels(first & second)
+        _check_labels(first & second, limit)
 
 
-def _check_labels(agreeing: set[str]) -> None:
-    if len(agreeing) > MAX_SECTORS:
+def _check_labels(agreeing: set[str], limit: int) -> None:
+    if len(agreeing) > limit:
         n = sum(not words.is_expected([label]) for label in agreeing if label)
-        if n > MAX_SECTORS:
-            raise too_many_sectors(n)
+        if n > limit:
+            raise too_many_sectors(n, limit)
 
 
-def check_archive(archive: zipfile.ZipFile) -> None:
+def check_archive(archive: zipfile.ZipFile, limit: int) -> None:
     """An .xlsx sheet states its extent, which is believed if the sheet is large enough for it."""
     for member in archive.infolist():
-        if "worksheets/" in member.filename and member.file_size > 5 * MAX_SECTORS**2:
+        if "worksheets/" in member.filename and member.file_size > 5 * limit**2:
             with archive.open(member) as stream:
                 start = stream.read(_CHUNK)
                 claim = re.search(rb'dimension ref="([A-Z]+\d+:[A-Z]+\d+)"', start[:4096])
                 area = Area.parse(claim[1].decode()) if claim else Area(0, 0, 0, 0)
                 height, width = len(area.rows), len(area.columns)
-                if min(height, width) <= MAX_SECTORS or member.file_size < height * width:
+                if min(height, width) <= limit or member.file_size < height * width:
                     continue
-                if min(height, width) > MAX_SECTORS + _MARGINS:
-                    raise _too_large(height, width)
+                if min(height, width) > limit + _MARGINS:
+                    raise _too_large(height, width, limit)
                 if height == width and b'<c r="A1"' in start and not _STRING.search(start):
-                    raise too_many_sectors(width)  # figures alone
-                _check_labels(_texts(archive, _agreeing(start, stream), start))
+                    raise too_many_sectors(width, limit)  # figures alone
+                _check_labels(_texts(archive, _agreeing(start, stream), start), limit)
 
 
 def _agreeing(start: bytes, rest: IO[bytes]) -> set[bytes]:
@@ -129,9 +129,9 @@ def _texts(archive: zipfile.ZipFile, strings: set[bytes], start: bytes) -> set[s
     return {string.decode(errors="replace") for string in strings}
 
 
-def _too_large(height: int, width: int) -> InputError:
+def _too_large(height: int, width: int, limit: int) -> InputError:
     return InputError(
         f"The table has {height:,} rows and {width:,} columns, past the limit of "
-        f"{MAX_SECTORS:,} sectors",
+        f"{limit:,} sectors",
         _PART,
     )

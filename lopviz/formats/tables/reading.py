@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from lopviz.notes import Remedy
 from lopviz.problem import Problem
+from lopviz.source import Origin, TableKind
 from lopviz.source.area import Area
 
 
@@ -17,7 +18,10 @@ class Candidate:
     range: str | None  # what --range takes; a long table has none
     n: int
     title: str = ""
-    first: bool = True  # on its sheet, so that the sheet alone selects it
+    first: bool = True  # among those of its sheet, so that the sheet alone selects it
+    kind: TableKind | None = None
+    year: int | None = None
+    origin: Origin | None = None
 
     @property
     def options(self) -> dict[str, str]:

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from lopviz.formats.delimited import COMMENTS
-from lopviz.formats.ends import role
+from lopviz.formats.ends import role, words_of
 from lopviz.formats.figures import EMPTY, Cell
 from lopviz.formats.labels import label_of
 from lopviz.formats.tables.grid import Grid
@@ -20,6 +20,7 @@ from lopviz.problem import MAX_SECTORS, InputError, Ints
 from lopviz.text import elide, listing
 
 _VALUE = re.compile(r"\b(?:value|values|val|weight|flow|amount|wert|valeur|valor|valore)\b|値|額")
+_NO_VALUE = re.compile(r"\b(?:id|no|nr|index|code|year|time|period|date|season|round|quarter)\b")
 _MAX_COLUMNS = 40
 _MAX_LABELS = 3 * MAX_SECTORS
 
@@ -57,13 +58,20 @@ class Records:
         if end not in self._aliases:
             labels, codes = self.coded(end)
             lines = [labels]
-            first = np.unique(codes, return_index=True)[1]
+            first = np.unique(codes, return_index=True)[1] if len(self.names) > 3 else codes[:0]
             for column in sorted({*range(len(self.names))} - {*taken}):
                 others, own = self.coded(column)
-                if 2 * len(others) > len(labels) and (own[first][codes] == own).all():
+                if 2 * len(others) > len(labels) and self.follows(column, end):
                     lines.append([others[k] for k in own[first]])
             self._aliases[end] = [list(entry) for entry in zip(*lines, strict=True)]
         return self._aliases[end]
+
+    def follows(self, column: int, end: int) -> bool:
+        """Whether records with the same label in `end` all have the same in `column`."""
+        (labels, codes), own = self.coded(end), self.coded(column)[1]
+        usual = np.empty(len(labels), np.intp)
+        usual[codes] = own
+        return bool((usual[codes] == own).all())
 
     def respell(self, ends: tuple[int, int]) -> list[str]:
         """Take “MINING” for “Mining”, unless some pair would then repeat. Gives those changed."""
@@ -115,13 +123,14 @@ class Records:
     def names_value(self) -> bool:
         return any(_VALUE.search(loose(name)) for name in self.names)
 
-    def ends(self) -> tuple[int, int] | None:
-        """The two columns whose labels agree the most, from first."""
+    def ends(self, taken: Sequence[int] = ()) -> tuple[int, int] | None:
+        """The two columns whose labels agree the most, from first, among those not `taken`."""
         sample = self.rows[:: max(len(self.rows) // 20_000, 1)]
         possible = [
             k
             for k, name in enumerate(self.names)
-            if (_role(name) or not _VALUE.search(loose(name)))
+            if k not in taken
+            and (_role(name) or not _VALUE.search(loose(name)))
             and 2 <= len({self.grid.cell(row, k) for row in sample}) <= _MAX_LABELS
             and len(self.coded(k)[0]) <= _MAX_LABELS
         ]
@@ -137,18 +146,44 @@ class Records:
                 scores[(b, a) if roles < 0 else (a, b)] = (leading, abs(roles) == 2, common)
         return max(scores, key=scores.__getitem__, default=None)
 
+    def direction(self, ends: tuple[int, int]) -> int:
+        """Positive if the header says that the first column supplies, negative if the second."""
+        return _role(self.names[ends[0]]) - _role(self.names[ends[1]])
+
+    def are_in_order(self, ends: tuple[int, int]) -> bool:
+        """Whether the header only counts the two, as i and j or Var1 and Var2 do, or is none."""
+        first, second = (words_of(self.names[end]) for end in ends)
+        differing = [(a, b) for a, b in zip(first, second, strict=False) if a != b]
+        counted = len(first) == len(second) and len(differing) == 1
+        repeated = not differing and len(second) - len(first) in (0, 1, 2)  # sector, sector.1
+        return self.header is None or repeated or (counted and differing[0][0] < differing[0][1])
+
+    @property
+    def years(self) -> list[int]:
+        """The columns that each hold a year's figures."""
+        return [k for k, name in enumerate(self.names) if re.fullmatch(r"(19|20)\d\d", name)]
+
     def values(self, ends: Sequence[int]) -> list[int]:
-        """The column of figures; or several, if each is a year."""
-        numeric = [k for k in range(len(self.names)) if k not in ends and self.is_numeric(k)]
-        years = [k for k in numeric if re.fullmatch(r"(19|20)\d\d", self.names[k])]
-        if years or not numeric:
-            return years
+        """The columns that may hold the figures, the likeliest first."""
+        rows = self.rows[:: len(self.rows) // 2000 + 1]
+        figures, texts = (cells[rows].sum(axis=0) for cells in (self.grid.figures, self.grid.texts))
+        numeric = [k for k in range(len(self.names)) if k not in ends and figures[k] > texts[k]]
+        named = [k for k in numeric if _VALUE.search(loose(self.names[k]))]
+        if len(numeric) == 1 and len(self.names) == 3:
+            return numeric
+        cells = {k: [self.grid.cell(row, k) for row in rows] for k in (*ends, *numeric)}
+        variety = {k: len(set(column)) for k, column in cells.items()}
 
-        def merit(k: int) -> tuple[bool, int, int]:
-            variety = len({self.grid.cell(row, k) for row in self.rows[:2000]})
-            return bool(_VALUE.search(loose(self.names[k]))), variety, k
+        def is_label(k: int) -> bool:
+            """An id, a year, the number of a record or the code of a sector."""
+            first = [self.grid.label(row, k) for row in self.rows[:20]]
+            counts = all(map(str.isdecimal, first)) and first == [
+                str(int(first[0]) + step) for step in range(len(first))
+            ]
+            follows = any(len(set(zip(cells[e], cells[k], strict=True))) == variety[e] for e in ends)
+            return counts or follows or bool(_NO_VALUE.search(words_of(self.names[k])))
 
-        return [max(numeric, key=merit)]
+        return sorted(named or [k for k in numeric if not is_label(k)], key=lambda k: -variety[k])
 
 
 def as_records(grid: Grid) -> Records | None:

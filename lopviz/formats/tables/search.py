@@ -10,14 +10,16 @@ from itertools import pairwise
 import numpy as np
 
 from lopviz.formats.figures import EMPTY, NUMBER
-from lopviz.formats.tables.block import Axis, Block
+from lopviz.formats.tables.block import Axis, Block, fill_down
 from lopviz.formats.tables.grid import Grid
-from lopviz.formats.tables.keys import VIEW_PAIRS, Key, keys_in, split_code, with_one_affix
+from lopviz.formats.tables.keys import VIEW_PAIRS, Key, keys_in, loose, split_code, with_one_affix
 from lopviz.formats.tables.sectors import settle
 from lopviz.problem import Flags
 
 _MAX_HEADERS, _MAX_LABEL_COLUMNS, _MAX_BLOCKS = 600, 12, 1000
 _PROBE = 60  # rows that must show some agreement before all are compared
+_LEVELS = 3  # how far from a line of labels the other levels of a header are looked for
+_NO_CHANCE = 6  # so many numbers do not agree in their order by chance
 
 Pairs = list[tuple[int, int]]
 
@@ -79,7 +81,7 @@ def find_blocks(grid: Grid) -> list[Block]:
         top = min(other.pairs[0][0] for other in matches if other.header == match.header)
         block.rows.find_label_lines(min(columns), match.stub)
         block.columns.find_label_lines(top, match.header)
-        if settle(block, match.keys, match.counting):
+        if settle(block, match.keys, match.counting) and not _lies_in_margins(block, blocks):
             area = block.area
             taken[area.top : area.bottom + 1, area.left : area.right + 1] = True
             block.rows.find_label_lines(min(columns), match.stub)
@@ -89,6 +91,21 @@ def find_blocks(grid: Grid) -> list[Block]:
         _share(block.rows, [b.rows for b in blocks if b.area.left == block.area.left])
         _share(block.columns, [b.columns for b in blocks if b.area.top == block.area.top])
     return blocks
+
+
+def _lies_in_margins(block: Block, found: list[Block]) -> bool:
+    """A small block on the rows or the columns of a large one is a chance among its margins."""
+    return any(
+        1.5 * block.n <= other.n
+        and (
+            set(block.rows.lines) <= set(other.rows.lines)
+            or (
+                set(block.columns.lines) <= set(other.columns.lines)
+                and block.rows.lines[0] in other.rows.extent
+            )
+        )
+        for other in found
+    )
 
 
 def _share(axis: Axis, neighbours: list[Axis]) -> None:
@@ -158,6 +175,9 @@ def _rows_under(grid: Grid, header: int, is_header: Flags) -> range:
 def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> Iterator[_Match]:
     rows = (np.flatnonzero(grid.kinds[extent.start : extent.stop, stub]) + extent.start).tolist()
     columns = (np.flatnonzero(grid.kinds[header, side.start : side.stop]) + side.start).tolist()
+    # Above further columns of labels stand their headings, such as “Code”, which are no sectors.
+    while columns and _holds_labels(grid, rows[:_PROBE], columns[0]):
+        del columns[0]
     if min(len(rows), len(columns)) < 2:
         return
     corner = grid.label(header, stub)
@@ -182,16 +202,82 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
         for k in range(len(rows) - 1):  # a heading that repeats the label under it
             if down[k].key == down[k + 1].key and not grid.figures[rows[k], columns].any():
                 down[k] = Key("")
+        down, across = _with_levels(grid, header, stub, rows, columns, down, across)
         complete = False
         for found in _pair_up(down, across):
             pairs = [(rows[i], columns[j]) for i, j in found]
             keys = [down[i].key for i, _ in found]
             if any(numeric) and not _codes_agree(found, keys, corner, row_labels, column_labels):
                 continue
+            if any(numeric) and _may_be_chance(grid, header, stub, rows, columns, pairs):
+                continue
             complete = len(found) == min(len(rows), len(columns))
             yield _Match(header, stub, pairs, extent, side, keys, -strictness)
         if complete:
             return
+
+
+def _holds_labels(grid: Grid, rows: list[int], column: int) -> bool:
+    return bool(grid.texts[rows, column].sum() > 1 + grid.figures[rows, column].sum())
+
+
+def _with_levels(
+    grid: Grid,
+    header: int,
+    stub: int,
+    rows: list[int],
+    columns: list[int],
+    down: list[Key],
+    across: list[Key],
+) -> tuple[list[Key], list[Key]]:
+    """Where regions repeat the sectors, a key takes in the other levels that both axes have."""
+
+    def variety(keys: list[Key]) -> int:
+        return len({key.key for key in keys})
+
+    def joined(keys: list[Key], level: list[str]) -> list[Key]:
+        return [
+            Key(key and f"{key}|{more}", affix)
+            for (key, affix), more in zip(keys, level, strict=True)
+        ]
+
+    def level(labels: list[str], lines: list[int]) -> list[str]:
+        filled = fill_down(labels)
+        return [loose(filled[line - lines[0]]) for line in lines]
+
+    shared = {key.key for key in down} - {""}
+    hits = [key for key in across if key.key in shared]
+    if variety(hits) == len(hits):
+        return down, across
+    beside = [
+        level([grid.label(row, at) for row in range(rows[0], rows[-1] + 1)], rows)
+        for at in range(max(stub - _LEVELS, 0), min(stub + _LEVELS + 1, grid.width))
+        if at < stub or (at > stub and _holds_labels(grid, rows[:_PROBE], at))
+    ]
+    for at in range(max(header - _LEVELS, 0), min(header + _LEVELS + 1, rows[0])):
+        above = level([grid.label(at, c) for c in range(columns[0], columns[-1] + 1)], columns)
+        for line in beside:
+            own = {label for label, key in zip(line, down, strict=True) if key.key} - {""}
+            common = len(own & set(above))
+            telling = variety(joined(across, above)) > variety(across)
+            if common >= 2 and 2 * common >= len(own) and telling:
+                down, across = joined(down, line), joined(across, above)
+                break
+    return down, across
+
+
+def _may_be_chance(
+    grid: Grid, header: int, stub: int, rows: list[int], columns: list[int], pairs: Pairs
+) -> bool:
+    """Numbers with no names beside them are labels only if all agree and nothing lies outside."""
+    down, across = map(list, zip(*pairs, strict=True))
+    named_rows = grid.texts[down, : min(across)].any()
+    named_columns = grid.texts[max(header - _LEVELS, 0) : down[0], across].any()
+    if (named_rows and named_columns) or (len(pairs) >= _NO_CHANCE and across == sorted(across)):
+        return False
+    inside = header and stub and grid.figures[header - 1, stub] and grid.figures[header, stub - 1]
+    numbers = (grid.kinds[rows, stub] == NUMBER).sum(), (grid.kinds[header, columns] == NUMBER).sum()
+    return bool(inside or len(pairs) < min(numbers))
 
 
 def _pair_up(down: Sequence[Key], across: Sequence[Key]) -> Iterator[Pairs]:

@@ -13,13 +13,15 @@ from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.checks import wrong_length
 from lopviz.formats.tables.grid import Grid
-from lopviz.formats.tables.keys import match_labels
-from lopviz.formats.tables.naming import quoted
-from lopviz.formats.tables.oversize import too_many_sectors
-from lopviz.notes import Remedy
-from lopviz.problem import MAX_SECTORS, InputError
+from lopviz.formats.tables.keys import LETTERS, match_labels, pair_names
+from lopviz.formats.tables.naming import best_name, quoted
+from lopviz.formats.tables.sums import agree, rounding_of, sample_of
+from lopviz.notes import Note, Remedy, doubt
+from lopviz.problem import Floats, InputError
 from lopviz.source.area import Area
 from lopviz.text import count
+
+_MARGINS = 12  # lines of value added and the like that have no name that is known
 
 
 def find_square(grid: Grid) -> Block | None:
@@ -27,18 +29,123 @@ def find_square(grid: Grid) -> Block | None:
     if grid.figures.any(axis=1).sum() > 5 * grid.width + 30:
         return None  # a list of records, whatever its first few look like
     for block in _rectangles(grid):
-        _cut_at_total(block)
-        for trimmed in (True, False):
-            rows, columns = (
-                _before_margins(axis) if trimmed else axis.lines
-                for axis in (block.rows, block.columns)
-            )
+        for rows, columns, doubted in _without_margins(block):
             lone = len(rows) == 1 and (grid.kinds != EMPTY).sum() > 1 + 3 * (rows[0] > 0)
             if len(rows) == len(columns) > 0 and not lone:
+                whole = block.area
                 block.rows.lines, block.columns.lines = rows, columns
+                if doubted:
+                    square = len(whole.rows) == len(whole.columns)
+                    hint = ("; if not, use ", Remedy(range=str(whole))) if square else ()
+                    block.doubts.append(doubt(doubted, *hint, "."))
+                _take_numbers_as_labels(block)
                 _compare_labels(block)
                 return block
     return None
+
+
+def labelled_figures(grid: Grid) -> Block | None:
+    """All the figures of a grid, square or not, if both their axes have labels."""
+    blocks = _rectangles(grid)
+    return next((b for b in blocks if b.rows.label_lines and b.columns.label_lines), None)
+
+
+def _without_margins(block: Block) -> Iterator[tuple[list[int], list[int], str]]:
+    """Rows and columns that may be the sectors, the likeliest first, each with its doubt."""
+    rows, columns = block.rows.lines, block.columns.lines
+    named = _before_margins(block.rows), _before_margins(block.columns)
+    summed = before_sums(block)
+    down, across = (min(cuts, key=len) for cuts in zip(named, summed, strict=True))
+    labelled = bool(block.rows.label_lines), bool(block.columns.label_lines)
+    if all(labelled):
+        n = _before_final_uses(block) if (down, across) == (rows, columns) else None
+        yield down[:n], across[:n], ""
+        return
+    if any(labelled):  # the axis with labels says where the sectors end
+        own, n = (rows, len(down)) if labelled[0] else (columns, len(across))
+        if n < len(own) and n in map(len, summed):
+            yield rows[:n], columns[:n], ""
+        yield *named, ""
+        if abs(len(rows) - len(columns)) == 1 and len(own) < max(len(rows), len(columns)):
+            if _ends_in_output(block, labelled[1]):
+                line = f"Row {rows[-1] + 1}" if labelled[1] else "The last column"
+                yield rows[:n], columns[:n], f"{line} has no label, and was taken for a total"
+    elif len(down) == len(across) > 2 and down != rows and across != columns:
+        yield down, across, "The sums of the rows and columns were taken for totals"
+    yield rows, columns, ""
+
+
+def before_sums(block: Block) -> tuple[list[int], list[int]]:
+    """The rows, and the columns, ahead of the first that adds up all those before it."""
+    grid, rows, columns = block.grid, block.rows.lines, block.columns.lines
+    down = grid.rough(rows, sample_of(columns[: len(rows)]))
+    across = grid.rough(sample_of(rows[: len(columns)]), columns).T
+    return rows[: _first_sum(down)], columns[: _first_sum(across)]
+
+
+def _first_sum(lines: Floats) -> int | None:
+    running, rounding = np.cumsum(lines, axis=0), rounding_of(lines)
+    likely = np.isclose(lines[2:].sum(axis=1), running[1:-1].sum(axis=1), 0.5, 0)
+    for k in (np.flatnonzero(likely) + 2).tolist():
+        given = lines[k] != 0  # under margins a total is often left blank
+        telling = len(set(lines[k, given].tolist())) > 2 and lines[:k].any(axis=1).sum() > 1
+        checked = given | (np.arange(len(given)) < k)
+        if telling and agree(lines[k, checked], running[k - 1, checked], rounding * (k + 1), 3):
+            return k
+    return None
+
+
+def _before_final_uses(block: Block) -> int | None:
+    """Where the last rows and columns cross in nothing, and with them inputs equal sales."""
+    grid, rows, columns = block.grid, block.rows.lines, block.columns.lines
+    for n in range(min(len(rows), len(columns)) - 1, max(len(rows) - _MARGINS, 1), -1):
+        if grid.rough(rows[n:], columns[n:]).any():
+            break
+        sample = sample_of(range(n))
+        inputs = grid.rough(rows, [columns[k] for k in sample])
+        sales = grid.rough([rows[k] for k in sample], columns)
+        balanced = agree(inputs.sum(axis=0), sales.sum(axis=1))
+        more = n > 2 and not grid.rough(rows[n - 1 :], columns[n - 1 :]).any()
+        if balanced and not more and not np.array_equal(inputs, sales.T):
+            return n if len(rows) == len(columns) else None
+    return None
+
+
+def _ends_in_output(block: Block, below: bool) -> bool:
+    """Whether the one line too many covers all that each sector buys."""
+    grid, rows, columns = block.grid, block.rows.lines, block.columns.lines
+    sample = sample_of(range(min(len(rows), len(columns))))
+    if below:
+        lines = grid.rough(rows, [columns[k] for k in sample])
+    else:
+        lines = grid.rough([rows[k] for k in sample], columns).T
+    return len(sample) > 2 and lines[-1].all() and bool((lines[-1] >= lines[:-1].sum(axis=0)).all())
+
+
+def _take_numbers_as_labels(block: Block) -> None:
+    """With a number in the corner, only their agreement tells labels from figures."""
+    grid, area, rows, columns = block.grid, block.area, block.rows.lines, block.columns.lines
+    if block.n < 3 or block.rows.label_lines or block.columns.label_lines:
+        return
+    down = [grid.label(row, area.left) for row in rows[1:]]
+    across = [grid.label(area.top, column) for column in columns[1:]]
+    if not all(map(str.isdecimal, down)) or len(set(down)) < len(down) or set(down) != set(across):
+        return
+    padded = any(len(label) > 1 and label[0] == "0" for label in down)
+    rest = Area(rows[1], columns[1], area.bottom, area.right)
+    values = grid.rough(rows[1:40], columns[1:40])
+    mirrored = down == across and np.array_equal(values, values.T)
+    counting = down == [str(k) for k in range(1, block.n)]
+    if padded or (block.n > 4 + (down != across) and not mirrored):
+        block.rows.label_lines, block.columns.label_lines = [area.left], [area.top]
+        block.keep(range(1, block.n))
+        for axis in (block.rows, block.columns):
+            axis.extent = range(axis.lines[0], axis.extent.stop)
+        taken = "The first row and column agree and were taken for labels; if they are figures, use "
+        block.doubts += [] if padded else [doubt(taken, Remedy(range=str(area)), ".")]
+    elif block.n > 3 and down == across and (counting or not mirrored):
+        taken = "The first row and column are the same; if they are labels, use "
+        block.doubts.append(doubt(taken, Remedy(range=str(rest)), "."))
 
 
 def why_no_square(grid: Grid) -> InputError:
@@ -52,17 +159,12 @@ def why_no_square(grid: Grid) -> InputError:
         usual = int(np.bincount([*lengths, lengths[0]]).argmax())
         if len(odd := np.flatnonzero(lengths != usual)) == 1:
             return InputError(f"{wrong_length(grid, rows[odd[0]], usual)}.")
-    n = min(len(_before_margins(axis) or axis.lines) for axis in (block.rows, block.columns))
-    labelled = block.rows.label_lines and block.columns.label_lines
-    return InputError(
-        f"The figures{sheet}, in {block.area}, are not square ({count(len(rows), 'row')} and "
-        f"{count(len(columns), 'column')}){' and their labels do not agree' if labelled else ''}; "
-        "name the sectors' block, as in ",
-        Remedy(range=str(Area(rows[0], columns[0], rows[n - 1], columns[n - 1]))),
-        ", or for an edge list use ",
-        Remedy(format="edges") if grid.width <= 3 else Remedy(columns=None),
-        ".",
-    )
+    shape = f"{count(len(rows), 'row')} and {count(len(columns), 'column')}"
+    finding = f"The figures{sheet}, in {block.area}, are not square ({shape})"
+    if block.rows.label_lines and block.columns.label_lines:
+        finding += " and their labels do not agree, as in a rectangular supply or use table"
+    listed = ("; for an edge list use ", Remedy(format="edges")) if 2 <= grid.width <= 3 else ()
+    return InputError(f"{finding}; ", Remedy(range=None), " takes a square part", *listed, ".")
 
 
 def block_at(grid: Grid, area: Area, found: Sequence[Block]) -> Block:
@@ -71,8 +173,23 @@ def block_at(grid: Grid, area: Area, found: Sequence[Block]) -> Block:
         inner = block.area
         corner = max(block.columns.label_lines, default=-1), max(block.rows.label_lines, default=-1)
         with_labels = area.top <= corner[0] and area.left <= corner[1] and area[2:] == inner[2:]
+        if Remedy(range=str(area)) in (r for said in block.doubts for r in Note.of(said).remedies):
+            continue  # the other reading, which a warning offers
         if (inner == area or with_labels) and block.rows.label_lines and block.columns.label_lines:
             return replace(block, chosen=True)
+    block = figures_in(grid, area, found)
+    rows, columns = block.rows.lines, block.columns.lines
+    if len(rows) != len(columns):
+        raise InputError(
+            f"The range {area} has {count(len(rows), 'row')} and {count(len(columns), 'column')} "
+            "of figures, but must be square."
+        )
+    _compare_labels(block)
+    return block
+
+
+def figures_in(grid: Grid, area: Area, found: Sequence[Block] = ()) -> Block:
+    """The figures of a range, square or not, with the labels that stand in it or ahead of it."""
     if area.bottom >= grid.height or area.right >= grid.width:
         used = Area(0, 0, max(grid.height - 1, 0), max(grid.width - 1, 0))
         raise InputError(f"The range {area} reaches past the cells in use, {used}.")
@@ -86,15 +203,8 @@ def block_at(grid: Grid, area: Area, found: Sequence[Block]) -> Block:
         [row for row in rows if used_cells[row].any()],
         [column for column in columns if used_cells[: area.bottom + 1, column].any()],
     )
-    if len(solid[0]) == len(solid[1]) > 0:
+    if all(solid) and (len(solid[0]) == len(solid[1]) or len(rows) != len(columns)):
         rows, columns = solid  # without blank spacers
-    if len(rows) != len(columns):
-        raise InputError(
-            f"The range {area} has {count(len(rows), 'row')} and {count(len(columns), 'column')} "
-            "of figures, but must be square."
-        )
-    if len(rows) > MAX_SECTORS:
-        raise too_many_sectors(len(rows))
     if not grid.figures[np.ix_(rows, columns)].any():
         raise InputError(f"There are no figures in the range {area}.")
     block = _block(grid, rows, columns)
@@ -104,7 +214,6 @@ def block_at(grid: Grid, area: Area, found: Sequence[Block]) -> Block:
                 axis.label_lines, axis.extent = own.label_lines or axis.label_lines, own.extent
             break
     block.chosen = True
-    _compare_labels(block)
     return block
 
 
@@ -121,7 +230,7 @@ def _block(grid: Grid, rows: list[int], columns: list[int]) -> Block:
     block.rows.find_label_lines(columns[0])
     block.columns.find_label_lines(rows[0])
     for axis in (block.rows, block.columns):  # the words of a title are no labels
-        full = [sum(map(bool, labels)) >= 0.8 * len(labels) for labels in axis.label_lists()]
+        full = [sum(map(bool, labels)) >= 0.8 * len(labels) for labels in axis.label_lists(False)]
         axis.label_lines = [at for at, ok in zip(axis.label_lines, full, strict=True) if ok]
     if block.columns.label_lines and grid.delimiter == " ":
         width = grid.lengths[rows[0]]
@@ -193,22 +302,11 @@ def _count_up(labels: list[str], expected: bool) -> bool:
 
 
 def _before_margins(axis: Axis) -> list[int]:
-    for k, line in enumerate(axis.lines[: MAX_SECTORS + 1] if axis.label_lines else ()):
+    for k, line in enumerate(axis.lines if axis.label_lines else ()):
         labels = axis.labels(line)
         if k >= 2 and (words.is_total(labels) or words.is_margin(labels)):
             return axis.lines[:k]
     return axis.lines
-
-
-def _cut_at_total(block: Block) -> None:
-    """With labels on one axis only, a total there that adds up also ends the other axis."""
-    for axis, other in ((block.rows, block.columns), (block.columns, block.rows)):
-        n = len(_before_margins(axis))
-        if not other.label_lines and n < min(len(axis.lines), len(other.lines) + 1):
-            values = block.grid.rough(block.rows.lines[: n + 1], block.columns.lines[: n + 1])
-            values = (values if axis.down else values.T)[:, :n]
-            if values[n].any() and np.allclose(values[:n].sum(axis=0), values[n], 0.01, 0):
-                other.lines = other.lines[:n]
 
 
 def _compare_labels(block: Block) -> None:
@@ -225,10 +323,37 @@ def _compare_labels(block: Block) -> None:
     if len(pairs) == block.n:
         block.columns.lines = [block.columns.lines[j] for _, j in pairs]
     elif not any(a == b for a in down for b in across):
-        agreeing = {i for i, j in pairs if i == j}
-        k = next(k for k in range(block.n) if k not in agreeing)
-        row, column = block.rows.lines[k], block.columns.lines[k]
-        block.doubts.append(
-            "Rows and columns were paired by position, though their labels differ: "
-            f"{quoted(block.rows.labels(row))} with {quoted(block.columns.labels(column))}."
+        _pair_unlike(block, dict(pairs))
+
+
+def _pair_unlike(block: Block, partners: dict[int, int]) -> None:
+    """Abbreviations may show the order of the columns. Failing any sign of it, it is the rows'."""
+    names = [
+        [best_name(axis.labels(line)) for line in axis.lines]
+        for axis in (block.rows, block.columns)
+    ]
+    rows = [i for i in range(block.n) if i not in partners]
+    columns = sorted({*range(block.n)} - {*partners.values()})
+    alike = pair_names([names[0][i] for i in rows], [names[1][j] for j in columns])
+    partners = partners | {rows[i]: columns[j] for i, j, _ in alike}
+    moved = [i for i, j in partners.items() if i != j]
+    spare = sorted({*range(block.n)} - {*partners.values()})
+    vague = any(score == LETTERS for _, _, score in alike)
+    if moved and len(spare) <= (0 if vague else 1):
+        order = [partners[i] if i in partners else spare[0] for i in range(block.n)]
+        block.columns.lines = [block.columns.lines[j] for j in order]
+        block.guessed = frozenset(block.rows.lines[i] for i in rows)
+        return
+    if moved:
+        row, column = quoted([names[0][moved[0]]]), quoted([names[1][partners[moved[0]]]])
+        block.fault = InputError(
+            f"The row {row} seems to be the column {column}, so the columns stand in another order "
+            "than the rows, but their labels do not all agree; give them the same labels, or "
+            "pair them by position with ",
+            Remedy(range=str(block.area)),
+            ".",
         )
+    block.doubts.append(
+        "Rows and columns were paired by position, though their labels differ: "
+        f"{quoted([names[0][rows[0]]])} with {quoted([names[1][rows[0]]])}."
+    )

@@ -1,4 +1,4 @@
-"""Which sectors are totals of others, in their row and in their column."""
+"""Which lines are sums of others. Only cells that are not zero are evidence of that."""
 
 from __future__ import annotations
 
@@ -9,8 +9,56 @@ import numpy as np
 from lopviz.problem import Flags, Floats
 
 _SAMPLE = 48  # crossing lines that the sums are checked on
+_TOLERANCE = 0.002  # relative
 
 Values = Callable[[Sequence[int], Sequence[int]], Floats]  # of some sectors' rows and columns
+
+
+def sample_of(lines: Sequence[int]) -> list[int]:
+    """Evenly spread, and few enough that evidence costs little in a large table."""
+    return list(lines[:: -(-len(lines) // _SAMPLE) or 1])
+
+
+def rounding_of(values: Floats) -> float:
+    """How far a figure may be off, to judge by the decimals that they are given with."""
+    some = values.ravel()[:: values.size // 500 + 1]
+    for unit in (1, 0.1, 0.01, 0.001, 0.0001):
+        if (np.abs(some / unit - np.round(some / unit)) < 1e-6).all():
+            return unit / 2
+    return 0.0
+
+
+def agree(target: Floats, other: Floats, slack: float = 0.0, least: int = 2) -> bool:
+    """Whether two lines are the same, in nine of ten cells that are not zero in both.
+
+    Published figures are rounded one by one, so their sum may be off by `slack`.
+
+    >>> agree(np.array([0, 0, 0, 0, 7, 50]), np.array([0, 0, 0, 0, 0, 50]))
+    False
+    """
+    size = np.abs(target)
+    telling = int(np.count_nonzero(size + np.abs(other)))
+    allowed = np.minimum(slack, 0.02 * size) + _TOLERANCE * size
+    misses = int(np.count_nonzero(np.abs(other - target) > allowed))
+    return telling >= least and 10 * misses <= telling
+
+
+def find_output(values: Values, lines: list[int], has_margins: bool) -> set[int]:
+    """The line of total output among `lines`, wherever it stands and whatever it is called.
+
+    Its row is the same as its column, and covers all that each sector buys.
+    """
+    if len(lines) < (3 if has_margins else 5):
+        return set()
+    sample = sample_of(lines)
+    rows, columns = values(lines, sample), values(sample, lines).T
+    k = int(rows.sum(axis=1).argmax())
+    others = np.array(sample) != lines[k]
+    own, bought = rows[k, others], rows.sum(axis=0)[others] - rows[k, others]
+    mirrored = agree(own, columns[k, others]) and len(set(own.tolist())) > 1
+    covers = mirrored and own.any() and (own > bought)[own != 0].mean() >= 0.9
+    symmetric = np.array_equal(rows, columns)
+    return {lines[k]} if covers and (has_margins or not symmetric) else set()
 
 
 def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set[int]:
@@ -22,10 +70,9 @@ def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set
     n = len(named)
     everyone = range(n)
     plain = [k for k in everyone if not named[k]] or list(everyone)
-    sample = plain[:: -(-len(plain) // _SAMPLE)]
+    sample = sample_of(plain)
     profiles = np.hstack([values(everyone, sample), values(sample, everyone).T])
-    scale = float(np.abs(profiles).max())
-    whole = bool((profiles == np.round(profiles)).all())
+    rounding = rounding_of(profiles)
     crossing = np.array([*sample, *sample])
 
     places = everyone if has_margins else (0, n - 1)
@@ -34,13 +81,22 @@ def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set
     }
     active = np.array([k not in worded for k in everyone])
     summed = set()
-    for sweep in (everyone, everyone[::-1]):  # totals after their parts, then ahead of them
-        for k in sweep:
-            parts = np.arange(k - 1, -1, -1) if sweep is everyone else np.arange(k + 1, n)
+    weights = profiles.sum(axis=1)
+    # Totals stand after their parts, or ahead of them; sorted, C10-12 follows its first part.
+    for arrangement in ("after", "ahead", "second") if has_margins else ("after", "ahead"):
+        for k in everyone if arrangement == "after" else everyone[::-1]:
+            if arrangement == "after":
+                parts = np.arange(k - 1, -1, -1)
+            else:
+                parts = np.arange(k + 1, n)
+                if arrangement == "second":
+                    parts = np.append(max(k - 1, 0), parts) if k else parts[:0]
             parts = parts[active[parts]]
+            if not active[k] or len(parts) < 2 or weights[k] < 0.5 * weights[parts[0]]:
+                continue
             # Where a total crosses itself or a margin, the cell is often left blank.
             checked = (crossing < k) | ((crossing > k) & (profiles[k] != 0))
-            if active[k] and _is_sum(profiles, k, parts, checked, 0.5 * whole + 1e-9 * scale):
+            if _is_sum(profiles, k, parts, checked, rounding):
                 active[k] = False
                 summed.add(k)
     if not (has_margins or n - 1 in summed | worded or any(named[k] for k in summed)):
@@ -70,8 +126,4 @@ def _is_sum(profiles: Floats, k: int, parts: np.ndarray, checked: Flags, roundin
     addends = profiles[parts[:count]][:, checked]
     if addends.any(axis=1).sum() < 2:
         return False
-    # Published figures are rounded one by one, so their sum is a little off.
-    slack = np.minimum(rounding * (count + 1), 0.02 * np.abs(target)) + 0.002 * np.abs(target)
-    errors = np.abs(addends.sum(axis=0) - target)
-    close = errors <= np.maximum(slack, 0.002 * np.abs(target).mean())
-    return bool(close.mean() >= 0.9)
+    return agree(target, addends.sum(axis=0), rounding * (count + 1), least=3)

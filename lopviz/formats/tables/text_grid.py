@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 
 from lopviz.formats.delimited import SPACES, find_delimiter, iter_rows
 from lopviz.formats.figures import TEXT, kind_of, kinds_of
-from lopviz.formats.tables.grid import MAX_CELLS, Grid, too_many_cells
+from lopviz.formats.tables.grid import MAX_CELLS, PACKED_FROM, Grid, too_many_cells
 from lopviz.formats.tables.keys import loose
 from lopviz.formats.tables.oversize import check_text
 from lopviz.problem import MAX_SECTORS, InputError
@@ -15,9 +18,11 @@ from lopviz.source.options import ReadOptions
 
 _TOP = 30  # rows in which a header is looked for
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
+_DIMENSIONS = re.compile(r"\w+(,\w+)+\\\w+\s*")  # Eurostat: unit,induse,prod_na,geo\time
+_LOOSE = 16  # cells at the start of a packed row, where labels stand
 
 
-def text_grid(text: str, options: ReadOptions) -> Grid:
+def text_grid(text: str, options: ReadOptions, limit: int = MAX_SECTORS) -> Grid:
     if re.match(r"\s*<(\?xml|!doctype|html|table|meta)", text[:1000], re.IGNORECASE):
         raise InputError(
             "This is a web page or XML, not a table; open it in a spreadsheet program and save "
@@ -25,21 +30,63 @@ def text_grid(text: str, options: ReadOptions) -> Grid:
         )
     delimiter = {"tsv": "\t", "text": SPACES}.get(options.format or "") or find_delimiter(text)
     if not options.range:
-        check_text(text, delimiter)
-    if text.count("\n") + (delimiter != SPACES and text.count(delimiter)) > MAX_CELLS:
+        check_text(text, delimiter, limit)
+    size = text.count("\n") + (delimiter != SPACES and text.count(delimiter))
+    if size > MAX_CELLS:
         raise too_many_cells()
-    rows, cells = [], 0
+    rows: list[Any] = []
+    cells = 0
     for row in iter_rows(text, delimiter):
-        rows.append(row)
+        packed = size > PACKED_FROM and len(rows) > _TOP and len(row) > 10 * _LOOSE
+        rows.append(_PackedRow(row) if packed else row)
         cells += len(row)
         if cells > MAX_CELLS:
             raise too_many_cells()
     if delimiter == SPACES:
         rows = _whole_labels(text, list(map(_uncommented, rows)) if " # " in text else rows)
-    elif delimiter == "\t" and rows[0] and re.fullmatch(r"\w+(,\w+)+\\\w+\s*", rows[0][0]):
-        rows = [row[0].split(",") + row[1:] if row else row for row in rows]  # Eurostat's TSV
+        _add_diagonal(rows)
+    elif rows[0] and _DIMENSIONS.fullmatch(rows[0][0]):
+        rows = [[*row[0].split(","), *row[1:]] if row else row for row in rows]
     _add_corner(rows)
+    _uncomment_header(rows, delimiter)
     return Grid(rows, "", delimiter, options.decimal)
+
+
+class _PackedRow(Sequence[str]):
+    """A long row as one string, which takes a sixth of the memory of its cells."""
+
+    def __init__(self, cells: list[str]) -> None:
+        self._start, self._length, self._joined = cells[:_LOOSE], len(cells), "\0".join(cells)
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._joined.split("\0"))
+
+    def __getitem__(self, at: Any) -> Any:
+        if isinstance(at, int) and 0 <= at < _LOOSE:
+            return self._start[at]
+        return _unpacked(self._joined)[at]
+
+
+@lru_cache(maxsize=128)
+def _unpacked(joined: str) -> list[str]:
+    return joined.split("\0")
+
+
+def _uncomment_header(rows: list[list[str]], delimiter: str) -> None:
+    """NumPy writes the names of a square's columns as a comment."""
+    header = rows[0]
+    if not header or not header[0].startswith("#") or len(rows) > 2 * len(header) + 2:
+        return
+    names = header[1:] if header[0] == "#" else [header[0][1:].strip(), *header[1:]]
+    if delimiter == SPACES and len({name[0].isupper() for name in names if name}) > 1:
+        return  # a sentence
+    body = [row for row in rows[1:] if row]
+    square = len(names) == len(body) > 1 and all(len(row) == len(names) for row in body)
+    if square and header[0][1:2] in ("", " ") and TEXT not in kinds_of(body[0][1:] + body[1][:1]):
+        rows[0] = names
 
 
 def _uncommented(words: list[str]) -> list[str]:
@@ -86,6 +133,18 @@ def _regroup(words: list[str], labels: set[tuple[str, ...]]) -> list[str]:
         cells.append(" ".join(words[start : start + size]))
         start += size
     return cells
+
+
+def _add_diagonal(rows: list[list[str]]) -> None:
+    """Between spaces, a blank diagonal leaves each row a figure short."""
+    for k, header in enumerate(rows[:_TOP]):
+        body = [row for row in rows[k + 1 : k + 3 + len(header)] if row]
+        names = header[len(header) - len(body) :] if len(header) - len(body) in (0, 1) else []
+        short = len(names) > 2 and all(len(row) == len(names) for row in body)
+        if short and [row[0] for row in body] == names:
+            for at, row in enumerate(body, 1):
+                row.insert(at, "")
+            return
 
 
 def _add_corner(rows: list[list[str]]) -> None:

@@ -30,9 +30,9 @@ _ATTEMPTS = 4  # a sheet that cannot be read ends one attempt
 class Workbook:
     """Sheets are read when first asked for. Hidden ones come last."""
 
-    def __init__(self, data: bytes, options: ReadOptions) -> None:
+    def __init__(self, data: bytes, options: ReadOptions, limit: int) -> None:
         self._data, self._decimal = data, options.decimal
-        self._unpacked = _unpacked_size(data, options) if data.startswith(ZIP) else len(data)
+        self._unpacked = _unpacked_size(data, options, limit) if data.startswith(ZIP) else len(data)
         self._grids: dict[str, Grid] = {}
         self.names: list[str] = []
         self.unreadable: list[str] = []
@@ -108,7 +108,7 @@ def _run(request: tuple[Any, ...]) -> Iterator[tuple[Any, ...]]:
         output = output[end:]
 
 
-def _unpacked_size(data: bytes, options: ReadOptions) -> int:
+def _unpacked_size(data: bytes, options: ReadOptions, limit: int) -> int:
     with _archive_faults(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         check_size(size)
@@ -118,7 +118,7 @@ def _unpacked_size(data: bytes, options: ReadOptions) -> int:
                 "This is a zip archive, not a workbook; unpack it and open the table in it."
             )
         if not options.range and not options.sheet:
-            check_archive(archive)
+            check_archive(archive, limit)
         return size
 
 
