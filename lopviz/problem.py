@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -39,6 +39,14 @@ class Arcs:
         return len(self.tails)
 
 
+class Level(NamedTuple):
+    """A node of a multi-regional table. `code` is the sector's, without the region."""
+
+    region: str
+    sector: str
+    code: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Find the ordering of the nodes that has the most weight going from earlier to later.
@@ -60,6 +68,7 @@ class Problem:
     question: str = ""  # how the weights were derived, where they are not the figures as read
     source: Source = field(default_factory=Source)
     originals: Originals = field(default_factory=Originals)  # the objects behind the labels
+    levels: tuple[Level, ...] | None = None  # region and sector, where the table has regions
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", self.typed_notes)
@@ -68,7 +77,8 @@ class Problem:
         label, count = Counter(self.labels).most_common(1)[0]
         if count > 1:
             raise InputError(f"The label “{label}” stands for {count} different nodes.")
-        for what, entries in (("codes", self.codes), ("total outputs", self.output)):
+        details = {"codes": self.codes, "total outputs": self.output, "regions": self.levels}
+        for what, entries in details.items():
             if entries is not None and len(entries) != self.n:
                 raise InputError(f"There are {len(entries)} {what} for {self.n} nodes.")
         if isinstance(self.weights, Arcs):

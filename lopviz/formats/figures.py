@@ -109,11 +109,17 @@ def parse_numbers(
     [1234.5, -12.0, 0.0]
     """
     shapes = _shapes(cells)
-    for k in diagonal:
-        if _form(shapes[k]).kind != NUMBER:
-            shapes[k] = _IGNORED
     tally = Counter(shapes)
-    ignored = tally.pop(_IGNORED, 0)
+    ignored = 0
+    for shape, times in Counter(shapes[k] for k in diagonal).items():
+        kind = _form(shape).kind
+        # The table's usual sign for nothing is counted with the others.
+        usual = kind != TEXT and times < tally[shape] and not any(map(str.isalpha, shape))
+        if kind != NUMBER and not usual:
+            tally -= Counter({shape: times})
+            ignored += times
+            for k in diagonal:
+                shapes[k] = _IGNORED if shapes[k] == shape else shapes[k]
     forms = {shape: _form(shape) for shape in tally}
 
     def refuse(k: int, fault: str) -> InputError:
@@ -127,7 +133,7 @@ def parse_numbers(
             raise refuse(shapes.index(shape), "is not a finite number")
     mark, guess = (decimal, "") if decimal else _decimal_mark(cells, shapes, tally, delimiter)
     for k in diagonal:
-        if shapes[k] != _IGNORED and mark not in forms[shapes[k]].marks:
+        if shapes[k] != _IGNORED and forms[shapes[k]].marks not in ((), (mark,), tuple(_BODY)):
             tally[shapes[k]] -= 1
             shapes[k], ignored = _IGNORED, ignored + 1
     for shape, form in forms.items():
@@ -142,7 +148,9 @@ def parse_numbers(
     shown = mark if decimal or any(form.marked for form in forms.values()) else None
     notes = _notes(tally, mark, guess)
     if ignored:
-        notes += (f"Taken as zero on the diagonal, which counts in no total: {count(ignored, 'cell')}.",)
+        notes += (
+            f"Taken as zero on the diagonal, which counts in no total: {count(ignored, 'cell')}.",
+        )
     return Figures(values, notes, guess, shown)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from lopviz.source.kind import SourceKind
 from lopviz.source.options import ReadOptions
 
-__all__ = ["ReadOptions", "Source", "SourceKind", "TableKind"]
+__all__ = ["Origin", "ReadOptions", "Source", "SourceKind", "TableKind"]
 
 
 class TableKind(StrEnum):
@@ -21,6 +21,13 @@ class TableKind(StrEnum):
     SUPPLY = "supply"
     COEFFICIENTS = "coefficients"
     INVERSE = "inverse"
+
+
+class Origin(StrEnum):
+    """Whose products a table holds, where it does not hold both."""
+
+    DOMESTIC = "domestic"
+    IMPORTED = "imported"
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,10 @@ class Source:
     kind: SourceKind | None = None
     table_kind: TableKind | None = None  # None where nothing shows it, or it is no such table
     sheet: str = ""  # the one that was taken, whether or not the options name it
+    title: str = ""  # this and the following are empty where the file does not state them
+    year: int | None = None
+    unit: str = ""
+    origin: Origin | None = None
 
     @property
     def counts_preferences(self) -> bool:
@@ -48,6 +59,10 @@ class Source:
             "kind": self.kind and self.kind.value,
             "table_kind": self.table_kind and self.table_kind.value,
             "sheet": self.sheet,
+            "title": self.title,
+            "year": self.year,
+            "unit": self.unit,
+            "origin": self.origin and self.origin.value,
         }
 
     @classmethod
@@ -59,4 +74,8 @@ class Source:
             next((kind for kind in SourceKind if kind == record.get("kind")), None),
             next((kind for kind in TableKind if kind == record.get("table_kind")), None),
             str(record.get("sheet", "")),
+            str(record.get("title", "")),
+            year if isinstance(year := record.get("year"), int) else None,
+            str(record.get("unit", "")),
+            next((origin for origin in Origin if origin == record.get("origin")), None),
         )

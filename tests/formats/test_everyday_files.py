@@ -105,9 +105,10 @@ def test_margins_in_an_unknown_language_are_no_sectors(text, opened):
     assert opened(text).matrix.tolist() == [[1, 2], [3, 4]]
 
 
-def test_a_dropped_sector_is_pointed_out_beside_a_total_too(opened):
+def test_a_sector_with_two_names_is_kept_beside_a_total_too(opened):
     text = ",Farm,Mine,Svc\nFarm,0,1,2\nMine,3,0,4\nTertiary,5,6,0\nTotal,8,7,6\n"
-    assert any("if they are sectors, use --range B2:D4" in note for note in opened(text).notes)
+    assert opened(text).labels == ("Farm", "Mine", "Tertiary")
+    assert any("“Tertiary” with “Svc”" in note for note in opened(text).warnings)
 
 
 def test_a_total_that_is_no_sum_may_be_a_sector(opened):

@@ -41,7 +41,7 @@ def npy(header, body=b""):
         ("1,2,3,4,5\n" * 4, r"A1:E4, are not square \(4 rows and 5 columns\)"),
         ("1,2,3,4\n" * 5, r"not square \(5 rows and 4 columns\)"),
         *(
-            (f"1,2\n3,{bad}\n", f"Line 2, column 2.*“{bad}”")
+            (f"1,2\n{bad},3\n", f"Line 2, column 1.*“{bad}”")
             for bad in ["x", "nan", "inf", "1e999", "1_0"]
         ),
         *((f",a,b\na,1,{bad}\nb,3,4", f"cell C2.*“{bad}”") for bad in ("two", "#REF!", "1.2.3")),

@@ -39,6 +39,7 @@ class Margin:
     place: str  # “row 90”, “column BV”
     where: Where
     values: Floats  # one for each of the sectors that the accounts are kept for
+    is_total: bool = False  # whether it is already known to add up some of the sectors
 
     def __str__(self) -> str:
         return quoted(self.labels) if self.labels else self.place
@@ -75,6 +76,7 @@ class Side:
                 if size > 1 and _near(weight, recent):
                     guesses.append(np.sum(parts[-size:], axis=0))
             named = words.is_total(margin.labels) or words.output_rank(margin.labels)
+            named = named or margin.is_total
             if named or any(_near(weight, g.sum()) and self.same(values, g) for g in guesses):
                 found.add(margin)
             else:
@@ -190,7 +192,10 @@ class Accounts:
         """A line of that name which the figures bear out; failing that, one that balances."""
         named = list(filter(self.could_be_output, self.called_output[:_COMPARED]))
         proved = [line for line in named if line in self.balancing]
-        return next(iter([*proved, *named, *self.balancing]), None)
+        margins = [*self.rows.margins, *self.columns.margins]
+        sole = [line for line in margins if len(margins) == 1 and not line.labels]
+        lines = [*proved, *named, *self.balancing, *filter(self.could_be_output, sole)]
+        return next(iter(lines), None)
 
     @cached_property
     def value_added(self) -> Margin | None:
@@ -203,7 +208,10 @@ class Accounts:
         others = [column for column in self.columns.parts if column.values.any()]
         if others and self.has_diagonal:  # else a sector's own cell would pass for such a gap
             for row in dense[:_COMPARED]:
-                if not words.is_expected(row.labels) and np.mean(self.crossing([row], others) == 0) > 0.5:
+                if (
+                    not words.is_expected(row.labels)
+                    and np.mean(self.crossing([row], others) == 0) > 0.5
+                ):
                     return row
         return None
 
@@ -223,8 +231,10 @@ class Accounts:
     @cached_property
     def strays(self) -> tuple[list[Margin], list[Margin]]:
         """The unknown rows and columns whose figures could be a sector's."""
-        rows = [row for row in self.rows.unknown if row.values.any()]
-        columns = [column for column in self.columns.unknown if column.values.any()]
+        rows, columns = (
+            [line for line in side.unknown if line.values.any() and line is not self.output]
+            for side in (self.rows, self.columns)
+        )
         final = [column for column in self.columns.parts if words.is_final_use(column.labels)]
         if self.value_added is not None and (rows or columns):
             final += [c for c in columns if c not in self.producers and c not in final]

@@ -27,6 +27,7 @@ class Axis:
     common: frozenset[int] = frozenset()  # label lines that say the same of all, such as a year
     shared: frozenset[int] = frozenset()  # lines of other blocks that have the same labels
     groups: frozenset[int] = frozenset()  # label lines that head several lines at a time
+    totals: frozenset[int] = frozenset()  # lines whose labels agree, but which sum others
     _span: tuple[list[int], tuple[int, int]] | None = None
 
     @property
@@ -49,7 +50,9 @@ class Axis:
         own = [(at, text) for at in self.label_lines if (text := self.label(line, at))]
         own = [(at, text) for at, text in own if at not in self.common]
         # The heading of a group is no name of its first line, if that has a name.
-        if self.groups and any(at not in self.groups and not t.isupper() and t[-1].isalpha() for at, t in own):
+        if self.groups and any(
+            at not in self.groups and not t.isupper() and t[-1].isalpha() for at, t in own
+        ):
             return [text for at, text in own if at not in self.groups]
         return [text for _, text in own]
 

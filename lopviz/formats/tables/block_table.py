@@ -90,7 +90,9 @@ class BlockTable(Table):
 
         def values_of(margin: Margin) -> Floats:
             is_row = margin in self.accounts.rows.margins
-            cells = grid.cells([margin.line], columns) if is_row else grid.cells(rows, [margin.line])
+            cells = (
+                grid.cells([margin.line], columns) if is_row else grid.cells(rows, [margin.line])
+            )
             return rough_numbers(cells, figures.mark, grid.delimiter)
 
         sheet = f" of the sheet “{grid.name}”" if grid.name else ""

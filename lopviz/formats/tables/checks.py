@@ -71,7 +71,9 @@ def lacking_partners(accounts: Accounts) -> str:
     if accounts.is_balanced or 10 * max(len(rows), len(columns)) <= accounts.n:
         return ""
     side, lone = (accounts.rows, rows) if rows else (accounts.columns, columns)
-    shape = f"{count(accounts.n + len(rows), 'row')} by {count(accounts.n + len(columns), 'column')}"
+    shape = (
+        f"{count(accounts.n + len(rows), 'row')} by {count(accounts.n + len(columns), 'column')}"
+    )
     return (
         f"{_no_partner(accounts, side, lone[0])}, so the table is not square but rectangular "
         f"({shape}), as a supply or use table may be"

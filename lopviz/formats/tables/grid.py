@@ -11,7 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lopviz.formats.figures import EMPTY, FAILED, NUMBER, PLACEHOLDER, TEXT, Cell, kinds_of, rough_numbers
+from lopviz.formats.figures import (
+    EMPTY,
+    FAILED,
+    NUMBER,
+    PLACEHOLDER,
+    TEXT,
+    Cell,
+    kinds_of,
+    rough_numbers,
+)
 from lopviz.formats.labels import label_of
 from lopviz.problem import Flags, Floats, InputError
 from lopviz.source.area import cell_name
@@ -103,8 +112,16 @@ class Grid:
 
     def rough(self, rows: Sequence[int], columns: Sequence[int]) -> Floats:
         """The values, with zero for whatever is no number."""
+        if not self.delimiter and self.kinds.size <= _BATCH:
+            return self._values[np.ix_(rows, columns)]
         values = rough_numbers(self.cells(rows, columns), self.decimal, self.delimiter)
         return values.reshape(len(rows), len(columns))
+
+    @cached_property
+    def _values(self) -> Floats:
+        """Of a small sheet, all at once. In text, labels such as 10.1 would mislead on the mark."""
+        cells = self.cells(range(self.height), range(self.width))
+        return rough_numbers(cells, self.decimal).reshape(self.height, self.width)
 
     def place(self, row: int, column: int) -> str:
         """As the subject of a sentence."""

@@ -40,7 +40,7 @@ _CODE_AND_NAME = [
         r"(?P<name>.*\S)\s*[(\[](?P<code>[A-Z\d][A-Z\d_.+/–-]{0,15})[)\]]",
     )
 ]
-LETTERS, INITIALS, SLIP, SAME = range(1, 5)  # Mfg, RE, Manufactoring or Manuf
+LETTERS, INITIALS, SLIP, SAME = range(1, 5)  # Mfg, RES, Manufactoring or Manuf
 _RIVALS = 60  # names of one initial that a name is compared with
 _LONGEST = 500  # characters of a label that are compared
 
@@ -129,7 +129,7 @@ def with_one_affix(
 def pair_names(rows: Sequence[str], columns: Sequence[str]) -> list[tuple[int, int, int]]:
     """Row, column and likeness, for the names that are each other's only best likeness.
 
-    >>> pair_names(["Mining", "Manufacturing", "Real estate"], ["RE", "Min", "Mfg"])
+    >>> pair_names(["Mining", "Manufacturing", "Real estate"], ["RES", "Min", "Mfg"])
     [(0, 1, 3), (2, 0, 2), (1, 2, 1)]
     """
     by_initial: dict[str, list[int]] = {}

@@ -34,7 +34,8 @@ _TITLES = {
         r"|aufkommen|供給表|供给表"
     ),
     TableKind.USE: re.compile(
-        r"(?<!final )(?<!total )(?<!intermediate )\b(?:use|usos|demanda(?! final| inter| total)|emplois(?! fina)|impieghi)\b"
+        r"(?<!final )(?<!total )(?<!intermediate )"
+        r"\b(?:use|usos|demanda(?! final| inter| total)|emplois(?! fina)|impieghi)\b"
         rf"|\butiliza(?:cion|cao)|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
     ),
     TableKind.FLOWS: re.compile(
@@ -148,10 +149,10 @@ def _are_coefficients(accounts: Accounts, called: set[TableKind]) -> bool:
 def _is_supply(accounts: Accounts, called: set[TableKind]) -> bool:
     """Each industry mostly makes its own product, and all that it makes is its output."""
     made = np.abs(accounts.bought).sum(axis=0)
-    if not made.any() or accounts.value_added is not None:
+    if not made.any() or any(words.is_value_added(row.labels) for row in accounts.rows.margins):
         return False
     own = float(np.median(np.abs(accounts.own)[made != 0] / made[made != 0]))
-    if TableKind.SUPPLY in called and own >= 0.5:
+    if TableKind.SUPPLY in called and own >= (0.5 if TableKind.USE in called else 0.3):
         return True
     sides = (accounts.rows, accounts.columns)
     summed = any(s.same(line.values, s.inner) for line in accounts.called_output for s in sides)

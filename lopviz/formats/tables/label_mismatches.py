@@ -82,9 +82,10 @@ def _same_labels(accounts: Accounts) -> Iterator[tuple[int, int]]:
     rows = {key(row): row for row in (accounts.rows.parts if added else accounts.rows.unknown)}
     for column in accounts.columns.parts if added else accounts.columns.unknown:
         row = rows.pop(key(column), None) if key(column) else None
-        if row and row is not added and row not in accounts.balancing:
-            if added is None or accounts.crossing([added], [column]).any():
-                yield row.line, column.line
+        if row is None or row is added or row in accounts.balancing:
+            continue
+        if added is None or accounts.crossing([added], [column]).any():
+            yield row.line, column.line
 
 
 def _fitting(block: Block, accounts: Accounts, rows: list[Margin], columns: list[Margin]) -> Pairs:

@@ -110,7 +110,11 @@ class LongTable(Table):
         taken = {*self.layout.tail.columns, *self.layout.head.columns, self.value, *records.years}
         columns = [k for k in range(len(records.names)) if k not in taken]
         said = ({grid.cell(row, k) for row in some_rows} for k in columns)
-        tags = [grid.label(some_rows[0], k) for k, cells in zip(columns, said, strict=True) if len(cells) == 1]
+        tags = [
+            grid.label(some_rows[0], k)
+            for k, cells in zip(columns, said, strict=True)
+            if len(cells) == 1
+        ]
         above = [grid.label(row, 0) for row in range(min(records.header or 0, 9))]
         title = next(filter(None, above), "")
         return described(elide(title, 90), [*tags, records.names[self.value]], [*above, grid.name])
@@ -124,7 +128,9 @@ class LongTable(Table):
         down, across = [i[k] for k in sample], [j[k] for k in sample]
         below, beside = (
             [
-                Margin(k, end.labels[k], f"the records {way} it", Where.ANYWHERE, lines[k, crossing])
+                Margin(
+                    k, end.labels[k], f"the records {way} it", Where.ANYWHERE, lines[k, crossing]
+                )
                 for k in sorted({*np.flatnonzero(times.any(axis=1)).tolist()} - {*own})
             ]
             for way, end, lines, times, own, crossing in (
@@ -237,7 +243,7 @@ class LongTable(Table):
         return rows if len(self.members) == len(rows) else [rows[k] for k in self.members.tolist()]
 
     def _figures(self, cells: _Cells) -> tuple[Figures, list[int], Ints]:
-        """The figures between sectors, read strictly; their rows; and their places in the matrix."""
+        """The figures between sectors, read strictly, with their rows and places in the matrix."""
         grid, n = self.grid, len(cells.sectors)
         slots = []
         for end, lines in zip((self.layout.tail, self.layout.head), cells.lines, strict=True):
@@ -279,7 +285,10 @@ def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, list[s
     i, j = [a for a, _ in pairs], [b for _, b in pairs]
     rows = sorted({*np.flatnonzero(sells).tolist()} - {*i})
     columns = sorted({*np.flatnonzero(buys).tolist()} - {*j})
-    named = any(words.is_expected(down[a]) for a in rows), any(words.is_expected(across[b]) for b in columns)
+    named = (
+        any(words.is_expected(down[a]) for a in rows),
+        any(words.is_expected(across[b]) for b in columns),
+    )
     complete = len(pairs) >= 3 and bool(listed[np.ix_(i, j)].all())
     if pairs:
 
@@ -303,6 +312,8 @@ def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, list[s
     return pairs + lone, [f"Kept as sectors, though they only supply or only use: {names}."]
 
 
-def _balances(whole: Floats, i: list[int], j: list[int], rows: list[int], columns: list[int]) -> bool:
+def _balances(
+    whole: Floats, i: list[int], j: list[int], rows: list[int], columns: list[int]
+) -> bool:
     """Whether inputs equal sales, which makes value added and final uses of the lone labels."""
     return bool(rows and columns) and agree(whole[i].sum(axis=1), whole[:, j].sum(axis=0), least=3)

@@ -138,7 +138,11 @@ def _direct(layout: Layout, forced: bool) -> None:
             layout.doubts.append(doubt(f"{finding}; if it buys, use ", other_way, "."))
         else:
             layout.fault = InputError(
-                f"{finding}; use ", _choosing(records, *ends), " if it supplies, or ", other_way, "."
+                f"{finding}; use ",
+                _choosing(records, *ends),
+                " if it supplies, or ",
+                other_way,
+                ".",
             )
 
 

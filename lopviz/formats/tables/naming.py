@@ -61,7 +61,9 @@ def _without_regions(lines: _Lines) -> Names:
     name, code = _name_and_code(lines)
     labels = [label or (code[k] if code else "") or str(k + 1) for k, label in enumerate(name)]
     times = Counter(labels)
-    for line in sorted([*lines.codes, *lines.names], key=_variety) if len(times) < len(name) else ():
+    for line in (
+        sorted([*lines.codes, *lines.names], key=_variety) if len(times) < len(name) else ()
+    ):
         both = [f"{a} ({b})" if times[a] > 1 else a for a, b in zip(labels, line, strict=True)]
         if len(set(both)) == len(both):
             return _unique(both, code)

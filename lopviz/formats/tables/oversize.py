@@ -35,9 +35,7 @@ def check_text(text: str, delimiter: str, limit: int = MAX_SECTORS) -> None:
         return
     lines = text.count("\n") + 1
     if len(text) > lines * _LONGEST_LINE:
-        raise InputError(
-            f"The lines are far longer than those of {limit:,} sectors, the limit."
-        )
+        raise InputError(f"The lines are far longer than those of {limit:,} sectors, the limit.")
     top = list(islice(iter_rows(text, delimiter), _EDGE))
     width = max(map(len, top))
     if width <= 4 and lines > (limit + _MARGINS) ** 2:
@@ -131,7 +129,6 @@ def _texts(archive: zipfile.ZipFile, strings: set[bytes], start: bytes) -> set[s
 
 def _too_large(height: int, width: int, limit: int) -> InputError:
     return InputError(
-        f"The table has {height:,} rows and {width:,} columns, past the limit of "
-        f"{limit:,} sectors",
+        f"The table has {height:,} rows and {width:,} columns, past the limit of {limit:,} sectors",
         _PART,
     )

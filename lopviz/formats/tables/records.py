@@ -180,7 +180,9 @@ class Records:
             counts = all(map(str.isdecimal, first)) and first == [
                 str(int(first[0]) + step) for step in range(len(first))
             ]
-            follows = any(len(set(zip(cells[e], cells[k], strict=True))) == variety[e] for e in ends)
+            follows = any(
+                len(set(zip(cells[e], cells[k], strict=True))) == variety[e] for e in ends
+            )
             return counts or follows or bool(_NO_VALUE.search(words_of(self.names[k])))
 
         return sorted(named or [k for k in numeric if not is_label(k)], key=lambda k: -variety[k])

@@ -276,7 +276,10 @@ def _may_be_chance(
     if (named_rows and named_columns) or (len(pairs) >= _NO_CHANCE and across == sorted(across)):
         return False
     inside = header and stub and grid.figures[header - 1, stub] and grid.figures[header, stub - 1]
-    numbers = (grid.kinds[rows, stub] == NUMBER).sum(), (grid.kinds[header, columns] == NUMBER).sum()
+    numbers = (
+        (grid.kinds[rows, stub] == NUMBER).sum(),
+        (grid.kinds[header, columns] == NUMBER).sum(),
+    )
     return bool(inside or len(pairs) < min(numbers))
 
 

@@ -84,7 +84,10 @@ def _sectors(block: Block, placed: set[int], by_number: bool, counting: bool) ->
     )
     if has_margins:  # here the bare word is enough, as under coefficients that are not summed
         totals |= {k for k, both in enumerate(labels) if all(map(words.is_only_total, both))}
-    output = find_output(values, [k for k in range(block.n) if k not in totals], has_margins)
+    rest = [k for k in range(block.n) if k not in totals and rows.lines[k] not in placed]
+    output = find_output(values, rest, has_margins or bool(placed))
+    for axis in (rows, columns):
+        axis.totals = frozenset(axis.lines[k] for k in totals | output)
     agree = [_names_agree(down, across) for down, across in labels]
     kept: list[int] = []
     after_total, scattered, last_column = False, False, -1
@@ -111,7 +114,9 @@ def _sectors(block: Block, placed: set[int], by_number: bool, counting: bool) ->
             last = has_margins and k == block.n - 1
             ended = any(gaps) or guessed[k] or last or (by_number and agree[k] is False)
         else:
-            ended = (all(gaps) and near_end and not scattered) or (counting and stranger and agree[k] is False)
+            ended = (all(gaps) and near_end and not scattered) or (
+                counting and stranger and agree[k] is False
+            )
         if ended and len(kept) >= 2:
             break
         kept.append(k)

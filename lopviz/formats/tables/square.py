@@ -66,10 +66,10 @@ def _without_margins(block: Block) -> Iterator[tuple[list[int], list[int], str]]
         if n < len(own) and n in map(len, summed):
             yield rows[:n], columns[:n], ""
         yield *named, ""
-        if abs(len(rows) - len(columns)) == 1 and len(own) < max(len(rows), len(columns)):
-            if _ends_in_output(block, labelled[1]):
-                line = f"Row {rows[-1] + 1}" if labelled[1] else "The last column"
-                yield rows[:n], columns[:n], f"{line} has no label, and was taken for a total"
+        one_more = len(own) + 1 == max(len(rows), len(columns))
+        if one_more and _ends_in_output(block, labelled[1]):
+            line = f"Row {rows[-1] + 1}" if labelled[1] else "The last column"
+            yield rows[:n], columns[:n], f"{line} has no label, and was taken for a total"
     elif len(down) == len(across) > 2 and down != rows and across != columns:
         yield down, across, "The sums of the rows and columns were taken for totals"
     yield rows, columns, ""
@@ -141,7 +141,9 @@ def _take_numbers_as_labels(block: Block) -> None:
         block.keep(range(1, block.n))
         for axis in (block.rows, block.columns):
             axis.extent = range(axis.lines[0], axis.extent.stop)
-        taken = "The first row and column agree and were taken for labels; if they are figures, use "
+        taken = (
+            "The first row and column agree and were taken for labels; if they are figures, use "
+        )
         block.doubts += [] if padded else [doubt(taken, Remedy(range=str(area)), ".")]
     elif block.n > 3 and down == across and (counting or not mirrored):
         taken = "The first row and column are the same; if they are labels, use "

@@ -37,4 +37,4 @@ def _margin(axis: Axis, line: int, values: Floats) -> Margin:
     place = f"row {line + 1}" if axis.down else f"column {column_name(line)}"
     first, last = axis.span
     where = Where.AHEAD if line < first else Where.AMONG if line < last else Where.AFTER
-    return Margin(line, labels, place, where, values)
+    return Margin(line, labels, place, where, values, line in axis.totals)

@@ -71,7 +71,7 @@ class Table(ABC):
 
     @property
     def rank(self) -> tuple[int, ...]:
-        """The least is read unless the user chooses. Among equals, that is the first in the file."""
+        """The least is read unless the user chooses; among equals, the first in the file."""
         place = _PREFERRED.index(self.kind)
         derived = place > _PREFERRED.index(None)
         assumed = self.kind is TableKind.FLOWS and not (
@@ -128,9 +128,11 @@ class Table(ABC):
     def _margins(self) -> Iterator[str]:
         accounts, output = self.accounts, self.output
         if output:
-            yield Note(f"Total output is from {output.place}, {output}.", kind=NoteKind.TOTAL_OUTPUT)
+            yield Note(
+                f"Total output is from {output.place}, {output}.", kind=NoteKind.TOTAL_OUTPUT
+            )
         for line in accounts.called_output[:1]:
-            if output is accounts.output and not accounts.could_be_output(line):
+            if self.kind in (TableKind.FLOWS, TableKind.USE) and not accounts.could_be_output(line):
                 yield (
                     f"{line} was not taken for total output: it is only the sum of the "
                     "deliveries between sectors, or less."

@@ -28,7 +28,9 @@ _UNIT = re.compile(
     r"|milliers|miljoen|tausend)\b|百万|億円|万元|백만"
 )
 _MONEY = re.compile(r"[$£€] ?(?:m|bn|'?000)\b|^'?000 \w|[$£€] ?1[.,]000")
-_IMPORTED = re.compile(r"\b(?:imp|imports?|imported|importad[oa]s?|importe\w*|importations?)\b|輸入表")
+_IMPORTED = re.compile(
+    r"\b(?:imp|imports?|imported|importad[oa]s?|importe\w*|importations?)\b|輸入表"
+)
 _DOMESTIC = re.compile(r"\b(?:dom|domestic[oa]?s?|inlandische\w*|interieure?s?)\b|国産")
 _WITH_IMPORTS = re.compile(r"\b(?:allocation of|including|incl|excluding|and|und|plus|with) import")
 
@@ -63,7 +65,9 @@ def described(title: str, tags: Sequence[str], headings: Sequence[str]) -> Capti
     """`tags` are said of this table alone, and so come before the headings."""
     texts = [text for text in (*tags, *headings) if text]
     origins = (_origin(words.plain(text)) for text in texts[: len(tags) + 3])
-    return Caption(title, _year(texts), unit_in(texts), next(filter(None, origins), None), tuple(texts))
+    return Caption(
+        title, _year(texts), unit_in(texts), next(filter(None, origins), None), tuple(texts)
+    )
 
 
 def unit_in(texts: Sequence[str]) -> str:
@@ -82,7 +86,11 @@ def unit_in(texts: Sequence[str]) -> str:
 def _year(texts: Sequence[str]) -> int | None:
     """A year that stands alone comes before one in a sentence."""
     found = [(text, set(_YEAR.findall(_OTHER_YEAR.sub("", text)))) for text in texts]
-    single = [((len(text) > 4) + (len(text) > 12), int(*years)) for text, years in found if len(years) == 1]
+    single = [
+        ((len(text) > 4) + (len(text) > 12), int(*years))
+        for text, years in found
+        if len(years) == 1
+    ]
     return min(single, key=lambda entry: entry[0])[1] if single else None
 
 

@@ -173,14 +173,15 @@ def _is_expected(label: str) -> bool:
 def _names(label: str, phrases: re.Pattern[str], codes: re.Pattern[str]) -> bool:
     """A code may have a region before or after it, as in AUS_HFCE and HFCE_AUS."""
     forms = _forms(label)
-    if any(map(phrases.search, forms)) or codes.fullmatch(forms[-1]):
+    if any(map(phrases.search, forms)) or (" " in label and codes.fullmatch(forms[-1])):
         return True
     code = (split_code(label) or (label,))[0]
     parts = [code]
     if code.isupper() and " " not in code:
         parts += [*re.split("[_+]", code, maxsplit=1), *code.rsplit("_", 1)]
-    # D1, V1 and P6 beside a name are as likely to be a sector's code.
-    return any(codes.fullmatch(loose(part)) for part in parts if part.isalpha() or code == label)
+    # D01 is a sector's code, and so may D1 be if it has a name beside it.
+    parts = [p for p in parts if p.isalpha() or (code == label and not re.match(r"\D+0", p))]
+    return any(codes.fullmatch(loose(part)) for part in parts)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -71,7 +71,9 @@ def _column_labels(grid: Grid, headers: list[int], worded: list[bool]) -> list[P
         for column in np.flatnonzero(grid.texts[row]).tolist():
             for top in range(max(row - 2, 0), row + 1):
                 for stop in range(row + 1, min(top + 3, grid.height) + 1):
-                    if stop - top == 1 or (all(worded[top:stop]) and all(grid.texts[top:stop, column])):
+                    if stop - top == 1 or (
+                        all(worded[top:stop]) and all(grid.texts[top:stop, column])
+                    ):
                         found.add(tuple((at, column) for at in range(top, stop)))
     return sorted(found)
 
