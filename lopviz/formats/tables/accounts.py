@@ -248,7 +248,11 @@ class Accounts:
     def certain(self, side: Side) -> list[Margin]:
         """The strays that must be sectors, for all that they lack a partner."""
         strays = self.strays[side is self.columns]
-        if strays and side.counts_as_sectors(strays):
+        # Margins in an unknown language would be strays on the other axis too.
+        other = self.rows if side is self.columns else self.columns
+        many = len(strays) >= max(2, self.n / 4) and not other.unknown and not self.is_balanced
+        closed = side.sums and len(side.parts) == len(strays) and not other.margins
+        if (many and not closed) or (strays and side.counts_as_sectors(strays)):
             return strays
         return [line for line in strays if line.where is Where.AMONG or line in self.producers]
 

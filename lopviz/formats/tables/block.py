@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -130,6 +130,11 @@ class Block:
         self.rows.lines, self.columns.lines = [row for row, _ in both], [c for _, c in both]
         self.guessed |= {row for row, _ in pairs}
 
+    def mark_totals(self, members: Collection[int]) -> None:
+        """Remember that these lines are sums, for when they are no longer among the sectors."""
+        for axis in (self.rows, self.columns):
+            axis.totals = frozenset(axis.lines[k] for k in members)
+
     def keep(self, members: Sequence[int]) -> None:
         for axis in (self.rows, self.columns):
             axis.lines = [axis.lines[k] for k in members]
@@ -151,10 +156,11 @@ def fill_down(labels: Sequence[str]) -> list[str]:
 def _are_codes(labels: list[str]) -> bool:
     """Numbers that label: one for all, such as a year, or rising ones."""
     if len(set(labels)) == 1:
-        return True
+        return len(labels[0]) == 4 or (len(labels) > 4 and labels[0] != "0")
     numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 12]
     if len(numbers) < 0.8 * len(labels):
         return False
     steps = np.diff(numbers)
     padded = any(len(label) > 1 and label[0] == "0" for label in labels)
-    return padded or bool((steps == 1).all() or (len(numbers) > 4 and (steps > 0).all()))
+    counting = (steps == 1).all() and (len(numbers) > 3 or numbers[0] == 1)
+    return padded or bool(counting or (len(numbers) > 5 and (steps > 0).all()))

@@ -44,7 +44,7 @@ class Document:
     """
 
     def __init__(self, source: Content, options: ReadOptions, limit: int = MAX_SECTORS) -> None:
-        self.source, self.options, self._limit = source, options, limit
+        self.source, self.options, self.limit = source, options, limit
         self._found: dict[str, list[Table]] = {}
         self._book: Workbook | None = None
         if is_workbook(source.data):
@@ -167,14 +167,14 @@ class Document:
         block = None if listed else square.find_square(whole)
         if records and (not block or records.names_ends or _is_chance(block, records)):
             try:
-                return list(find_long_tables(records, self.options, self._limit))
+                return list(find_long_tables(records, self.options, self.limit))
             except InputError:
                 if self._book is None or self.options.sheet:
                     raise
         return [self._table_of(block)] if block else []
 
     def _table_of(self, block: Block) -> BlockTable:
-        return BlockTable(block, self._limit, self.options.transpose)
+        return BlockTable(block, self.limit, self.options.transpose)
 
     def _candidates(self, tables: list[Table]) -> list[Candidate]:
         sheets = {table.grid.name for table in tables if isinstance(table, BlockTable)}

@@ -9,6 +9,7 @@ import numpy as np
 
 from lopviz.formats.tables import words
 from lopviz.formats.tables.accounts import Accounts
+from lopviz.problem import Floats
 from lopviz.source import TableKind
 
 _PRODUCT = r"(?:products?|commodit(?:y|ies)|productos?|produtos?|produits?|prodott[oi]|guter)"
@@ -36,7 +37,7 @@ _TITLES = {
     TableKind.USE: re.compile(
         r"(?<!final )(?<!total )(?<!intermediate )"
         r"\b(?:use|usos|demanda(?! final| inter| total)|emplois(?! fina)|impieghi)\b"
-        rf"|\butiliza(?:cion|cao)|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
+        rf"|\butiliza(?:cion|cao)(?! total)|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
     ),
     TableKind.FLOWS: re.compile(
         r"\b(?:input output|iots?|flows?|transactions?|insumo produc?to|entrees sorties"
@@ -99,9 +100,25 @@ def kind_of_table(accounts: Accounts, headings: Sequence[str], products: bool) -
     if accounts.is_balanced:
         return TableKind.FLOWS
     titled = TableKind.FLOWS in called
-    if any(map(_AXES.fullmatch, texts)) or _is_unbalanced(accounts) or (products and not titled):
+    coded = products and not titled and bool(accounts.rows.parts and accounts.columns.parts)
+    if coded or any(map(_AXES.fullmatch, texts)) or _is_unbalanced(accounts):
         return TableKind.USE
     return TableKind.FLOWS if titled or _has_accounts(accounts) else None
+
+
+def kind_of_rectangle(values: Floats, headings: Sequence[str]) -> TableKind | None:
+    """A product is mostly made by one industry, and used by many."""
+    called, sizes = kinds_called(headings), np.abs(values)
+    if not sizes.any() or any(_VALUATION.search(words.plain(text)) for text in headings[:2]):
+        return None
+    if sizes.max() <= 1.001:
+        return TableKind.COEFFICIENTS
+    if len(called & {TableKind.SUPPLY, TableKind.USE}) == 1 and kinds_called(headings[:1]) == called:
+        return TableKind.USE if TableKind.USE in called else TableKind.SUPPLY
+    products = sizes if len(sizes) >= len(sizes.T) else sizes.T
+    products = products[products.any(axis=1)]
+    concentrated = np.median(products.max(axis=1) / products.sum(axis=1)) >= 0.85
+    return TableKind.SUPPLY if concentrated else TableKind.USE
 
 
 def is_called_symmetric(headings: Sequence[str]) -> bool:

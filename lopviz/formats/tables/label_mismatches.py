@@ -43,9 +43,11 @@ def _unexpected(block: Block, axis: Axis) -> list[int]:
 
 def by_place(block: Block) -> Pairs:
     """As many rows as columns between two sectors, or ahead of all."""
-    if block.columns.lines != sorted(block.columns.lines):
-        return []
-    spare = [block.left_out(axis) for axis in (block.rows, block.columns)]
+    axes = block.rows, block.columns
+    spare = [block.left_out(axis) for axis in axes]
+    if block.columns.lines != sorted(block.columns.lines):  # only a lone pair is certain then
+        rows, columns = (between(spare[a], -1, axes[a].span[1]) for a in (0, 1))
+        return [(rows[0], columns[0])] if len(rows) == len(columns) == 1 else []
     pairs: Pairs = []
     sectors = zip(block.rows.lines, block.columns.lines, strict=True)
     for above, below in pairwise([(-1, -1), *sectors]) if all(spare) else ():
@@ -62,8 +64,10 @@ def by_figures(block: Block, accounts: Accounts) -> Pairs:
         return pairs
     rows, columns = accounts.rows.unknown, accounts.columns.unknown
     if block.columns.lines != sorted(block.columns.lines):  # so that places say nothing
-        lone = all(len(strays) == 1 for strays in accounts.strays)
-        return _fitting(block, accounts, *accounts.strays) if lone else []
+        rows, columns = accounts.strays
+        # Rows that follow the sectors may be imports or taxes, which final uses buy as well.
+        rows = [row for row in rows if row.where is not Where.AFTER] or rows[: 1 if accounts.producers else 2]
+        return _fitting(block, accounts, rows, columns) if len(rows) == len(columns) == 1 else []
     gaps: dict[int, tuple[list[Margin], list[Margin]]] = {}
     for side, (axis, lines) in enumerate(((block.rows, rows), (block.columns, columns))):
         for margin in lines:

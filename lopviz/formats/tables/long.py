@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from lopviz.formats.tables.naming import name_sectors, quoted, some
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records
-from lopviz.formats.tables.sums import agree, find_output, find_totals, sample_of
+from lopviz.formats.tables.sums import find_output, find_totals, sample_of
 from lopviz.formats.tables.table import Glossary, Table
 from lopviz.formats.tables.titles import Caption, described
 from lopviz.notes import Remedy, doubt, summary
@@ -65,6 +65,7 @@ class Layout:
     head: End
     pairs: Pairs  # labels of from and of to that are one sector
     limit: int
+    forced: bool  # whether the user insists on a long table
     doubts: list[str] = field(default_factory=list)
     fault: InputError | None = None
 
@@ -76,7 +77,8 @@ class _Cells:
     whole: Floats
     listed: Ints  # how many records each cell has
     sectors: Pairs  # the row and the column of each
-    doubts: list[str]
+    totals: Pairs  # labels that agree, but stand for sums of sectors
+    lone: Pairs  # labels on one side only that may be sectors all the same
 
     @property
     def lines(self) -> tuple[list[int], list[int]]:
@@ -122,22 +124,24 @@ class LongTable(Table):
     @cached_property
     def accounts(self) -> Accounts:
         """They do not keep the whole table, of which a file may have thousands."""
-        layout, cells = self.layout, self._cells()
-        whole, (i, j) = cells.whole, cells.lines
+        return self._accounts(self._cells())
+
+    def _accounts(self, cells: _Cells) -> Accounts:
+        layout, whole, (i, j) = self.layout, cells.whole, cells.lines
         sample = sample_of(range(len(i)))
         down, across = [i[k] for k in sample], [j[k] for k in sample]
-        below, beside = (
-            [
-                Margin(
-                    k, end.labels[k], f"the records {way} it", Where.ANYWHERE, lines[k, crossing]
-                )
-                for k in sorted({*np.flatnonzero(times.any(axis=1)).tolist()} - {*own})
+
+        def margins(side: int, lines: Floats, times: Ints, crossing: list[int]) -> list[Margin]:
+            labels = (layout.tail, layout.head)[side].labels
+            place = f"the records {('from', 'to')[side]} it"
+            totals = {pair[side] for pair in cells.totals}
+            others = {*np.flatnonzero(times.any(axis=1)).tolist()} - {*cells.lines[side]}
+            return [
+                Margin(k, labels[k], place, Where.ANYWHERE, lines[k, crossing], k in totals)
+                for k in sorted(others)
             ]
-            for way, end, lines, times, own, crossing in (
-                ("from", layout.tail, whole, cells.listed, i, across),
-                ("to", layout.head, whole.T, cells.listed.T, j, down),
-            )
-        )
+
+        below, beside = margins(0, whole, cells.listed, across), margins(1, whole.T, cells.listed.T, down)
         rows, columns = ({m.line: k for k, m in enumerate(side)} for side in (below, beside))
         corner = whole[np.ix_(list(rows), list(columns))]
         return Accounts(
@@ -165,8 +169,9 @@ class LongTable(Table):
                 self._figures(self._cells())
             except InputError as error:
                 return error
-        if finding := checks.lacking_partners(self.accounts):
-            return InputError(f"{finding}.")
+        if not layout.forced and (finding := checks.lacking_partners(self.accounts)):
+            rest = f"to take only the {self.n} sectors that have both, use "
+            return InputError(f"{finding}; {rest}", Remedy(format="long"), ".")
         return layout.fault
 
     def read(self, glossary: Glossary) -> Reading:
@@ -181,7 +186,9 @@ class LongTable(Table):
         partners = [across[b] if b != _NONE else down[a] for a, b in cells.sectors]
         names = name_sectors(n, _by_line(known), _by_line(partners))
 
-        doubts = [*layout.doubts, *cells.doubts, *checks.check_strays(self.accounts)]
+        doubts = [*layout.doubts, *checks.check_strays(self.accounts)]
+        if lone := [quoted(known[k]) for k, pair in enumerate(cells.sectors) if _NONE in pair]:
+            doubts.append(f"Kept as sectors, though they only supply or only use: {some(lone)}.")
         times = cells.listed[np.ix_(i, j)]
         if repeats := int((times > 1).sum()):
             a, b = np.argwhere(times > 1)[0]
@@ -270,15 +277,26 @@ class LongTable(Table):
         places = tail.codes[self.members] * shape[1] + head.codes[self.members]
         whole = np.bincount(places, values, shape[0] * shape[1]).astype(float).reshape(shape)
         listed = np.bincount(places, minlength=whole.size).reshape(shape)
-        return _Cells(whole, listed, *_sectors(self.layout, whole, listed))
+        cells = _Cells(whole, listed, *_sectors(self.layout, whole, listed))
+        # If inputs equal sales, the lone labels are value added and final uses.
+        if cells.lone and len(cells.sectors) < 3:
+            return replace(cells, sectors=cells.sectors + cells.lone)
+        if cells.lone:
+            accounts = self._accounts(cells)
+            sums = {(row.line, _NONE) for row in accounts.rows.sums}
+            sums |= {(_NONE, column.line) for column in accounts.columns.sums}
+            if not accounts.is_balanced:
+                lone = [pair for pair in cells.lone if pair not in sums]
+                return replace(cells, sectors=cells.sectors + lone)
+        return cells
 
 
 def _by_line(sectors: list[list[str]]) -> list[list[str]]:
     return [list(line) for line in zip(*sectors, strict=False)]
 
 
-def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, list[str]]:
-    """Pairs of a row and a column of `whole`, and the doubts about them."""
+def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, Pairs, Pairs]:
+    """The sectors, the totals and the lone labels, as pairs of a row and a column of `whole`."""
     down, across = layout.tail.labels, layout.head.labels
     sells, buys = listed.any(axis=1), listed.any(axis=0)
     pairs = [(a, b) for a, b in layout.pairs if sells[a] or buys[b]]
@@ -290,30 +308,20 @@ def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, list[s
         any(words.is_expected(across[b]) for b in columns),
     )
     complete = len(pairs) >= 3 and bool(listed[np.ix_(i, j)].all())
+    totals: set[int] = set()
+    margins: set[int] = set()
     if pairs:
 
         def values(some_rows: Sequence[int], some_columns: Sequence[int]) -> Floats:
             return whole[np.ix_([i[k] for k in some_rows], [j[k] for k in some_columns])]
 
         labels = [down[a] + across[b] for a, b in pairs]
-        others = find_totals(values, list(map(words.is_total, labels)), bool(rows or columns))
-        others |= {k for k, own in enumerate(labels) if any(named) and words.is_margin(own)}
-        rest = [k for k in range(len(pairs)) if k not in others]
-        others |= find_output(values, rest, bool(rows or columns))
-        pairs = [pair for k, pair in enumerate(pairs) if k not in others]
+        totals = find_totals(values, list(map(words.is_total, labels)), bool(rows or columns))
+        margins = {k for k, own in enumerate(labels) if any(named) and words.is_margin(own)}
+        rest = [k for k in range(len(pairs)) if k not in totals and k not in margins]
+        totals |= find_output(values, rest, bool(rows or columns))
     # Where zeros have no record, a sector that buys nothing is no column, unless it adds value.
-    lone: Pairs = []
-    if not complete and not _balances(whole, i, j, rows, columns):
-        lone += [] if named[0] else [(a, _NONE) for a in rows]
-        lone += [] if named[1] else [(_NONE, b) for b in columns]
-    if not lone:
-        return pairs, []
-    names = some([quoted(down[a] if a != _NONE else across[b]) for a, b in lone])
-    return pairs + lone, [f"Kept as sectors, though they only supply or only use: {names}."]
-
-
-def _balances(
-    whole: Floats, i: list[int], j: list[int], rows: list[int], columns: list[int]
-) -> bool:
-    """Whether inputs equal sales, which makes value added and final uses of the lone labels."""
-    return bool(rows and columns) and agree(whole[i].sum(axis=1), whole[:, j].sum(axis=0), least=3)
+    lone = [] if complete or named[0] else [(a, _NONE) for a in rows]
+    lone += [] if complete or named[1] else [(_NONE, b) for b in columns]
+    sectors = [pair for k, pair in enumerate(pairs) if k not in totals and k not in margins]
+    return sectors, [pairs[k] for k in totals], lone

@@ -43,9 +43,9 @@ def find_long_tables(records: Records, options: ReadOptions, limit: int) -> list
     if not forced and not _is_matrix(tail, head, pairs):
         return []
     tail, head, pairs = _with_regions(records, tail, head, pairs, value)
-    layout = Layout(records, tail, head, pairs, limit)
+    layout = Layout(records, tail, head, pairs, limit, forced)
     if not given:
-        _direct(layout, forced)
+        _direct(layout)
     if respelt:
         odd = some([quoted([label]) for label in respelt])
         layout.doubts.append(f"Taken for the label that differs only in case or spacing: {odd}.")
@@ -115,7 +115,7 @@ def _with_regions(
     return tail, head, [(i, slots[key]) for i, key in enumerate(wanted) if key in slots]
 
 
-def _direct(layout: Layout, forced: bool) -> None:
+def _direct(layout: Layout) -> None:
     """The header tells which end supplies, or else the margins do: final uses only ever buy."""
     records, tail, head = layout.records, layout.tail, layout.head
     ends = tail.columns[0], head.columns[0]
@@ -134,7 +134,7 @@ def _direct(layout: Layout, forced: bool) -> None:
         layout.tail, layout.head, layout.pairs = head, tail, sorted(p[::-1] for p in layout.pairs)
     elif not margins and not records.are_in_order(ends):
         finding = f"Nothing says whether “{names[0]}” supplies “{names[1]}” or buys from it"
-        if forced:
+        if layout.forced:
             layout.doubts.append(doubt(f"{finding}; if it buys, use ", other_way, "."))
         else:
             layout.fault = InputError(

@@ -40,6 +40,7 @@ def name_sectors(n: int, down: list[Line], across: list[Line], split: bool = Fal
     >>> name_sectors(2, [["DOM_01: Farms", "DOM_02: Mines"]], [["D01: Farms", "D02: Mines"]])[:2]
     (('Farms', 'Mines'), ('D01', 'D02'))
     """
+    down, across = list(map(_without_path, down)), list(map(_without_path, across))
     given = [line for line in (*down, *across) if any(line)]
     if not given:
         return Names(numbered(n))
@@ -137,9 +138,15 @@ def _name_and_code(lines: _Lines) -> tuple[Line, Line | None]:
 
 
 def _counts(line: Line) -> bool:
-    """Whether the labels are only 1, 2, 3."""
-    different = tuple(dict.fromkeys(line))
+    """Whether the labels are only 1, 2, 3, or c1, c2, c3."""
+    different = tuple(dict.fromkeys(label.lstrip("cr") for label in line))
     return different == numbered(len(different))
+
+
+def _without_path(line: Line) -> Line:
+    """Some exports put the headings above a label ahead of it, as in “Demand|Farming”."""
+    paths = {label.rpartition("|")[0] for label in line}
+    return [label.rpartition("|")[2] for label in line] if len(paths) == 1 < len(line) else line
 
 
 def _split(line: list[str]) -> tuple[list[str], list[str]] | None:

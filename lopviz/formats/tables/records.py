@@ -133,6 +133,7 @@ class Records:
             and (_role(name) or not _VALUE.search(loose(name)))
             and 2 <= len({self.grid.cell(row, k) for row in sample}) <= _MAX_LABELS
             and len(self.coded(k)[0]) <= _MAX_LABELS
+            and (_role(name) or not self.is_numeric(k) or self._recur(k))
         ]
         scores = {}
         for a, b in combinations(possible[:16], 2):
@@ -145,6 +146,10 @@ class Records:
                 leading = self.header is None and (a, b) == (0, 1)
                 scores[(b, a) if roles < 0 else (a, b)] = (leading, abs(roles) == 2, common)
         return max(scores, key=scores.__getitem__, default=None)
+
+    def _recur(self, column: int) -> bool:
+        """Labels do, and figures seldom."""
+        return 1.4 * len(self.coded(column)[0]) <= len(self.rows)
 
     def direction(self, ends: tuple[int, int]) -> int:
         """Positive if the header says that the first column supplies, negative if the second."""

@@ -63,9 +63,7 @@ def within(grid: Grid, area: Area | None = None) -> Rectangle | None:
         block = Block(block.rows.with_lines(rows), block.columns.with_lines(columns))
         if min(len(rows), len(columns)) < 2:
             return None
-    caption = caption_of(block)
-    called = kinds.kinds_called(caption.headings) - {TableKind.FLOWS}
-    return _read(block, caption, called.pop() if len(called) == 1 else None)
+    return _read(block, caption_of(block), None)
 
 
 def _longest_run(axis: Axis) -> Axis:
@@ -100,4 +98,6 @@ def _read(block: Block, caption: Caption, kind: TableKind | None) -> Rectangle:
         *figures.notes,
     )
     values = figures.values.reshape(len(rows), width)
+    if kind is None or (len(rows) != width and kind is TableKind.FLOWS):
+        kind = kinds.kind_of_rectangle(values, caption.headings)
     return Rectangle(values, down, across, caption, kind, grid.name, block.area, notes)

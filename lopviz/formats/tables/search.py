@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lopviz.formats.figures import EMPTY, NUMBER
+from lopviz.formats.figures import EMPTY, NUMBER, PLACEHOLDER
 from lopviz.formats.tables.block import Axis, Block, fill_down
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import VIEW_PAIRS, Key, keys_in, loose, split_code, with_one_affix
@@ -81,10 +81,12 @@ def find_blocks(grid: Grid) -> list[Block]:
         top = min(other.pairs[0][0] for other in matches if other.header == match.header)
         block.rows.find_label_lines(min(columns), match.stub)
         block.columns.find_label_lines(top, match.header)
-        if settle(block, match.keys, match.counting) and not _lies_in_margins(block, blocks):
+        if not settle(block, match.keys, match.counting) or _lies_in_margins(block, blocks):
+            continue
+        if not taken[np.ix_(block.rows.lines, block.columns.lines)].any():
             area = block.area
             taken[area.top : area.bottom + 1, area.left : area.right + 1] = True
-            block.rows.find_label_lines(min(columns), match.stub)
+            block.rows.find_label_lines(area.left, match.stub)
             blocks.append(block)
     blocks.sort(key=lambda block: block.area)
     for block in blocks:
@@ -182,13 +184,17 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
         return
     corner = grid.label(header, stub)
     numeric = [
-        2 * int((kinds == NUMBER).sum()) > len(kinds)
-        for kinds in (grid.kinds[header, columns], grid.kinds[rows[:_PROBE], stub])
+        2 * int(figures.sum()) > len(figures)
+        for figures in (grid.figures[header, columns], grid.figures[rows[:_PROBE], stub])
     ]
     year = corner.isdecimal() and corner[:2] in ("19", "20") and len(corner) == 4
     if any(numeric) and grid.kinds[header, stub] == NUMBER and not (year and len(columns) > 3):
         return  # figures among figures
     column_labels = [grid.label(header, column) for column in columns]
+    times = Counter(column_labels)
+    for k in np.flatnonzero(grid.kinds[header, columns] == PLACEHOLDER).tolist():
+        if times[column_labels[k]] > 1 or not column_labels[k].isalpha():  # x and NA may be names
+            column_labels[k] = ""
     row_labels = [grid.label(row, stub) for row in rows[:_PROBE]]
     for strictness, (row_view, column_view) in enumerate(VIEW_PAIRS):
         across = keys_in(column_labels, column_view)

@@ -20,8 +20,8 @@ def settle(block: Block, keys: list[str], counting: bool) -> bool:
     """Adjust `block`, and say whether it is a table of sectors at all."""
     if not _is_numeric(block):
         return False
-    matched = set(block.rows.lines)
     block.add(by_name(block))
+    matched = set(block.rows.lines)
     # Pairs by place serve here to find the totals. The accounts decide later if they are sectors.
     placed = by_place(block)
     block.add(placed)
@@ -86,8 +86,7 @@ def _sectors(block: Block, placed: set[int], by_number: bool, counting: bool) ->
         totals |= {k for k, both in enumerate(labels) if all(map(words.is_only_total, both))}
     rest = [k for k in range(block.n) if k not in totals and rows.lines[k] not in placed]
     output = find_output(values, rest, has_margins or bool(placed))
-    for axis in (rows, columns):
-        axis.totals = frozenset(axis.lines[k] for k in totals | output)
+    block.mark_totals(totals | output)
     agree = [_names_agree(down, across) for down, across in labels]
     kept: list[int] = []
     after_total, scattered, last_column = False, False, -1

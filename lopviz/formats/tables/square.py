@@ -13,11 +13,13 @@ from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.checks import wrong_length
 from lopviz.formats.tables.grid import Grid
-from lopviz.formats.tables.keys import LETTERS, match_labels, pair_names
+from lopviz.formats.tables.keys import LETTERS, SAME, match_labels, pair_names
 from lopviz.formats.tables.naming import best_name, quoted
-from lopviz.formats.tables.sums import agree, rounding_of, sample_of
+from lopviz.formats.tables.sectors import settle
+from lopviz.formats.tables.surroundings import accounts_of
+from lopviz.formats.tables.sums import agree, find_totals, rounding_of, sample_of
 from lopviz.notes import Note, Remedy, doubt
-from lopviz.problem import Floats, InputError
+from lopviz.problem import Flags, Floats, InputError, Ints
 from lopviz.source.area import Area
 from lopviz.text import count
 
@@ -29,6 +31,8 @@ def find_square(grid: Grid) -> Block | None:
     if grid.figures.any(axis=1).sum() > 5 * grid.width + 30:
         return None  # a list of records, whatever its first few look like
     for block in _rectangles(grid):
+        if named := _by_likeness(block):
+            return named
         for rows, columns, doubted in _without_margins(block):
             lone = len(rows) == 1 and (grid.kinds != EMPTY).sum() > 1 + 3 * (rows[0] > 0)
             if len(rows) == len(columns) > 0 and not lone:
@@ -40,8 +44,40 @@ def find_square(grid: Grid) -> Block | None:
                     block.doubts.append(doubt(doubted, *hint, "."))
                 _take_numbers_as_labels(block)
                 _compare_labels(block)
+                _drop_subtotals(block)
                 return block
     return None
+
+
+def _by_likeness(figures: Block) -> Block | None:
+    """The block whose columns abbreviate its rows, or the other way round."""
+    axes = figures.rows, figures.columns
+    rows, columns = (len(axis.lines) for axis in axes)
+    if not all(axis.label_lines for axis in axes) or abs(rows - columns) > _MARGINS:
+        return None
+    names = [[best_name(axis.labels(line)) for line in axis.lines] for axis in axes]
+    pairs = sorted(pair_names(*names))
+    if len(pairs) < max(2, min(len(_before_margins(axis)) for axis in axes) / 2):
+        return None
+    block = Block(
+        *(axis.with_lines([axis.lines[p[k]] for p in pairs]) for k, axis in enumerate(axes)),
+        matched=True,
+        guessed=frozenset(axes[0].lines[i] for i, _, score in pairs if score != SAME),
+    )
+    return block if settle(block, [names[0][i] for i, _, _ in pairs], False) else None
+
+
+def _drop_subtotals(block: Block) -> None:
+    """Sums among sectors that were paired by position, where there are margins as well."""
+    rows, columns = block.rows.lines, block.columns.lines
+    if block.left_out(block.rows) and block.left_out(block.columns):
+        totals = find_totals(
+            lambda down, across: block.grid.rough([rows[k] for k in down], [columns[k] for k in across]),
+            [False] * block.n,
+            True,
+        )
+        block.mark_totals(totals)
+        block.keep([k for k in range(block.n) if k not in totals])
 
 
 def labelled_figures(grid: Grid) -> Block | None:
@@ -58,8 +94,11 @@ def _without_margins(block: Block) -> Iterator[tuple[list[int], list[int], str]]
     down, across = (min(cuts, key=len) for cuts in zip(named, summed, strict=True))
     labelled = bool(block.rows.label_lines), bool(block.columns.label_lines)
     if all(labelled):
-        n = _before_final_uses(block) if (down, across) == (rows, columns) else None
-        yield down[:n], across[:n], ""
+        if n := _before_final_uses(block):
+            yield rows[:n], columns[:n], ""
+        likely = _before_margins(block.rows, True), _before_margins(block.columns, True)
+        yield min(likely[0], summed[0], key=len), min(likely[1], summed[1], key=len), ""
+        yield down, across, ""
         return
     if any(labelled):  # the axis with labels says where the sectors end
         own, n = (rows, len(down)) if labelled[0] else (columns, len(across))
@@ -96,18 +135,18 @@ def _first_sum(lines: Floats) -> int | None:
 
 
 def _before_final_uses(block: Block) -> int | None:
-    """Where the last rows and columns cross in nothing, and with them inputs equal sales."""
-    grid, rows, columns = block.grid, block.rows.lines, block.columns.lines
-    for n in range(min(len(rows), len(columns)) - 1, max(len(rows) - _MARGINS, 1), -1):
-        if grid.rough(rows[n:], columns[n:]).any():
-            break
-        sample = sample_of(range(n))
-        inputs = grid.rough(rows, [columns[k] for k in sample])
-        sales = grid.rough([rows[k] for k in sample], columns)
-        balanced = agree(inputs.sum(axis=0), sales.sum(axis=1))
-        more = n > 2 and not grid.rough(rows[n - 1 :], columns[n - 1 :]).any()
-        if balanced and not more and not np.array_equal(inputs, sales.T):
-            return n if len(rows) == len(columns) else None
+    """How many sectors there are, if the columns after them add no value and the rest balance."""
+    rows, columns = block.rows.lines, block.columns.lines
+    most = max(len(rows), len(columns))
+    for n in range(min(len(rows), len(columns)) - 1, max(most - _MARGINS, 1), -1):
+        corner = block.grid.rough(rows[n:], columns[n - 1 :])
+        if not ((corner[:, 0] != 0) & ((corner[:, 1:] != 0).sum(axis=1) <= 1)).any():
+            continue
+        cut = Block(block.rows.with_lines(rows[:n]), block.columns.with_lines(columns[:n]))
+        accounts = accounts_of(cut)
+        ends = accounts.value_added and accounts.value_added.values[-1] and not accounts.producers
+        if ends and accounts.is_balanced and n - 1 not in map(len, before_sums(block)):
+            return n
     return None
 
 
@@ -260,12 +299,15 @@ def _rectangles(grid: Grid) -> Iterator[Block]:
     dense = int(full.argmax())
     used = (grid.kinds != EMPTY) & ~comment[:, None]
     for top in dict.fromkeys([dense, int(numeric[0])]):
+        top = _after_names(np.flatnonzero(counts[top:]) + top, texts > np.maximum(counts, 2))
         body = slice(top, int(numeric[-1]) + 1)
         filled = figures[body].sum(axis=0)
-        across = np.flatnonzero(filled > grid.texts[body][counts[body] > 0].sum(axis=0))
+        worded = grid.texts[body][counts[body] > 0].sum(axis=0)
+        across = np.flatnonzero(filled > worded)
         if not len(across):
             continue
-        left, right = int(across[0]), int(np.flatnonzero(filled)[-1])
+        left = _after_names(across, 2 * worded > np.count_nonzero(counts[body]))
+        right = int(np.flatnonzero(filled)[-1])
         rows = (np.flatnonzero(used[body, : right + 1].any(axis=1)) + top).tolist()
         columns = [c for c in range(left, right + 1) if used[: body.stop, c].any()]
         if top != numeric[0] and not grid.texts[numeric[0] : top].any():
@@ -290,6 +332,14 @@ def _rectangles(grid: Grid) -> Iterator[Block]:
             yield _block(grid, rows, list(range(grid.width)))
 
 
+def _after_names(numeric: Ints, named: Flags) -> int:
+    """The first line of figures. A line or two of numbers ahead of a line of names are codes."""
+    for k in (2, 1):
+        if len(numeric) > 2 * k + 1 and named[numeric[k - 1] + 1 : numeric[k]].any():
+            return int(numeric[k])
+    return int(numeric[0])
+
+
 def _is_comment(cell: str) -> bool:
     return cell.startswith("# ") or cell == "%"
 
@@ -303,10 +353,13 @@ def _count_up(labels: list[str], expected: bool) -> bool:
     return padded or from_zero or (expected and labels == [str(k + 1) for k in range(len(labels))])
 
 
-def _before_margins(axis: Axis) -> list[int]:
+def _before_margins(axis: Axis, perhaps: bool = False) -> list[int]:
+    """With `perhaps`, codes and words that could also name a sector count as margins."""
     for k, line in enumerate(axis.lines if axis.label_lines else ()):
         labels = axis.labels(line)
-        if k >= 2 and (words.is_total(labels) or words.is_margin(labels)):
+        other_side = words.is_final_use if axis.down else words.is_value_added
+        likely = perhaps and words.is_expected(labels) and not other_side(labels)
+        if k >= 2 and (likely or words.is_total(labels) or words.is_margin(labels)):
             return axis.lines[:k]
     return axis.lines
 

@@ -65,7 +65,7 @@ def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set
     """`named` marks the sectors whose label says total; the figures must bear that out.
 
     Without the word, a sector must be the sum of its neighbours on both axes. In a table without
-    margins the last one must then be a total too, so that a chance sum costs no sector.
+    margins the first or last must then be a total too, so that a chance sum costs no sector.
     """
     n = len(named)
     everyone = range(n)
@@ -82,24 +82,26 @@ def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set
     active = np.array([k not in worded for k in everyone])
     summed = set()
     weights = profiles.sum(axis=1)
-    # Totals stand after their parts, or ahead of them; sorted, C10-12 follows its first part.
-    for arrangement in ("after", "ahead", "second") if has_margins else ("after", "ahead"):
-        for k in everyone if arrangement == "after" else everyone[::-1]:
-            if arrangement == "after":
-                parts = np.arange(k - 1, -1, -1)
-            else:
-                parts = np.arange(k + 1, n)
-                if arrangement == "second":
-                    parts = np.append(max(k - 1, 0), parts) if k else parts[:0]
-            parts = parts[active[parts]]
-            if not active[k] or len(parts) < 2 or weights[k] < 0.5 * weights[parts[0]]:
-                continue
-            # Where a total crosses itself or a margin, the cell is often left blank.
-            checked = (crossing < k) | ((crossing > k) & (profiles[k] != 0))
-            if _is_sum(profiles, k, parts, checked, rounding):
-                active[k] = False
-                summed.add(k)
-    if not (has_margins or n - 1 in summed | worded or any(named[k] for k in summed)):
+    by_weight = np.argsort(-weights, kind="stable")
+    # Totals stand after their parts or ahead of them. Where lines are sorted by their labels,
+    # C10-12 follows its first part, and the total of all stands anywhere.
+    lines = np.arange(n)
+    tries = [(k, lines[:k][::-1]) for k in everyone]
+    tries += [(k, lines[k + 1 :]) for k in reversed(everyone)]
+    if has_margins:
+        tries += [(k, np.append(k - 1, lines[k + 1 : k + 12])) for k in everyone[1:]]
+        tries += [(int(k), by_weight[at + 1 :]) for at, k in enumerate(by_weight[:2])]
+    for k, parts in tries:
+        parts = parts[active[parts]]
+        if not active[k] or len(parts) < 2 or weights[k] < 0.5 * weights[parts[:2]].sum():
+            continue
+        # Where a total crosses itself or a margin, the cell is often left blank.
+        checked = (crossing < k) | ((crossing > k) & (profiles[k] != 0))
+        if _is_sum(profiles, k, parts, checked, rounding):
+            active[k] = False
+            summed.add(k)
+    at_an_end = n - 1 in summed | worded or (0 in summed and n > 4)
+    if not (has_margins or at_an_end or any(named[k] for k in summed)):
         summed.clear()
     return worded | summed
 

@@ -54,7 +54,7 @@ _FINAL_USE = re.compile(
 _OTHER_MARGIN = re.compile(
     rf"{_QUALIFIED}(?:imports?|imported|taxes|subsidies|output$|gdp|consumption of fixed)\b"
     r"|^import(?:e|ations?|aciones|acoes|acao|azioni)\b|gutersteuern|^imp(?:uestos|ostos|ots)\b"
-    r"|輸入|进口"
+    r"|^margem de |^(?:trade|transport)(?: and transport)? margins|輸入|进口"
 )
 # Codes of the national accounts and everyday words, any of which might also name a sector.
 _PERHAPS_ADDED = re.compile(r"labou?r|capital|va|valu|b [123] (?:a 3 )?[gn]|d 1")

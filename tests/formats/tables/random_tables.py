@@ -211,7 +211,7 @@ def _blocks(case, rows, columns, whole):
         rows, columns = (sorted(axis, key=lambda x: _labels(x, style)) for axis in (rows, columns))
     renaming = "none"
     if plain and style == "name":
-        renaming = case.pick("columns", ["none", "upper", "short", "some short", "one other", "slip"])
+        renaming = case.pick("columns", ["none", "upper", "short", "some short", "one other", "all other", "slip"])
     odd = rng.choice(sectors)
     for column in sectors:
         name, short, other = next(entry for entry in SECTORS if entry[0] == column.name)
@@ -219,6 +219,8 @@ def _blocks(case, rows, columns, whole):
             column.name = name.upper()
         elif renaming == "short" or (renaming == "some short" and rng.random() < 0.5):
             column.name = short
+        elif renaming == "all other" and not shuffled:  # else nothing could tell their order
+            column.name = other
         elif column is odd and renaming in ("one other", "slip"):
             column.name = other if renaming == "one other" else name[:3] + name[4:]
     prefix = "CPA_" if "code" in style and plain and case.has("prefix", 0.3) else ""
