@@ -79,7 +79,7 @@ class Side:
             named = named or margin.is_total
             if named or any(_near(weight, g.sum()) and self.same(values, g) for g in guesses):
                 found.add(margin)
-            else:
+            elif values.any():
                 parts.append(values)
                 weights.append(weight)
                 running = running + values

@@ -133,7 +133,7 @@ class Block:
     def mark_totals(self, members: Collection[int]) -> None:
         """Remember that these lines are sums, for when they are no longer among the sectors."""
         for axis in (self.rows, self.columns):
-            axis.totals = frozenset(axis.lines[k] for k in members)
+            axis.totals |= frozenset(axis.lines[k] for k in members)
 
     def keep(self, members: Sequence[int]) -> None:
         for axis in (self.rows, self.columns):
@@ -156,7 +156,7 @@ def fill_down(labels: Sequence[str]) -> list[str]:
 def _are_codes(labels: list[str]) -> bool:
     """Numbers that label: one for all, such as a year, or rising ones."""
     if len(set(labels)) == 1:
-        return len(labels[0]) == 4 or (len(labels) > 4 and labels[0] != "0")
+        return len(labels) == 1 or len(labels[0]) == 4 or (len(labels) > 4 and labels[0] != "0")
     numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 12]
     if len(numbers) < 0.8 * len(labels):
         return False

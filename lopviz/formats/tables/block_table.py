@@ -14,6 +14,7 @@ from lopviz.formats.tables.label_mismatches import by_figures
 from lopviz.formats.tables.naming import Names, name_sectors, quoted
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
+from lopviz.formats.tables.sectors import drop_sums
 from lopviz.formats.tables.surroundings import accounts_of
 from lopviz.formats.tables.table import Glossary, Table
 from lopviz.formats.tables.titles import Caption, caption_of
@@ -32,6 +33,7 @@ class BlockTable(Table):
         for _ in range(2 if block.matched and not block.chosen else 0):  # by label, then by place
             if pairs := by_figures(block, self._accounts):
                 block.add(pairs)
+                drop_sums(block)
                 self._accounts = accounts_of(block)
 
     @property

@@ -69,7 +69,7 @@ def lacking_partners(accounts: Accounts) -> str:
     """Why the table is not square, if more than a tenth of its sectors are on one axis only."""
     rows, columns = map(accounts.certain, (accounts.rows, accounts.columns))
     if accounts.is_balanced:  # it is symmetric, so a column that adds value has lost its row
-        if not accounts.producers:
+        if not accounts.producers or not accounts.strays[0]:
             return ""
         return f"{_no_partner(accounts, accounts.columns, accounts.producers[0])}, though it adds value"
     if 10 * max(len(rows), len(columns)) <= accounts.n:
@@ -101,12 +101,6 @@ def fault_of(block: Block, accounts: Accounts) -> InputError | None:
     if _is_stacked(block, accounts):
         return None
     finding = lacking_partners(accounts)
-    if not finding and not block.matched and accounts.value_added and accounts.columns.parts:
-        # Without labels that agree, a subtotal may have passed for the end of the sectors.
-        columns = accounts.columns.parts
-        adding = np.flatnonzero(accounts.crossing([accounts.value_added], columns)[0])
-        if len(adding) > 1:
-            finding = f"{_no_partner(accounts, accounts.columns, columns[adding[0]])}, though it adds value"
     sides = (accounts.rows, accounts.columns)
     for side, other in (sides, sides[::-1]):
         after = [line for line in side.unknown if line.where is Where.AFTER and line.labels]

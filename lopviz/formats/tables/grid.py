@@ -146,12 +146,12 @@ class _Cells(Sequence[Cell]):
     def __iter__(self) -> Iterator[Cell]:
         rows, columns = map(self._grid.rows.__getitem__, self._rows), self._columns
         need = max(columns, default=-1) + 1
+        if len(columns) == 1:
+            return iter([row[need - 1] if len(row) >= need else "" for row in rows])
         whole = (
             row if type(row) is list and len(row) >= need else [*row, *[""] * (need - len(row))]
             for row in rows
         )
-        if len(columns) == 1:
-            return (row[need - 1] for row in whole)
         return chain.from_iterable(map(row.__getitem__, columns) for row in whole)
 
 

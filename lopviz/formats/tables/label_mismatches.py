@@ -43,11 +43,9 @@ def _unexpected(block: Block, axis: Axis) -> list[int]:
 
 def by_place(block: Block) -> Pairs:
     """As many rows as columns between two sectors, or ahead of all."""
-    axes = block.rows, block.columns
-    spare = [block.left_out(axis) for axis in axes]
-    if block.columns.lines != sorted(block.columns.lines):  # only a lone pair is certain then
-        rows, columns = (between(spare[a], -1, axes[a].span[1]) for a in (0, 1))
-        return [(rows[0], columns[0])] if len(rows) == len(columns) == 1 else []
+    if block.columns.lines != sorted(block.columns.lines):
+        return []
+    spare = [block.left_out(axis) for axis in (block.rows, block.columns)]
     pairs: Pairs = []
     sectors = zip(block.rows.lines, block.columns.lines, strict=True)
     for above, below in pairwise([(-1, -1), *sectors]) if all(spare) else ():

@@ -21,6 +21,7 @@ from lopviz.formats.tables.titles import Caption, described
 from lopviz.notes import Remedy, doubt, summary
 from lopviz.problem import Floats, InputError, Ints
 from lopviz.source.area import Area
+from lopviz.sums import decimal_sums
 from lopviz.text import count, elide
 
 Pairs = list[tuple[int, int]]
@@ -91,6 +92,7 @@ class LongTable(Table):
     def __init__(self, layout: Layout, value: int, members: Ints, part: str) -> None:
         self.layout, self.value, self.members, self.part = layout, value, members, part
         self.grid = layout.records.grid
+        self._kept: _Cells | None = None
 
     @property
     def n(self) -> int:
@@ -180,7 +182,7 @@ class LongTable(Table):
         layout, records, cells = self.layout, self.layout.records, self._cells()
         n, (i, j) = self.n, cells.lines
         figures, inner, places = self._figures(cells)
-        matrix = np.bincount(places, figures.values, n * n).astype(float).reshape(n, n)
+        matrix = decimal_sums(places, figures.values, n * n).reshape(n, n)
         down, across = layout.tail.labels, layout.head.labels
         known = [down[a] if a != _NONE else across[b] for a, b in cells.sectors]
         partners = [across[b] if b != _NONE else down[a] for a, b in cells.sectors]
@@ -271,6 +273,12 @@ class LongTable(Table):
         return figures, rows, tails * n + heads
 
     def _cells(self) -> _Cells:
+        """Kept for a table that is alone in its records, and made anew for one of many."""
+        if self._kept is None and not self.part:
+            self._kept = self._gather()
+        return self._kept or self._gather()
+
+    def _gather(self) -> _Cells:
         grid, tail, head = self.grid, self.layout.tail, self.layout.head
         values = rough_numbers(grid.cells(self._rows, [self.value]), grid.decimal, grid.delimiter)
         shape = tail.size + 1, head.size + 1

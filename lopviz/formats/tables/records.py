@@ -34,11 +34,8 @@ class Records:
     _coded: dict[int, tuple[list[str], Ints]] = field(default_factory=dict)
     _aliases: dict[int, list[list[str]]] = field(default_factory=dict)
 
-    def cells(self, column: int) -> list[Cell]:
-        rows = self.grid.rows
-        if self.grid.lengths[self.rows].min() > column:
-            return [rows[row][column] for row in self.rows]
-        return [self.grid.cell(row, column) for row in self.rows]
+    def cells(self, column: int) -> Sequence[Cell]:
+        return self.grid.cells(self.rows, [column])
 
     def coded(self, column: int) -> tuple[list[str], Ints]:
         """A column's different labels, as they first appear, and which of them each record has."""
@@ -131,7 +128,7 @@ class Records:
             for k, name in enumerate(self.names)
             if k not in taken
             and (_role(name) or not _VALUE.search(loose(name)))
-            and 2 <= len({self.grid.cell(row, k) for row in sample}) <= _MAX_LABELS
+            and 2 <= len(set(self.grid.cells(sample, [k]))) <= _MAX_LABELS
             and len(self.coded(k)[0]) <= _MAX_LABELS
             and (_role(name) or not self.is_numeric(k) or self._recur(k))
         ]

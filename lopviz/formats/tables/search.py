@@ -190,6 +190,8 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
     year = corner.isdecimal() and corner[:2] in ("19", "20") and len(corner) == 4
     if any(numeric) and grid.kinds[header, stub] == NUMBER and not (year and len(columns) > 3):
         return  # figures among figures
+    if numeric[0] and not numeric[1] and _continues_figures(grid, header, stub, columns):
+        return
     column_labels = [grid.label(header, column) for column in columns]
     times = Counter(column_labels)
     for k in np.flatnonzero(grid.kinds[header, columns] == PLACEHOLDER).tolist():
@@ -223,6 +225,14 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
             return
 
 
+def _continues_figures(grid: Grid, header: int, stub: int, columns: list[int]) -> bool:
+    """Whether a row of numbers has a label and stands between two more such rows."""
+    rows = slice(header - 1, header + 2)
+    if not 0 < header < grid.height - 1 or not grid.texts[rows, stub].all():
+        return False
+    return bool(grid.figures[rows, columns].mean() > 0.8)
+
+
 def _holds_labels(grid: Grid, rows: list[int], column: int) -> bool:
     return bool(grid.texts[rows, column].sum() > 1 + grid.figures[rows, column].sum())
 
@@ -253,7 +263,7 @@ def _with_levels(
 
     shared = {key.key for key in down} - {""}
     hits = [key for key in across if key.key in shared]
-    if variety(hits) == len(hits):
+    if variety(hits) == len(hits) or 4 * len(hits) < min(len(across), len(down)):
         return down, across
     beside = [
         level([grid.label(row, at) for row in range(rows[0], rows[-1] + 1)], rows)

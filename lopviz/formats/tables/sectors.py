@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from lopviz.formats.figures import NUMBER, TEXT
 from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Axis, Block
-from lopviz.formats.tables.keys import resemble
+from lopviz.formats.tables.keys import likeness
 from lopviz.formats.tables.label_mismatches import between, by_name, by_place
 from lopviz.formats.tables.sums import find_output, find_totals
 from lopviz.notes import Remedy, doubt
@@ -20,15 +21,30 @@ def settle(block: Block, keys: list[str], counting: bool) -> bool:
     """Adjust `block`, and say whether it is a table of sectors at all."""
     if not _is_numeric(block):
         return False
-    block.add(by_name(block))
+    by_number = all(key.replace(" ", "").isdecimal() for key in keys)
     matched = set(block.rows.lines)
+    block.add(by_name(block))
+    if not by_number:  # names that are alike do not make labels of numbers that agree by chance
+        matched = set(block.rows.lines)
     # Pairs by place serve here to find the totals. The accounts decide later if they are sectors.
     placed = by_place(block)
     block.add(placed)
-    by_number = all(key.replace(" ", "").isdecimal() for key in keys)
     kept = _sectors(block, {row for row, _ in placed}, by_number, counting)
     block.keep(kept)
     return block.n >= 2 and _is_compact(block, sum(row in matched for row in block.rows.lines))
+
+
+def drop_sums(block: Block) -> None:
+    """Take out the totals among sectors that were paired by other means than their labels."""
+    if block.left_out(block.rows) and block.left_out(block.columns):
+        totals = find_totals(partial(_values, block), [False] * block.n, True)
+        block.mark_totals(totals)
+        block.keep([k for k in range(block.n) if k not in totals])
+
+
+def _values(block: Block, down: Sequence[int], across: Sequence[int]) -> Floats:
+    rows, columns = block.rows.lines, block.columns.lines
+    return block.grid.rough([rows[k] for k in down], [columns[k] for k in across])
 
 
 def _is_numeric(block: Block) -> bool:
@@ -74,9 +90,7 @@ def _sectors(block: Block, placed: set[int], by_number: bool, counting: bool) ->
     has_margins = any(spare)
     guessed = [row in block.guessed for row in rows.lines]
 
-    def values(down: Sequence[int], across: Sequence[int]) -> Floats:
-        return block.grid.rough([rows.lines[k] for k in down], [columns.lines[k] for k in across])
-
+    values = partial(_values, block)
     totals = find_totals(
         values,
         [words.is_total([*down, *across]) for down, across in labels],
@@ -105,7 +119,7 @@ def _sectors(block: Block, placed: set[int], by_number: bool, counting: bool) ->
         names_matter = sum(agree[j] is True for j in kept[:50]) >= 0.8 * min(len(kept), 50)
         stranger = names_matter and not any(agree[k:])
         if after_total:
-            unproved = (by_number or guessed[k]) and not agree[k] and max(totals) < k
+            unproved = by_number and not agree[k] and max(totals) < k
             # Where margins stand among the sectors anyway, as in sorted lines, a gap says nothing.
             apart = any(gaps) and (by_number or (near_end and not scattered))
             ended = margin or apart or stranger or unproved
@@ -134,7 +148,7 @@ def _names_agree(down: list[str], across: list[str]) -> bool | None:
     )
     if not rows or not columns:
         return None
-    return any(resemble(row, column) for row in rows for column in columns)
+    return any(likeness(row, column) for row in rows for column in columns)
 
 
 def _is_compact(block: Block, matched: int) -> bool:

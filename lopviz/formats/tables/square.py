@@ -15,9 +15,9 @@ from lopviz.formats.tables.checks import wrong_length
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import LETTERS, SAME, match_labels, pair_names
 from lopviz.formats.tables.naming import best_name, quoted
-from lopviz.formats.tables.sectors import settle
+from lopviz.formats.tables.sectors import drop_sums, settle
 from lopviz.formats.tables.surroundings import accounts_of
-from lopviz.formats.tables.sums import agree, find_totals, rounding_of, sample_of
+from lopviz.formats.tables.sums import agree, rounding_of, sample_of
 from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import Flags, Floats, InputError, Ints
 from lopviz.source.area import Area
@@ -44,7 +44,7 @@ def find_square(grid: Grid) -> Block | None:
                     block.doubts.append(doubt(doubted, *hint, "."))
                 _take_numbers_as_labels(block)
                 _compare_labels(block)
-                _drop_subtotals(block)
+                drop_sums(block)
                 return block
     return None
 
@@ -67,19 +67,6 @@ def _by_likeness(figures: Block) -> Block | None:
     return block if settle(block, [names[0][i] for i, _, _ in pairs], False) else None
 
 
-def _drop_subtotals(block: Block) -> None:
-    """Sums among sectors that were paired by position, where there are margins as well."""
-    rows, columns = block.rows.lines, block.columns.lines
-    if block.left_out(block.rows) and block.left_out(block.columns):
-        totals = find_totals(
-            lambda down, across: block.grid.rough([rows[k] for k in down], [columns[k] for k in across]),
-            [False] * block.n,
-            True,
-        )
-        block.mark_totals(totals)
-        block.keep([k for k in range(block.n) if k not in totals])
-
-
 def labelled_figures(grid: Grid) -> Block | None:
     """All the figures of a grid, square or not, if both their axes have labels."""
     blocks = _rectangles(grid)
@@ -91,14 +78,18 @@ def _without_margins(block: Block) -> Iterator[tuple[list[int], list[int], str]]
     rows, columns = block.rows.lines, block.columns.lines
     named = _before_margins(block.rows), _before_margins(block.columns)
     summed = before_sums(block)
+    if min(len(rows), len(columns)) > len(summed[0]) + max(len(summed[0]), 5):
+        summed = rows, columns  # more follows than a table has margins, so it is a subtotal
     down, across = (min(cuts, key=len) for cuts in zip(named, summed, strict=True))
     labelled = bool(block.rows.label_lines), bool(block.columns.label_lines)
     if all(labelled):
         if n := _before_final_uses(block):
             yield rows[:n], columns[:n], ""
         likely = _before_margins(block.rows, True), _before_margins(block.columns, True)
-        yield min(likely[0], summed[0], key=len), min(likely[1], summed[1], key=len), ""
-        yield down, across, ""
+        cuts = min(likely[0], summed[0], key=len), min(likely[1], summed[1], key=len)
+        for kept in (cuts, (down, across)):
+            if not _ends_in_margins(block.grid, *kept):
+                yield *kept, ""
         return
     if any(labelled):  # the axis with labels says where the sectors end
         own, n = (rows, len(down)) if labelled[0] else (columns, len(across))
@@ -148,6 +139,13 @@ def _before_final_uses(block: Block) -> int | None:
         if ends and accounts.is_balanced and n - 1 not in map(len, before_sums(block)):
             return n
     return None
+
+
+def _ends_in_margins(grid: Grid, rows: list[int], columns: list[int]) -> bool:
+    """Whether the last two rows and columns are full, and yet cross in nothing."""
+    if min(len(rows), len(columns)) < 5 or grid.rough(rows[-2:], columns[-2:]).any():
+        return False
+    return bool(np.mean(grid.rough(rows[-2:], sample_of(columns[:-2])) != 0) > 0.8)
 
 
 def _ends_in_output(block: Block, below: bool) -> bool:

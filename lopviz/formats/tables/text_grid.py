@@ -156,6 +156,7 @@ def _add_corner(rows: list[list[str]]) -> None:
             continue
         agreeing = {loose(row[0]) for row in body} & set(map(loose, names))
         if loose(body[0][0]) == loose(names[0]) or len(agreeing) == len(names):
-            if 2 * len(agreeing) > min(len(names), len(body)):
+            figures = TEXT not in kinds_of(body[0][-1:]) or TEXT not in kinds_of(body[-1][1:2])
+            if figures and 2 * len(agreeing) > min(len(names), len(body)):
                 rows[k] = ["", *names]
             return

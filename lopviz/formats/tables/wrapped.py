@@ -12,13 +12,14 @@ from lopviz.formats.tables.keys import loose
 
 _STUBS = 6  # columns in which row labels are looked for
 _HEADERS = 200
+_WIDEST = 300  # columns; a wider table was never laid out for print
 
 Pieces = tuple[tuple[int, int], ...]  # the cells of one label, from the top
 
 
 def unwrapped(grid: Grid) -> Grid:
     """The grid with such labels made whole, where the other axis shows that they are one."""
-    if grid.width < 3 or grid.height > 5 * grid.width + 200:
+    if not 3 <= grid.width <= _WIDEST or grid.height > 5 * grid.width + 200:
         return grid
     numeric = (grid.kinds[:, 1:] == NUMBER).sum(axis=1) > grid.texts[:, 1:].sum(axis=1) / 4
     worded = grid.texts.any(axis=1) & ~numeric
