@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -165,8 +165,7 @@ def rough_numbers(cells: Sequence[Cell], decimal: str | None = None, delimiter: 
 
 def _shapes(cells: Sequence[Cell]) -> list[str]:
     shapes: list[str] = []
-    remaining = iter(cells)
-    texts: Any
+    remaining: Iterator[Any] = iter(cells)
     while texts := list(islice(remaining, _BATCH)):
         try:
             joined = "\0".join(texts)

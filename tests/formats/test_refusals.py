@@ -42,9 +42,12 @@ def npy(header, body=b""):
         ("1,2,3,4\n" * 5, r"not square \(5 rows and 4 columns\)"),
         *(
             (f"1,2\n{bad},3\n", f"Line 2, column 1.*“{bad}”")
-            for bad in ["x", "nan", "inf", "1e999", "1_0"]
+            for bad in ["x", "nan", "inf", "1e999"]
         ),
-        *((f",a,b\na,1,{bad}\nb,3,4", f"cell C2.*“{bad}”") for bad in ("two", "#REF!", "1.2.3")),
+        *(
+            (f",a,b\na,1,{bad}\nb,3,4", f"cell C2.*“{bad}”")
+            for bad in ("two", "1_0", "#REF!", "1.2.3")
+        ),
         ("1.5;2.5\n3,5;4\n", "“3,5”, which does not fit the decimal point"),
         ("3\n1 2 3\n4 5 6\n7", "ends in row 3.*9 numbers, and there are 7"),
         ("2\n1 2\n3 4\n5\n", "Line 4 goes on after the last row"),

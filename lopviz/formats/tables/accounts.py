@@ -40,6 +40,12 @@ class Margin:
     where: Where
     values: Floats  # one for each of the sectors that the accounts are kept for
     is_total: bool = False  # whether it is already known to add up some of the sectors
+    in_series: bool = False  # whether its code goes on from the sectors', as P6 from P1 to P5
+
+    @property
+    def is_expected(self) -> bool:
+        """Whether its name is that of a margin."""
+        return not self.in_series and words.is_expected(self.labels)
 
     def __str__(self) -> str:
         return quoted(self.labels) if self.labels else self.place
@@ -98,7 +104,7 @@ class Side:
         """Those that neither a name, nor a sum, nor their place shows to be margins."""
         found = []
         for margin in self.margins:
-            if margin not in self.sums and not words.is_expected(margin.labels):
+            if margin not in self.sums and not margin.is_expected:
                 found.append(margin)
             elif margin.where is Where.AFTER:
                 break  # no sector follows a margin that follows the sectors
@@ -241,7 +247,7 @@ class Accounts:
             columns = [column for column in columns if column in self.producers]
             rows = [row for row in rows if row is not self.value_added]
         if rows and final and np.mean(sum(np.abs(c.values) for c in final) != 0) >= _DENSE:
-            sells = self.crossing(rows, final).any(axis=1)
+            sells = np.abs(self.crossing(rows, final)).sum(axis=1)
             rows = [row for row, sold in zip(rows, sells, strict=True) if sold]
         return rows, columns
 

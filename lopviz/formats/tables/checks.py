@@ -71,7 +71,8 @@ def lacking_partners(accounts: Accounts) -> str:
     if accounts.is_balanced:  # it is symmetric, so a column that adds value has lost its row
         if not accounts.producers or not accounts.strays[0]:
             return ""
-        return f"{_no_partner(accounts, accounts.columns, accounts.producers[0])}, though it adds value"
+        column = accounts.producers[0]
+        return f"{_no_partner(accounts, accounts.columns, column)}, though it adds value"
     if 10 * max(len(rows), len(columns)) <= accounts.n:
         return ""
     side, lone = (accounts.rows, rows) if rows else (accounts.columns, columns)

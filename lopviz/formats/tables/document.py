@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -115,6 +116,7 @@ class Document:
         for grid in self.grids(sheet):
             tables = self._found_in(grid)
             blocks = [t for t in tables if isinstance(t, BlockTable) and t.block.matched]
+            ways: list[Callable[[], Rectangle | None]]
             ways = [partial(rectangle.around, table) for table in blocks]
             for way in ways or [partial(rectangle.within, grid)]:
                 try:

@@ -37,7 +37,8 @@ _TITLES = {
     TableKind.USE: re.compile(
         r"(?<!final )(?<!total )(?<!intermediate )"
         r"\b(?:use|usos|demanda(?! final| inter| total)|emplois(?! fina)|impieghi)\b"
-        rf"|\butiliza(?:cion|cao)(?! total)|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
+        rf"|\butiliza(?:cion|cao)(?! total)"
+        rf"|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
     ),
     TableKind.FLOWS: re.compile(
         r"\b(?:input output|iots?|flows?|transactions?|insumo produc?to|entrees sorties"
@@ -113,7 +114,10 @@ def kind_of_rectangle(values: Floats, headings: Sequence[str]) -> TableKind | No
         return None
     if sizes.max() <= 1.001:
         return TableKind.COEFFICIENTS
-    if len(called & {TableKind.SUPPLY, TableKind.USE}) == 1 and kinds_called(headings[:1]) == called:
+    if (
+        len(called & {TableKind.SUPPLY, TableKind.USE}) == 1
+        and kinds_called(headings[:1]) == called
+    ):
         return TableKind.USE if TableKind.USE in called else TableKind.SUPPLY
     products = sizes if len(sizes) >= len(sizes.T) else sizes.T
     products = products[products.any(axis=1)]

@@ -64,7 +64,9 @@ def by_figures(block: Block, accounts: Accounts) -> Pairs:
     if block.columns.lines != sorted(block.columns.lines):  # so that places say nothing
         rows, columns = accounts.strays
         # Rows that follow the sectors may be imports or taxes, which final uses buy as well.
-        rows = [row for row in rows if row.where is not Where.AFTER] or rows[: 1 if accounts.producers else 2]
+        rows = [row for row in rows if row.where is not Where.AFTER] or rows[
+            : 1 if accounts.producers else 2
+        ]
         return _fitting(block, accounts, rows, columns) if len(rows) == len(columns) == 1 else []
     gaps: dict[int, tuple[list[Margin], list[Margin]]] = {}
     for side, (axis, lines) in enumerate(((block.rows, rows), (block.columns, columns))):

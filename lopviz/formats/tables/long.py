@@ -143,7 +143,10 @@ class LongTable(Table):
                 for k in sorted(others)
             ]
 
-        below, beside = margins(0, whole, cells.listed, across), margins(1, whole.T, cells.listed.T, down)
+        below, beside = (
+            margins(0, whole, cells.listed, across),
+            margins(1, whole.T, cells.listed.T, down),
+        )
         rows, columns = ({m.line: k for k, m in enumerate(side)} for side in (below, beside))
         corner = whole[np.ix_(list(rows), list(columns))]
         return Accounts(
@@ -306,7 +309,7 @@ def _by_line(sectors: list[list[str]]) -> list[list[str]]:
 def _sectors(layout: Layout, whole: Floats, listed: Ints) -> tuple[Pairs, Pairs, Pairs]:
     """The sectors, the totals and the lone labels, as pairs of a row and a column of `whole`."""
     down, across = layout.tail.labels, layout.head.labels
-    sells, buys = listed.any(axis=1), listed.any(axis=0)
+    sells, buys = listed.sum(axis=1), listed.sum(axis=0)
     pairs = [(a, b) for a, b in layout.pairs if sells[a] or buys[b]]
     i, j = [a for a, _ in pairs], [b for _, b in pairs]
     rows = sorted({*np.flatnonzero(sells).tolist()} - {*i})

@@ -176,5 +176,7 @@ def _parts(
     order = np.argsort(part, kind="stable")
     groups = sorted(np.split(order, np.flatnonzero(np.diff(part[order])) + 1), key=lambda g: g[0])
     columns = [records.coded(column) for column in telling]
-    named = [(", ".join(names[codes[g[0]]] for names, codes in columns), g) for g in groups]
+    named: list[tuple[str, Ints]] = [
+        (", ".join(names[codes[g[0]]] for names, codes in columns), g) for g in groups
+    ]
     return named, telling

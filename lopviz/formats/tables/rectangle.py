@@ -49,7 +49,7 @@ def around(table: BlockTable) -> Rectangle:
                 following = side.margins[k + 1 : k + 2]
                 lone = [*lone, line, *(m for m in following if not words.is_expected(m.labels))]
         axes.append(axis.with_lines(sorted({*axis.lines, *(line.line for line in lone)})))
-    return _read(Block(*axes), table.caption, table.kind)
+    return _read(Block(axes[0], axes[1]), table.caption, table.kind)
 
 
 def within(grid: Grid, area: Area | None = None) -> Rectangle | None:

@@ -16,8 +16,8 @@ from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import LETTERS, SAME, match_labels, pair_names
 from lopviz.formats.tables.naming import best_name, quoted
 from lopviz.formats.tables.sectors import drop_sums, settle
-from lopviz.formats.tables.surroundings import accounts_of
 from lopviz.formats.tables.sums import agree, rounding_of, sample_of
+from lopviz.formats.tables.surroundings import accounts_of
 from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import Flags, Floats, InputError, Ints
 from lopviz.source.area import Area
@@ -59,11 +59,11 @@ def _by_likeness(figures: Block) -> Block | None:
     pairs = sorted(pair_names(*names))
     if len(pairs) < max(2, min(len(_before_margins(axis)) for axis in axes) / 2):
         return None
-    block = Block(
-        *(axis.with_lines([axis.lines[p[k]] for p in pairs]) for k, axis in enumerate(axes)),
-        matched=True,
-        guessed=frozenset(axes[0].lines[i] for i, _, score in pairs if score != SAME),
+    down, across = (
+        axis.with_lines([axis.lines[p[k]] for p in pairs]) for k, axis in enumerate(axes)
     )
+    guessed = frozenset(axes[0].lines[i] for i, _, score in pairs if score != SAME)
+    block = Block(down, across, matched=True, guessed=guessed)
     return block if settle(block, [names[0][i] for i, _, _ in pairs], False) else None
 
 
@@ -200,6 +200,10 @@ def why_no_square(grid: Grid) -> InputError:
             return InputError(f"{wrong_length(grid, rows[odd[0]], usual)}.")
     shape = f"{count(len(rows), 'row')} and {count(len(columns), 'column')}"
     finding = f"The figures{sheet}, in {block.area}, are not square ({shape})"
+    if len(rows) == len(columns):
+        finding = (
+            f"The figures{sheet}, in {block.area}, are not square once their margins are left out"
+        )
     if block.rows.label_lines and block.columns.label_lines:
         finding += " and their labels do not agree, as in a rectangular supply or use table"
     listed = ("; for an edge list use ", Remedy(format="edges")) if 2 <= grid.width <= 3 else ()
@@ -357,7 +361,9 @@ def _before_margins(axis: Axis, perhaps: bool = False) -> list[int]:
         labels = axis.labels(line)
         other_side = words.is_final_use if axis.down else words.is_value_added
         likely = perhaps and words.is_expected(labels) and not other_side(labels)
-        if k >= 2 and (likely or words.is_total(labels) or words.is_margin(labels)):
+        if k >= 2 and (
+            likely or words.is_total(labels) or words.is_margin(labels) or words.is_tally(labels)
+        ):
             return axis.lines[:k]
     return axis.lines
 
@@ -401,10 +407,9 @@ def _pair_unlike(block: Block, partners: dict[int, int]) -> None:
         row, column = quoted([names[0][moved[0]]]), quoted([names[1][partners[moved[0]]]])
         block.fault = InputError(
             f"The row {row} seems to be the column {column}, so the columns stand in another order "
-            "than the rows, but their labels do not all agree; give them the same labels, or "
-            "pair them by position with ",
-            Remedy(range=str(block.area)),
-            ".",
+            "than the rows, but their labels do not all agree; give them the same labels. A ",
+            Remedy(range=None),
+            " is paired by position.",
         )
     block.doubts.append(
         "Rows and columns were paired by position, though their labels differ: "

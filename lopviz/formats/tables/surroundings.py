@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,8 @@ from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.sums import sample_of
 from lopviz.problem import Floats
 from lopviz.source.area import column_name
+
+_SERIES = re.compile(r"([A-Z])\d+")
 
 
 def accounts_of(block: Block) -> Accounts:
@@ -37,4 +40,6 @@ def _margin(axis: Axis, line: int, values: Floats) -> Margin:
     place = f"row {line + 1}" if axis.down else f"column {column_name(line)}"
     first, last = axis.span
     where = Where.AHEAD if line < first else Where.AMONG if line < last else Where.AFTER
-    return Margin(line, labels, place, where, values, line in axis.totals)
+    series = [_SERIES.fullmatch("|".join(own)) for own in (labels, axis.labels(last))]
+    in_series = bool(series[0] and series[1] and series[0][1] == series[1][1])
+    return Margin(line, labels, place, where, values, line in axis.totals, in_series)

@@ -27,11 +27,17 @@ _UNIT = re.compile(
     r"\b(?:[mb]illions?|thousands?|mio|mill|mn|mln|mrd|millionen|millones|milhoes|milioni|miles de"
     r"|milliers|miljoen|tausend)\b|百万|億円|万元|백만"
 )
-_MONEY = re.compile(r"[$£€] ?(?:m|bn|'?000)\b|^'?000 \w|[$£€] ?1[.,]000|\b1[., ]000(?:[., ]000)? (?:R\$|[$£€]|E[uU][rR])")
+_MONEY = re.compile(
+    r"[$£€] ?(?:m|bn|'?000)\b|^'?000 \w|[$£€] ?1[.,]000"
+    r"|\b1[., ]000(?:[., ]000)? (?:R\$|[$£€]|E[uU][rR])"
+)
 _IMPORTED = re.compile(
     r"\b(?:imp|imports?|imported|importad[oa]s?|importe\w*|importations?)\b|輸入表"
 )
-_DOMESTIC = re.compile(r"\b(?:dom|domestic[oa]?s?|inlandische\w*|interieure?s?|(?:producao|origen|insumos) naciona\w+)\b|国産")
+_DOMESTIC = re.compile(
+    r"\b(?:dom|domestic[oa]?s?|inlandische\w*|interieure?s?"
+    r"|(?:producao|origen|insumos) naciona\w+)\b|国産"
+)
 _WITH_IMPORTS = re.compile(r"\b(?:allocation of|including|incl|excluding|and|und|plus|with) import")
 
 

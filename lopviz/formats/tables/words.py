@@ -66,8 +66,8 @@ _PERHAPS_OTHER = re.compile(
     r"impo?|tu|tls|taxsub|txs(?: .*)?|d 2[19] [xm].*|p 7(?: [bdsu].*)?|op n?res|cif ?fob.*"
     r"|(?:direct )?purchases (?:abroad|on the domestic|by) .*|use of imported .*"
     r"|statistical discrepancy|re exports?"
-    r"|pts|points|punkte|score|rank|place"  # beside a tournament's cross table
 )
+_TALLY = re.compile(r"pts|points|punkte|puntos|score|rank|place|wins")
 _PRODUCT_CODE = re.compile(r"CPA_|[pP]_")
 _UNMADE = re.compile(r"used$|scrap used|noncomparable imports")  # products of no industry
 _HEADING = re.compile(
@@ -136,6 +136,11 @@ def are_products(row: Iterable[str], column: Iterable[str]) -> bool:
     return coded == [True, False]
 
 
+def is_tally(labels: Iterable[str]) -> bool:
+    """Whether it is a column that stands beside a tournament's cross table."""
+    return any(_TALLY.fullmatch(plain(label)) for label in labels)
+
+
 def is_unmade(labels: Iterable[str]) -> bool:
     """Whether it is a product that no industry is named after, such as scrap."""
     return any(_UNMADE.match(form) for label in labels for form in _forms(label))
@@ -163,7 +168,7 @@ def _is_margin(label: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _is_expected(label: str) -> bool:
-    tests = (is_total, output_rank, is_value_added, is_final_use, is_unmade)
+    tests = (is_total, output_rank, is_value_added, is_final_use, is_unmade, is_tally)
     if _BEA_CODE.fullmatch(label) or any(test([label]) for test in tests):
         return True
     return _names(label, _OTHER_MARGIN, _PERHAPS_OTHER)

@@ -35,8 +35,14 @@ MARGINS = {
     ),
     "codes": (["TOTAL", "P7", "B1G", "P1"], ["TOTAL", "P3_S14", "P6", "TU"]),
     "short": (["TOT", "TLS", "VA", "OUT"], ["TOT", "HFCE", "EXPO", "OUT"]),
-    "unknown": (["Heild", "Innflutt", "Virði", "Alls"], ["Heild", "Einkaneysla", "Útflutt", "Alls"]),
-    "unknown and unlike": (["Summan", "Tuonti", "Arvonlisä", "Tuotos"], ["Välikäyttö", "Kulutus", "Vienti", "Käyttö"]),
+    "unknown": (
+        ["Heild", "Innflutt", "Virði", "Alls"],
+        ["Heild", "Einkaneysla", "Útflutt", "Alls"],
+    ),
+    "unknown and unlike": (
+        ["Summan", "Tuonti", "Arvonlisä", "Tuotos"],
+        ["Välikäyttö", "Kulutus", "Vienti", "Käyttö"],
+    ),
 }
 DIAGONALS = ["", "X", "-", "NaN", "#N/A", "NA", "*", "self", "#DIV/0!"]
 
@@ -102,7 +108,9 @@ def _economy(case, shape):
     kinds = rng.sample(SECTORS, rng.randint(2, 4) if regional else rng.randint(4, 12))
     style = case.pick("codes", ["A{:02}", "{:02}", "{}", "C{}0"])
     codes = [style.format(k + 1) for k in range(len(kinds))]
-    sectors = [(kind[0], c, region) for region in regions for kind, c in zip(kinds, codes, strict=True)]
+    sectors = [
+        (kind[0], c, region) for region in regions for kind, c in zip(kinds, codes, strict=True)
+    ]
     n = len(sectors)
     size = case.pick("figures", ["small", "large", "large", "decimal"])
     flows = numbers.integers(1, 10, (n, n)) if size == "small" else numbers.lognormal(5, 2, (n, n))
@@ -112,7 +120,9 @@ def _economy(case, shape):
 
     final = np.round(numbers.uniform(0.6, 2, (n, 2)) * (flows.sum(0) + flows.sum(1) + 9)[:, None])
     language = case.pick("language", MARGINS)
-    has_final, has_added = (shape != "bare" and shape != "one axis" and case.has("margins", 0.7),) * 2
+    has_final, has_added = (
+        shape != "bare" and shape != "one axis" and case.has("margins", 0.7),
+    ) * 2
     has_imports = has_added and case.has("imports", 0.5)
     imports = np.round(numbers.uniform(0.05, 0.2, n + 2) * np.r_[flows.sum(0) + 9, final.sum(0)])
     imports *= has_imports
@@ -211,7 +221,9 @@ def _blocks(case, rows, columns, whole):
         rows, columns = (sorted(axis, key=lambda x: _labels(x, style)) for axis in (rows, columns))
     renaming = "none"
     if plain and style == "name":
-        renaming = case.pick("columns", ["none", "upper", "short", "some short", "one other", "all other", "slip"])
+        renaming = case.pick(
+            "columns", ["none", "upper", "short", "some short", "one other", "all other", "slip"]
+        )
     odd = rng.choice(sectors)
     for column in sectors:
         name, short, other = next(entry for entry in SECTORS if entry[0] == column.name)
@@ -275,7 +287,13 @@ def _records(case, rows, columns, whole):
     levels, style = _styles(case, rows)
     ends = case.pick(
         "ends",
-        [("from", "to"), ("row", "col"), ("vendedor", "comprador"), ("i", "j"), ("myyjä", "ostaja")],
+        [
+            ("from", "to"),
+            ("row", "col"),
+            ("vendedor", "comprador"),
+            ("i", "j"),
+            ("myyjä", "ostaja"),
+        ],
     )
     user_first = ends != ("i", "j") and case.has("user first", 0.4)
     years = [2018, 2019] if case.has("two years", 0.3) else [2019] * case.has("a year", 0.3)
@@ -299,6 +317,8 @@ def _records(case, rows, columns, whole):
                 is_zero = not whole[row.index, column.index]
                 if not (without_zeros and is_zero):
                     value = value * (k + 1) if isinstance(value, float) else value
-                    records.append([*[year] * bool(year), *in_order(cells(row), cells(column)), value])
+                    records.append(
+                        [*[year] * bool(year), *in_order(cells(row), cells(column)), value]
+                    )
     _expect(case, rows)
     return records
