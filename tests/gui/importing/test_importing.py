@@ -115,7 +115,7 @@ def test_cancel_and_bad_files_leave_the_run_on_screen(
 ):
     trace = solve_in("example:fence")
     qtbot.keyClick(dialog_for(layouts.margins()), Qt.Key.Key_Escape)
-    window.session.open(str(save(tmp_path / "bad.csv", [[1, 2], [3, "two"]])))
+    window.session.open(str(save(tmp_path / "bad.csv", [[1, "two"], [3, 4]])))
     qtbot.waitUntil(lambda: "“two”" in window.messages.text)
     assert importer.dialog is None
     assert window.model.trace is trace
