@@ -160,6 +160,8 @@ class Cells:
         """
         if len(table.columns) < 3:
             return False
+        if table.problem.n >= 10 and table.problem.output is not None:
+            return True  # its codes may differ, but no list has total output
         grid = self.document.grids(table.sheet)[0]
         rows, columns = table.rows[:_FEW], table.columns[:_FEW]
         down = {grid.label(row, stub) for row in rows for stub in table.label_columns}

@@ -180,6 +180,10 @@ def _flaw(listing: Listing, tail: int, head: int, rest: list[int], weight: int |
         return f"{both} hold fractions, which number no nodes"
     if not listing.shared(tail, head) and len(listing.rows) > 3:
         return f"{both} have no label in common"
+    if any(names.is_result(listing.names[k]) for k in (tail, head)) and not listing.differ(
+        tail, head
+    ):
+        return f"one of {both} seems to name the winner of a game"
     twins = names.opposed(listing.names[tail], listing.names[head])
     if twins and (twins[0] is not names.NUMBERED or twins[2] & names.PLAYERS):
         return f"{both} name the sides of a game, and no direction"

@@ -25,6 +25,8 @@ def take_counts(listing: Listing) -> Listing:
     rest = replace(listing, lines=listing.lines[top:], rows=rows[top:])
     if len(rest.rows[0]) < 2:
         return listing
+    if m is not None and len(rows[0]) == len(rest.rows[0]) and m != len(rest.rows) and m <= n:
+        return listing  # an arc like any other, as is seen without a look at all the nodes
     nodes = {*rest.column(0), *rest.column(1)} - {""}
     numbered = all(node.isdecimal() and len(node) < 10 for node in nodes)
     start = 0 if "0" in nodes else 1

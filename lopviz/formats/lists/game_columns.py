@@ -37,7 +37,8 @@ def propose(listing: Listing) -> Proposal | None:
         worded = [k for k in listing.used if not listing.is_numeric(k) and not listing.is_time(k)]
         pairs = [pair for pair in listing.meeting(worded) if listing.differ(*pair)]
         if not pairs and len(worded) > 1:
-            pairs = list(combinations(worded[:3], 2))
+            once = [k for k in worded if len(set(listing.sample(k))) == len(listing.sample(k))]
+            pairs = list(combinations(once[:3], 2))  # as in a first round
         found = [p for pair in pairs[:3] if (p := _two_sides(listing, pair, False))]
     if not found and len(listing.used) == 2:
         winner, loser = listing.used
@@ -115,6 +116,11 @@ def _two_sides(listing: Listing, sides: Pair, of_players: bool) -> Proposal | No
     if len(scores) > 1 and result is None:
         other = {**meanings, Meaning.SCORE1: [scores[1][0]], Meaning.SCORE2: [scores[1][1]]}
         said = f"If it is columns {listing.titles(scores[1])} that decide a game, use "
+        notes.append(doubt(said, columns_remedy(listing, other), "."))
+    twins = names.opposed(*(listing.names[k] for k in sides))
+    if result is not None and twins and twins[1] and listing.share(result, results.by_score) > 0.5:
+        other = {**meanings, Meaning.SIDE1: [sides[1]], Meaning.SIDE2: [sides[0]]}
+        said = f"A score's first figure was taken for {listing.title(sides[0])}; if it is not, use "
         notes.append(doubt(said, columns_remedy(listing, other), "."))
     rest = [k for k in rest if [k] not in meanings.values()]
     if not wins:

@@ -23,6 +23,8 @@ MISSING = {"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "?
 
 _SAMPLE = 2_000  # records that evidence is drawn from
 _SEARCHED = 40  # columns among which a pair is looked for
+_NUMBERED = re.compile(r"#\d+")  # no comment where most records begin so
+_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")  # of a spreadsheet
 _TUPLE = re.compile(r"[(\[]+([^()\[\]]+)[)\]]+[, ]*")  # as Python prints an arc
 _DICTIONARY_ITEM = re.compile(r"""['"]([^'"]+)['"]: (?:np\.\w+\()?([^,})]*)""")
 _MOMENT = re.compile(  # a year, seconds since 1970, a date or a time of day
@@ -212,6 +214,9 @@ def _content(
         heads |= {label_of(row[1]) for _, row in comments if len(row) > 1}
         heads -= set(COMMENTS)
         records = {line: row for line, row in comments if label_of(row[0]) in heads}
+        numbered = {line: row for line, row in comments if _NUMBERED.fullmatch(str(row[0]))}
+        records |= numbered if len(numbered) > len(body) else {}
+        records |= {line: row for line, row in comments if _ERROR.fullmatch(str(row[0]))}
         line, row = comments[0]
         if delimiter != SPACES and label_of(row[0]) == "#" and len(row) > 2:
             records[line] = row  # the header of a column of running numbers

@@ -34,6 +34,7 @@ _SCORED = (
     re.compile(rf"(?P<a>.+?) (?P<score>{_SCORE}){_AFTER} (?P<b>[^(].*?){_AFTER}"),
     re.compile(r"(?P<a>[^,]+?) (?P<x>\d{1,3})(?:,| [-–]) (?P<b>[^,]+?) (?P<y>\d{1,3})"),
 )
+_DELIMITER = re.compile(r"[,;\t|]")
 _DATE = re.compile(r"^\d{1,4}([-/.])\d\d?\1\d{1,4}[:,]? +")
 _WEIGHED = re.compile(r"(.+?)(?:\s*[:,;=]\s*|\s+)[(\[]?([-+]?[\d.]+(?:[eE][-+]?\d+)?)[)\]]?")
 _PROBE = 50  # lines that decide on the kind of phrase
@@ -79,7 +80,7 @@ def _listed(lines: Sequence[str], parse: Parser, names: list[str], example: str)
             if parse is _game and re.fullmatch(r"\W*[^\W\d]+ \d+\W*", text):  # “Round 2”
                 headings.append(text)
                 continue
-            signed = _ABOVE.search(text) or _ARROW.search(text) or re.search(_SCORE, text)
+            signed = any(re.search(sign, text) for sign in (_ABOVE, _ARROW, _SCORE, _VERB))
             if not (found.rows or signed) and len(headings) < _TITLES and len(text.split()) > 1:
                 headings.append(text)
                 continue
@@ -98,7 +99,7 @@ def _listed(lines: Sequence[str], parse: Parser, names: list[str], example: str)
 
 def _are_labels(*labels: str) -> bool:
     """With a delimiter in them, they are cells, and the line is a record."""
-    return all(label and not re.search(r"[,;\t|]", label) for label in labels)
+    return all(labels) and not _DELIMITER.search("".join(labels))
 
 
 def _bare(label: str) -> str:

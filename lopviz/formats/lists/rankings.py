@@ -12,7 +12,6 @@ from lopviz.formats.labels import quote
 from lopviz.formats.lists import ranks
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Meanings, times_of
-from lopviz.formats.lists.ranking_columns import SUMMARY
 from lopviz.formats.pairwise import tally
 from lopviz.notes import InputError, Remedy, doubt, summary
 from lopviz.problem import MAX_SECTORS, Problem
@@ -106,9 +105,9 @@ def _by_figures(
     labels = listing.column(stub[0]) if stub else [""] * len(lines)
     kept = [at for at, row in enumerate(listing.rows) if len(row) > 1 or len(columns) < 2]
     are_records = Meaning.JUDGE in meanings and Meaning.ITEM in meanings
-    if not are_records and (sums := [labels[at] for at in kept if SUMMARY.match(labels[at])]):
+    if not are_records and (sums := [labels[at] for at in kept if ranks.SUMMARY.match(labels[at])]):
         notes.append(doubt(f"Left out, as it sums the others up: {quote(sums)}."))
-        kept = [at for at in kept if not SUMMARY.match(labels[at])]
+        kept = [at for at in kept if not ranks.SUMMARY.match(labels[at])]
     figures = [_figures(listing, k, kept, layout, options) for k in columns]
     if Meaning.ITEM not in meanings:
         items = ranks.without_question([listing.names[k] for k in columns])
@@ -132,6 +131,8 @@ def _by_figures(
         judges, by_judge = listing.column(meanings[Meaning.JUDGE][0]), dict[str, Ranking]()
         judge = ""
         for at, figure in zip(kept, figures[0], strict=True):
+            if not labels[at] and ranks.SUMMARY.match(judges[at]):
+                continue
             judge = judges[at] or judge  # a merged cell has its text in the first line only
             ranking = by_judge.setdefault(judge, Ranking(f"The judge “{elide(judge)}”", 1, []))
             ranking.entries.append((labels[at], figure))

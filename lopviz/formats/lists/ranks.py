@@ -11,6 +11,9 @@ from itertools import takewhile
 from lopviz.formats.lists import names
 from lopviz.formats.lists.listing import MISSING
 
+SUMMARY = re.compile(  # of a line or a column that sums the judges up, and is none of them
+    r"(?i)(?:total|sum|mean|average|avg|median|overall|final|consensus|borda|summe|rank sum)\b.*"
+)
 _UNRANKED = MISSING | {
     *("x", ".", "*", "nr", "unranked", "not ranked", "skipped", "undervote", "overvote", "blank"),
     *("dnf", "dns", "dsq", "dq", "ret", "wd", "nc", "\\n"),
@@ -37,6 +40,8 @@ def rank_of(text: str) -> float | None:
     folded = text.casefold()
     if match := _RANK.fullmatch(folded):
         return float(match[1].replace(",", "."))
+    if re.fullmatch(r"\d(?:\.\d+)?e\+?0*[0-3]", folded):
+        return float(folded)
     word, _, rest = folded.partition(" ")
     worded = word in names.ORDINALS and (not rest or names.place_of(text))
     return float(names.ORDINALS[word]) if worded else None
@@ -57,6 +62,29 @@ def fit(ranks: Sequence[float]) -> int:
     if skipping and len(times) == len(ranks):
         return 2
     return int(skipping or averaged or [rank for rank, _ in times] == [*range(1, len(times) + 1)])
+
+
+def quality(rankings: Sequence[Sequence[float]], size: int) -> tuple[float, float]:
+    """The shares of these lists of ranks that are rankings, and that are so without ties."""
+    rankings = [ranking for ranking in rankings if ranking]
+    if all(0 in ranking for ranking in rankings if len(ranking) == size):
+        counted_from_zero = [[rank + 1 for rank in ranking] for ranking in rankings]
+        if all(fit(ranking) == 2 for ranking in counted_from_zero):
+            rankings = counted_from_zero
+    rankings = [kept for ranking in rankings if (kept := [rank for rank in ranking if rank])]
+    if sum(map(len, rankings)) < min(size, 2.5) * len(rankings) or not rankings:
+        return 0.0, 0.0  # one or two marks on a line are as likely a sparse matrix
+    fits = Counter(map(fit, rankings))
+    return 1 - fits[0] / len(rankings), fits[2] / len(rankings)
+
+
+def is_good(shares: tuple[float, float]) -> bool:
+    """Whether a `quality` leaves room for slips and ties, but not for chance."""
+    return shares[0] >= 0.75 and shares[1] >= 0.3
+
+
+def ranks_in(cells: Sequence[str]) -> list[float]:
+    return [rank for cell in cells if (rank := rank_of(cell)) is not None]
 
 
 def separator_of(cells: Sequence[str]) -> str | None:

@@ -91,6 +91,14 @@ LAYOUTS = {
         "id,team1,team2,toss_winner,result,winner,win_by_runs",
         lambda a, b, x, y, r: f"7,{a},{b},{b},normal,{(a, b, 'tie')[r]},3",
     ),
+    "numbered with signs": (
+        "Game,Home,Away,Score",
+        lambda a, b, x, y, r: f"#{x}{y},{a},{b},{x}-{y}",
+    ),
+    "an error ahead": (
+        "Round,Home,Away,Score",
+        lambda a, b, x, y, r: f"{'1' if x else '#REF!'},{a},{b},{x}-{y}",
+    ),
     "German": ("Spieltag;Heim;Gast;Ergebnis", lambda a, b, x, y, r: f"1;{a};{b};{x}:{y} (0:1)"),
     "Finnish": ("Koti;Vieras;Tulos", lambda a, b, x, y, r: f"{a};{b};{x} - {y}"),
     "R's table": ('"home" "away" "hg" "ag"', lambda a, b, x, y, r: f'"{x}{y}" "{a}" "{b}" {x} {y}'),
@@ -163,6 +171,13 @@ def test_a_game_listed_from_both_sides_counts_once(opened):
     text = "team,opponent,result\na,b,W\nb,a,L\nc,b,L\nb,c,W\n"
     assert arcs_of(opened(text)) == {"a>b": 1, "b>c": 1}
     assert opened(text.replace("team,opponent", "home,away")).total == 4
+
+
+def test_a_score_goes_by_the_order_of_the_columns_with_a_warning_if_home_is_second(opened):
+    text = "Away,Score,Home\na,2-0,b\nb,1-3,c\n"
+    problem = opened(text)
+    (turned,) = check_hints(lambda **options: opened(text, **options), *problem.warnings)
+    assert (arcs_of(problem), arcs_of(turned)) == ({"a>b": 1, "c>b": 1}, {"b>a": 1, "b>c": 1})
 
 
 def test_a_winner_overrules_the_scores_with_a_warning(opened):
