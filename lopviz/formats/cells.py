@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from lopviz.formats.content import ARC_SUFFIXES, Content, is_workbook
-from lopviz.formats.delimited import SPACES, find_delimiter, iter_rows
+from lopviz.formats.delimited import SPACES, aligned_words, find_delimiter, iter_rows
 from lopviz.formats.ends import role
 from lopviz.formats.figures import TEXT, kind_of
 from lopviz.formats.labels import label_of
@@ -131,6 +131,8 @@ class Cells:
             listing = list_phrases(text.split("\n"))
         elif self.is_streamed or _DICTIONARY.search(text, 0, 10_000):
             listing = list_rows(iter_rows(text, self._delimiter), self._delimiter, _wanted(options))
+        elif rows := aligned_words(text) if self._delimiter == SPACES else None:
+            listing = replace(list_rows(rows, "\t", _wanted(options)), in_place=False)
         if listing and options.sheet:
             raise InputError(f"There is no sheet “{options.sheet}”: a text file has no sheets.")
         return listing

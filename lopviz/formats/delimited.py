@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import combinations
 
 from lopviz.formats.figures import NUMBER, TEXT, kind_of, kinds_of
 from lopviz.problem import InputError
@@ -81,6 +82,20 @@ def find_delimiter(text: str) -> str:
         del credible[","]
     most = max(credible.values(), default=0)
     return next((mark for mark, numbers in credible.items() if 3 * numbers >= most), SPACES)
+
+
+def aligned_words(text: str) -> list[list[str]] | None:
+    """The cells of short text in which wide gaps part two or more columns of names with spaces."""
+    lines = text.split("\n") if len(text) < _SAMPLE_SIZE and '"' not in text else []
+    rows = [re.split(r" {2,}", line.strip()) if line.strip() else [] for line in lines]
+    body = [row for row in rows if row and not row[0].startswith(COMMENTS)]
+    if len(body) < 2 or len(set(map(len, body))) > 1:
+        return None
+    columns = [column[1:] for column in zip(*body, strict=True)]
+    named = [own for own in columns if all(any(map(str.isalpha, cell)) for cell in own)]
+    spaced = any(" " in cell for own in named for cell in own)
+    meeting = any(set(a) & set(b) for a, b in combinations(named, 2))
+    return rows if spaced and meeting else None
 
 
 def _commas_are_in_numbers(lines: list[list[str]]) -> bool:

@@ -123,6 +123,12 @@ def _two_sides(listing: Listing, sides: Pair, of_players: bool) -> Proposal | No
         said = f"A score's first figure was taken for {listing.title(sides[0])}; if it is not, use "
         notes.append(doubt(said, columns_remedy(listing, other), "."))
     rest = [k for k in rest if [k] not in meanings.values()]
+    players = {*listing.values(sides[0]), *listing.values(sides[1])}
+    for k in rest:
+        is_third = all(listing.differ(k, side) for side in sides) and not listing.is_numeric(k)
+        if is_third and listing.share(k, players.__contains__) > 0.9:
+            said = f"Column {listing.title(k)} names sides too, as in doubles, and was left out."
+            notes.append(doubt(said))
     if not wins:
         meanings |= _draws(listing, rest) | _times(listing, rest)
     return Proposal(SourceKind.MATCHES, Evidence.CLEAR, meanings, notes)
@@ -200,7 +206,8 @@ def _score_pairs(
 
 def _is_score(name: str) -> bool:
     words = names.words(name)
-    return bool(words) and words <= names.SCORES[0] | names.FILLERS - {"time", "id", "name"}
+    telling = words & (names.SCORES[0] | {"ft", "full", "fulltime", "final"})
+    return bool(telling) and words <= names.SCORES[0] | names.FILLERS - {"id", "name"}
 
 
 def _result_column(
@@ -225,6 +232,8 @@ def _result_column(
         share = 1 - outcomes.count(None) / max(told_of, 1)
         if not decided or share < (1 if has_scores else 0.7):
             continue
+        if listing.is_numeric(k) and has_scores:
+            continue  # a goal difference, perhaps
         if listing.is_numeric(k) and not (named and (of_players or names.is_result(name))):
             continue
         scored = listing.share(k, results.by_score) > 0.7

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from lopviz.formats.ends import role
 from lopviz.formats.figures import TEXT, Cell, kind_of
@@ -83,6 +84,24 @@ def is_header(row: Row, body: Sequence[Row], wanted: Sequence[str]) -> bool:
     # Among words that all come again and again, a row of new ones stands out.
     times = Counter(label for labels in columns[1:] for label in labels)
     return bool(times) and times.total() >= 2.5 * len(times)
+
+
+def continued(header: Row, below: Sequence[Row]) -> Row | None:
+    """The header with the row under it, if that has names too, as survey tools write a second."""
+    names = list(map(label_of, below[0])) if below else []
+    given = list(filter(None, names))
+    sample = [list(map(label_of, row)) for row in below[1:50]]
+    if len(set(given)) < len(given) or any(map(_FIGURES.fullmatch, given)):
+        return None
+    over_figures = sum(
+        2 * sum(k < len(row) and bool(_FIGURES.fullmatch(row[k])) for row in sample) > len(sample)
+        for k, name in enumerate(names)
+        if name
+    )
+    if over_figures < 3 or any(set(given).intersection(row) for row in sample):
+        return None
+    pairs = zip_longest(header, names, fillvalue="")
+    return [old if not new or new.startswith("{") else new for old, new in pairs]
 
 
 def _is_styled_apart(names: list[str], columns: list[list[str]]) -> bool:

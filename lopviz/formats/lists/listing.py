@@ -14,7 +14,7 @@ from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, Cell, kinds_of
 from lopviz.formats.graphs.builder import MAX_NODES, too_many_arcs
 from lopviz.formats.labels import label_of, quote
-from lopviz.formats.lists.header import Row, find_header, is_header
+from lopviz.formats.lists.header import Row, continued, find_header, is_header
 from lopviz.notes import InputError
 from lopviz.problem import MAX_ARCS
 from lopviz.text import count, elide, listing
@@ -25,6 +25,7 @@ _SAMPLE = 2_000  # records that evidence is drawn from
 _SEARCHED = 40  # columns among which a pair is looked for
 _NUMBERED = re.compile(r"#\d+")  # no comment where most records begin so
 _ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")  # of a spreadsheet
+_RULE = re.compile(r"[-=:+ ]{6,}")  # under a header, as in Markdown
 _TUPLE = re.compile(r"[(\[]+([^()\[\]]+)[)\]]+[, ]*")  # as Python prints an arc
 _DICTIONARY_ITEM = re.compile(r"""['"]([^'"]+)['"]: (?:np\.\w+\()?([^,})]*)""")
 _MOMENT = re.compile(  # a year, seconds since 1970, a date or a time of day
@@ -169,6 +170,9 @@ def list_rows(rows: Iterable[Row], delimiter: str, wanted: Sequence[str] = ()) -
     """Row k is line k + 1. A row that has one of the `wanted` names is the header."""
     lines, body, comments = _content(rows, delimiter)
     said = [(line, " ".join(map(label_of, row))) for line, row in comments]
+    if rules := {k for k, row in enumerate(body[:5]) if _RULE.fullmatch("".join(map(str, row)))}:
+        kept = [k for k in range(len(body)) if k not in rules]
+        lines, body = [lines[k] for k in kept], [body[k] for k in kept]
     if not body:
         raise InputError("There is nothing to read: every line is blank or a comment.")
     if len(body[0]) > 2 and str(body[0][2]).startswith("{"):
@@ -177,7 +181,10 @@ def list_rows(rows: Iterable[Row], delimiter: str, wanted: Sequence[str] = ()) -
     header, header_line, titles = None, None, at or 0
     if at is not None:
         header, header_line = body[at], lines[at]
-        kept = [k for k in range(at + 1, len(body)) if body[k] != header]  # repeated on each page
+        first = header
+        while merged := continued(header, body[at + 1 : at + 50]):
+            header, at = merged, at + 1
+        kept = [k for k in range(at + 1, len(body)) if body[k] != first]  # repeated on each page
         lines, body = [lines[k] for k in kept], [body[k] for k in kept]
     width = max(map(len, body), default=0)
     if header is None and comments and comments[-1][0] < lines[0]:

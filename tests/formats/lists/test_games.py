@@ -99,6 +99,16 @@ LAYOUTS = {
         "Round,Home,Away,Score",
         lambda a, b, x, y, r: f"{'1' if x else '#REF!'},{a},{b},{x}-{y}",
     ),
+    "a goal difference": (
+        "home,away,hg,ag,result",
+        lambda a, b, x, y, r: f"{a},{b},{x},{y},{abs(x - y)}",
+    ),
+    "a table beside it": ("Home,Away,Score,,Team", lambda a, b, x, y, r: f"{a},{b},{x}-{y},,{b}"),
+    "Markdown": (
+        "| Home | Away | Score |\n|---|---|:-:|",
+        lambda a, b, x, y, r: f"| {a} | {b} | {x}-{y} |",
+    ),
+    "aligned": ("Home      Away      Score", lambda a, b, x, y, r: f"{a:10}{b:10}{x}-{y}"),
     "German": ("Spieltag;Heim;Gast;Ergebnis", lambda a, b, x, y, r: f"1;{a};{b};{x}:{y} (0:1)"),
     "Finnish": ("Koti;Vieras;Tulos", lambda a, b, x, y, r: f"{a};{b};{x} - {y}"),
     "R's table": ('"home" "away" "hg" "ag"', lambda a, b, x, y, r: f'"{x}{y}" "{a}" "{b}" {x} {y}'),
@@ -178,6 +188,11 @@ def test_a_score_goes_by_the_order_of_the_columns_with_a_warning_if_home_is_seco
     problem = opened(text)
     (turned,) = check_hints(lambda **options: opened(text, **options), *problem.warnings)
     assert (arcs_of(problem), arcs_of(turned)) == ({"a>b": 1, "c>b": 1}, {"b>a": 1, "b>c": 1})
+
+
+def test_doubles_get_a_warning(opened):
+    text = "Player1,Player2,Player3,Score\na,b,c,2-1\nb,c,a,0-2\nc,a,b,2-0\n"
+    assert "“Player3” names sides too" in opened(text).warnings[0]
 
 
 def test_a_winner_overrules_the_scores_with_a_warning(opened):

@@ -60,6 +60,14 @@ FILES = {
         ",".join(f"Q1 Rank them - {item}" for item in ITEMS),
         lambda k, o: ranks(o, lambda r: f"{r} (best)" if r == 1 else str(r)),
     ),
+    "a second header": by_judge(
+        f"Respondent,Date,Rank them,,,\n,,{HEAD}", lambda k, o: f"9{k}1,2031-01-01,{ranks(o)}"
+    ),
+    "three headers": by_judge(
+        f"Progress,Q1_1,Q1_2,Q1_3,Q1_4\nDone,{','.join(f'Rank - {item}' for item in ITEMS)}\n"
+        + ",".join(f"{{ImportId:{k}}}" for k in range(5)),
+        lambda k, o: f"100,{ranks(o)}",
+    ),
     "judges in columns": by_item(f"Fruit,{','.join(NAMES)}", lambda k, r: f"{ITEMS[k]},{r}"),
     "judges and their outcome": by_item(
         "No,Skater,J1,J2,J3,J4,J5,Total,Place", lambda k, r: f"{k + 1},{ITEMS[k]},{r},1{k},{k + 1}"
