@@ -168,7 +168,7 @@ class Cells:
         rows, columns = table.rows[:_FEW], table.columns[:_FEW]
         down = {grid.label(row, stub) for row in rows for stub in table.label_columns}
         across = {grid.label(header, column) for column in columns for header in table.label_rows}
-        if down == across and len(table.rows) >= grid.figures.any(axis=1).sum() - 2:
+        if down and down == across and len(table.rows) >= grid.figures.any(axis=1).sum() - 2:
             return True  # it is all of the figures
         return sum(kind_of(label) == TEXT for label in down & across) > max(2, len(rows) / 2)
 
@@ -214,6 +214,9 @@ def _outranks(proposal: Proposal, table: Reading | None) -> bool:
     ranks = proposal.meanings.get(Meaning.RANK)
     if table and not table.label_rows and ranks and len(ranks) > table.problem.n:
         return proposal.evidence >= Evidence.WEAK  # the square is only a part of the ranks
+    taken = sum(map(len, proposal.meanings.values()))
+    if table and len(table.columns) > 2 * taken and proposal.evidence is not Evidence.CLEAR:
+        return False  # it would leave most of the figures unexplained
     in_doubt = table is None or bool(table.problem.warnings)
     named = proposal.evidence is Evidence.LACKING and bool(proposal.flaw)
     fair = proposal.evidence is Evidence.FAIR

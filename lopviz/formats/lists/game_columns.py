@@ -145,7 +145,7 @@ def _without_names(
         and not (k < sides[0] or (listing.names[k] and is_no_weight(listing.names[k])))
     ]
     a, b = sides
-    if len(small) >= 2:
+    if len(small) >= 2 and (of_players or sum(map(listing.is_numeric, rest)) <= 8):
         meanings = {Meaning.SIDE1: [a], Meaning.SIDE2: [b]}
         meanings |= {Meaning.SCORE1: small[:1], Meaning.SCORE2: small[1:2]}
         both = f"columns {listing.titles(small[:2])}"
