@@ -1,30 +1,21 @@
-"""The first start: an example that is already solved, standing at a round worth seeing."""
+"""The first start: an example small enough to follow arc by arc, at its first point."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 from lopviz.formats import read
-from lopviz.formats.examples import examples
-from lopviz.solver.options import Options
+from lopviz.gui.widgets.controls import make_action
+from lopviz.gui.window import Window
 from lopviz.solver.run import record
-from lopviz.trace.trace import Trace
+from lopviz.trace.options import Options
 
-if TYPE_CHECKING:
-    from lopviz.gui.window import Window
+_SMALL, _LARGER = "example:m6", "example:random-20"
 
 
 def welcome(window: Window) -> None:
-    source = examples()[0].source
-    trace = record(read(source), Options(preset="paper"))
-    window.session.adopt(trace, cursor=showcase(trace), source=source)
-    window.playback.rewind = True
-
-
-def showcase(trace: Trace) -> int:
-    """The round that adds the most ladders, below the root if there is one there."""
-    rounds = trace.summaries
-    return max(
-        range(len(rounds)),
-        key=lambda k: (rounds[k].family == "ladder", rounds[k].node > 0, rounds[k].added),
-    )
+    window.session.adopt(record(read(_SMALL), Options(preset="paper")), source=_SMALL)
+    window.playback.start_over()
+    larger = make_action(window, "Watch a run of 20 nodes", partial(window.session.open, _LARGER))
+    larger.setToolTip("A random matrix, whose run needs dicycles, ladders, a fence and a tree")
+    window.footer.suggest(larger)

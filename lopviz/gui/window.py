@@ -16,6 +16,7 @@ from lopviz.gui.shell.file_menu import FileMenu
 from lopviz.gui.shell.help_menu import HelpMenu
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import LogRelay, MessageBar
+from lopviz.gui.shell.overlay import Overlay
 from lopviz.gui.shell.play_menu import PlayMenu
 from lopviz.gui.shell.solve_menu import SolveMenu
 from lopviz.gui.shell.strips import Footer, Header
@@ -65,10 +66,10 @@ class Window(QMainWindow):
         ExportMenu(self.body, menus, session, messages)
         menus.add("File", "&Quit", self.close, "Ctrl+Q", section="quit")
         SolveMenu(menus, self.header, self.middle, session, playback, messages)
-        PlayMenu(menus, self.footer, playback)
+        self._play_menu = PlayMenu(menus, self.footer, playback, settings)
         LookMenu(self, menus, settings)
         HelpMenu(self, menus, session)
-        self.watch = WatchWorkspace(workspaces, menus, self.model, messages).open()
+        self.watch = WatchWorkspace(workspaces, menus, self.model, settings, messages).open()
         DebugWorkspace(workspaces, menus, session, playback, messages)
         InspectWorkspace(workspaces, menus, session, playback, settings, messages)
         TeachWorkspace(workspaces, menus, session, playback, settings, messages)
@@ -77,13 +78,15 @@ class Window(QMainWindow):
         self.setCentralWidget(self.body)
         self.header.buttons.addWidget(self.workspaces.switch)
         self.header.buttons.addSpacing(14)
-        parts = self.header, self.messages, self.messages.progress, self.middle, self.footer
-        self.body.setLayout(inset(column(*parts, stretch=3, spacing=6), 6, 4, 6, 6))
+        parts = self.header, self.middle, self.footer
+        self.body.setLayout(inset(column(*parts, stretch=1, spacing=6), 6, 4, 6, 6))
+        Overlay(self.workspaces, self.messages.progress, self.messages)
         policy = self.header.standing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)  # or the header's buttons would spread out
         self.header.standing.setSizePolicy(policy)
 
     def _suit_the_workspace(self) -> None:
+        self._play_menu.set_debugging(self.workspaces.current == "Debug")
         self.footer.setVisible(self.workspaces.has_timeline)
         self.header.standing.setVisible(self.workspaces.has_figures)
 
@@ -113,6 +116,7 @@ class Window(QMainWindow):
             event.ignore()
             return
         self.playback.pause()
+        self.watch.remember_layout()
         self.session.abandon()
         event.accept()
         self.hide()

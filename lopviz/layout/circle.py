@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import Floats, Ints, positions
+
+ROOMY = 24  # nodes that can all stand on a circle with their tags
 
 
 def circle_layout(order: Ints, shown: Sequence[int] | None = None) -> Floats:
@@ -17,8 +19,7 @@ def circle_layout(order: Ints, shown: Sequence[int] | None = None) -> Floats:
     if shown:
         chosen = order[np.isin(order, shown)]
         turns[chosen] = np.arange(len(chosen)) / len(chosen)
-    angles = 2 * np.pi * turns
-    return np.column_stack([np.sin(angles), -np.cos(angles)]) * (n > 1)
+    return _on_circle(turns)
 
 
 def force_layout(order: Ints, pairs: Sequence[Arc]) -> Floats:
@@ -51,20 +52,28 @@ def spread(places: Floats, gap: float, radius: float | Floats) -> Floats:
     return places
 
 
-def lifted(
-    homes: Mapping[int, complex], centre: complex, radius: float, larger: float
-) -> dict[int, complex]:
-    """Place discs of the `larger` radius for some nodes of a circle, whose own is `radius`.
+def circle_shares(n: int, touched: Collection[int], lit: Collection[int]) -> Floats:
+    """Share out a crowded circle: most to the `lit` nodes, and next to none to untouched ones."""
+    if n <= ROOMY or not (touched or lit):
+        return np.full(n, 1 / n)
+    plain = np.full(n, 0.1)
+    plain[list(touched)] = 1
+    plain[list(lit)] = 0
+    if not plain.any():
+        return np.full(n, 1 / n)
+    each = min(max(1 / 17, 1 / (plain.sum() + len(lit))), 0.75 / max(len(lit), 1))
+    shares = plain * (1 - each * len(lit)) / plain.sum()
+    shares[list(lit)] = each
+    return shares
 
-    In a crowd they stand inside the circle, with room for arrows between them.
-    """
-    if not 0 < len(homes) <= 40:
-        return dict(homes)
-    offsets = np.array([[(at - centre).real, (at - centre).imag] for at in homes.values()])
-    touching = np.hypot(*(offsets[:, None] - offsets).T) < 2 * larger + 9
-    if larger <= radius + 1.5 and touching.sum() == len(homes):
-        return dict(homes)
-    lengths = np.hypot(*offsets.T)[:, None] + 1e-9
-    inner = np.maximum(lengths - larger - radius - 5, 1)
-    places = spread(offsets * inner / lengths, 2 * larger + 20, inner[:, 0])
-    return dict(zip(homes, (centre + places @ (1, 1j)).tolist(), strict=True))
+
+def shared_circle(order: Ints, shares: Floats) -> Floats:
+    """Clockwise from the top, each node in the middle of its share of the circle."""
+    turns = np.empty(len(order))
+    turns[order] = np.cumsum(shares[order]) - shares[order] / 2 - shares[order[0]] / 2
+    return _on_circle(turns)
+
+
+def _on_circle(turns: Floats) -> Floats:
+    angles = 2 * np.pi * turns
+    return np.column_stack([np.sin(angles), -np.cos(angles)]) * (len(turns) > 1)

@@ -40,11 +40,11 @@ class RoundCuts:
         alike = np.flatnonzero(np.abs(self.violations - cut.violation(self._point)) < 2e-6)
         return next((number for number in alike[:2000].tolist() if self[number] == cut), None)
 
-    def removed(self) -> Ints:
-        """The round in which each cut left the LP, or −1. It changes while the run goes on."""
+    def removed(self, known: int) -> Ints:
+        """The round in which each cut left the LP, or −1 if none of the first `known` is."""
         rounds = np.full(len(self), -1)
         rounds[: self.added] = self._trace.dropped_in(self._first, self.added)
-        return rounds
+        return np.where(rounds < known, rounds, -1)
 
     def family_ranks(self) -> Ints:
         """Numbers that sort the cuts by their family's name."""

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.families import family_name
 from lopviz.separation.routine import Findings
 from lopviz.text import count, distinct, elide, listing, number
+from lopviz.trace.beats import Beat, beats_of
 from lopviz.trace.events import Outcome, Round, Status
 from lopviz.trace.trace import Trace
 
@@ -14,6 +16,16 @@ _QUARRY = {"ladder": "ladder", "fence": "fence", "k-fence": "larger fence", "cus
 def sentence(trace: Trace, index: int) -> str:
     """What the LP of round `index` gave, what was found, and what happens next."""
     return _Telling(trace, index).text()
+
+
+def beat_sentence(trace: Trace, index: int, beat: Beat | None, cut: Cut | None = None) -> str:
+    """What happens in one beat of a round, and to `cut` if one is on show. None is all beats."""
+    telling = _Telling(trace, index)
+    if beat is None or len(beats_of(trace, index)) == 1:
+        return telling.text()
+    if beat is Beat.POINT:
+        return telling.point()
+    return telling.found(cut) if beat is Beat.CUT else telling.solved_again(cut)
 
 
 class _Telling:
@@ -34,9 +46,69 @@ class _Telling:
             Outcome.SEARCHED: self._searched,
             Outcome.STOPPED: self._stopped,
         }[self._round.outcome]()
-        opening = self._place() + body
-        parts = [opening[0].upper() + opening[1:], self._refused(), self._next()]
-        return " ".join(filter(None, parts))
+        return _joined(self._place() + body, self._above_parent(), self._refused(), self._next())
+
+    def point(self) -> str:
+        event = self._round
+        bound, best = distinct(event.bound, event.best)
+        stand = f"no ordering is worth more than {bound}, and the best found so far has {best}."
+        return _joined(f"{self._place()}{self._lp()}.", self._above_parent() or stand)
+
+    def found(self, cut: Cut | None) -> str:
+        event = self._round
+        if event.children:
+            x = self._x(self._index, *event.children[0].arc)
+            undecided = f"their x is {x}, but in an ordering one of them comes first."
+            return _joined(self._branching(), undecided, self._refused())
+        if cut is None:
+            return _joined(self._finding("the point"), self._refused())
+        total, limit = distinct(self._sum(self._index, cut), cut.rhs)
+        shown = f"on the one shown x sums to {total}, and no ordering gets above {limit}."
+        return _joined(self._finding("the point"), shown, self._refused())
+
+    def solved_again(self, cut: Cut | None) -> str:
+        trace, index, event = self._trace, self._index, self._round
+        after = trace.rounds[index + 1]
+        what = f"the {count(trace.summaries[index].added, 'new cut').removeprefix('1 ')}"
+        if event.children and (arc := trace.tree[after.node].arc) is not None:
+            what = f"{self._label(arc[0])} before {self._label(arc[1])}"
+        opening = f"the LP is solved again with {what}"
+        if after.lp_value is None:
+            return _joined(f"{opening}, and leaves no room for a better ordering.")
+        if cut is not None:
+            opening += f": the sum {_change(self._sum(index, cut), self._sum(index + 1, cut))}"
+        if after.bound < event.bound:
+            gained = number(event.bound - after.bound, 3, 1)
+            gain = f"the upper bound {_change(event.bound, after.bound)}, by {gained}."
+        elif event.lp_value is None or number(event.lp_value) == number(after.lp_value):
+            gain = "the new point is worth as much as the old, so the upper bound stays."
+        else:
+            gain = (
+                f"its value {_change(event.lp_value, after.lp_value)}; "
+                f"the upper bound for all orderings stays at {number(event.bound)}."
+            )
+        return _joined(f"{opening}.", gain, _Telling(trace, index + 1)._above_parent())
+
+    def _sum(self, index: int, cut: Cut) -> float:
+        total = cut.lhs(self._trace.point(index))
+        return round(total, 2 if round(total, 2) != round(cut.rhs, 2) else 5)
+
+    def _x(self, index: int, first: int, second: int) -> str:
+        return number(float(self._trace.point(index).at([first], [second])[0]), 2)
+
+    def _above_parent(self) -> str:
+        """A child's LP has all its parent's fixings, so only lacking rows can let it be higher."""
+        trace, event = self._trace, self._round
+        node = trace.tree[event.node]
+        if node.parent is None or event.lp_value is None or event.estimated:
+            return ""
+        above = trace.rounds[node.opened].lp_value
+        if above is None or event.lp_value <= above + 1e-7 * abs(above):
+            return ""
+        return (
+            f"that is above its parent's {distinct(event.lp_value, above)[1]}, because rows that "
+            "the parent had were dropped since; the parent's bound still holds."
+        )
 
     def _label(self, node: int) -> str:
         return elide(self._trace.problem.labels[node])
@@ -80,12 +152,21 @@ class _Telling:
 
     def _cut(self) -> str:
         event = self._round
+        if event.by_hand or event.estimated:
+            return f"{self._lp()}; {self._finding('its point')}"
+        if self._in_vain(event.findings[:-1]):
+            return _joined(f"{self._lp()}.", self._finding("it"))
+        return f"{self._lp()}, but {self._finding('it')}"
+
+    def _finding(self, point: str) -> str:
+        """The cuts that were found and added. `point` is what to call the LP's solution."""
+        event = self._round
         added = sum(map(len, event.added))
         families = dict.fromkeys(batch.family for batch in event.added)
         names = list(map(family_name, families))
         noun = names[0] if len(names) == 1 else "cut"
         if event.by_hand:
-            return f"{self._lp()}; by your choice, {count(added, noun)} {_is(added)} added."
+            return f"by your choice, {count(added, noun)} {_is(added)} added."
         violated = max(event.findings[-1].violated, added) if event.findings else added
         if added < violated:
             taken = f"{added:,} of them {_is(added)} added"
@@ -93,13 +174,16 @@ class _Telling:
             taken = {1: "it is added", 2: "both are added"}.get(added, "all are added")
         if event.estimated:
             new = f"{added:,} new to the LP {_is(added)} added"
-            return f"{self._lp()}; its point violates {count(violated, noun)}, and {new}."
+            return f"{point} violates {count(violated, noun)}, and {new}."
         if in_vain := self._in_vain(event.findings[:-1]):
             found = f"{count(violated, 'violated ' + noun)} turn{'s' * (violated == 1)} up"
-            return f"{self._lp()}. {in_vain[0].upper()}{in_vain[1:]}, but {found}; {taken}."
-        return f"{self._lp()}, but it violates {count(violated, noun)}; {taken}."
+            return f"{in_vain}, but {found}; {taken}."
+        return f"{point} violates {count(violated, noun)}; {taken}."
 
     def _branched(self) -> str:
+        return f"{self._lp()}; {self._branching()}"
+
+    def _branching(self) -> str:
         event = self._round
         if event.by_hand:
             why = "by your choice"
@@ -108,7 +192,7 @@ class _Telling:
         pair = listing([self._label(node) for child in event.children[:1] for node in child.arc])
         fixed = sum(len(fixing.arcs) for fixing in event.fixings if not fixing.before_lp)
         fixing = f"fixes {count(fixed, self._variable)} and " if fixed else ""
-        return f"{self._lp()}; {why} the search {fixing}branches on {pair}."
+        return f"{why} the search {fixing}branches on {pair}."
 
     def _integral(self) -> str:
         event = self._round
@@ -181,3 +265,14 @@ class _Telling:
 
 def _is(amount: int) -> str:
     return "is" if amount == 1 else "are"
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(text[0].upper() + text[1:] for text in sentences if text)
+
+
+def _change(before: float, after: float) -> str:
+    old, new = distinct(before, after)
+    if old == new:
+        return f"stays at {old}"
+    return f"{'falls' if after < before else 'rises'} from {old} to {new}"

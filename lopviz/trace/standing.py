@@ -5,6 +5,7 @@ from __future__ import annotations
 from lopviz.text import count, distinct, percent
 from lopviz.trace.events import Status
 from lopviz.trace.trace import Trace
+from lopviz.trace.tree import opened_within
 
 _ENDINGS = {
     Status.TIME_LIMIT: "time limit",
@@ -14,17 +15,42 @@ _ENDINGS = {
 }
 
 
-def standing(trace: Trace, index: int, activity: str = "") -> dict[str, str]:
-    """The figures of round `index`. `activity` says what the solver does while the run goes on."""
-    state = activity if trace.end is None else _ENDINGS.get(trace.end.status)
-    rounds = f"{index + 1:,} of {len(trace):,}" if len(trace) else "–"
+MEANINGS = {
+    "Round": "one LP, and what is done about its solution",
+    "Tree node": "the case of the branching that is being worked on",
+    "Upper bound": "it is proved that no ordering is worth more",
+    "Best ordering": "the weight that goes with the best ordering found so far",
+    "Gap": "the upper bound less the best ordering, as a share of the latter",
+}
+
+
+def standing(
+    trace: Trace, index: int, activity: str = "", known: int | None = None, moved: float = 0
+) -> dict[str, str]:
+    """The figures of round `index`. `activity` says what the solver does while the run goes on.
+
+    They tell nothing of rounds after the first `known`. The bound has `moved` so much of its way
+    to the next round's; what lies between two true bounds is one.
+    """
+    whole = known is None or known == len(trace)
+    state = activity if trace.end is None else _ENDINGS.get(trace.end.status) if whole else ""
     figures = {"Instance": trace.problem.name or count(trace.problem.n, "node")}
-    figures[f"Round ({state})" if state else "Round"] = rounds
+    figures[f"Round ({state})" if state else "Round"] = (
+        _place(index, len(trace) if whole else None) if len(trace) else "–"
+    )
     if len(trace):
-        event = trace.rounds[index]
-        figures["Tree node"] = f"{event.node + 1:,} of {len(trace.tree):,}"
-        figures["Upper bound"], figures["Best ordering"] = distinct(event.bound, event.best)
-        gap, size = event.bound - event.best, abs(event.best) or abs(event.bound)
+        event, nodes = trace.rounds[index], opened_within(trace.tree, known or len(trace))
+        if nodes > 1:
+            figures["Tree node"] = _place(event.node, nodes)
+        bound = event.bound
+        if moved:
+            bound = moved * trace.rounds[index + 1].bound + (1 - moved) * bound
+        figures["Upper bound"], figures["Best ordering"] = distinct(bound, event.best)
+        gap, size = bound - event.best, abs(event.best) or abs(bound)
         name = "Gap, as required" if trace.solver_options.before else "Gap"
         figures[name] = percent(gap / size) if gap > 0 else "optimal"
     return figures
+
+
+def _place(index: int, total: int | None) -> str:
+    return f"{index + 1:,}" if total is None else f"{index + 1:,} of {total:,}"

@@ -145,8 +145,10 @@ class Trace:
             prefix.append(event)
         return prefix
 
-    def curves(self) -> Curves:
-        return Curves(*np.array(self._curves[: 3 * len(self)]).reshape(-1, 3).T)
+    def curves(self, rounds: int | None = None) -> Curves:
+        """Those of the first so many rounds, or of all."""
+        rounds = len(self) if rounds is None else rounds
+        return Curves(*np.array(self._curves[: 3 * rounds]).reshape(-1, 3).T)
 
     def component_index(self, index: int) -> int | None:
         """Which of `components` round `index` works on; None in the pair formulation."""
@@ -190,6 +192,16 @@ class Trace:
                     if len(kept):
                         yield kept + number, batch.take(kept)
                     number += len(batch)
+
+    def node_bound(self, node: int, index: int) -> float:
+        """The bound of a tree node as it is known after round `index`."""
+        step = self.tree[node]
+        if step.first_round is None or (step.last_round is not None and step.last_round <= index):
+            return step.bound
+        if step.first_round <= index:
+            at = next(k for k in range(index, -1, -1) if self.summaries[k].node == node)
+            return self.rounds[at].node_bound
+        return next(c.bound for c in self.rounds[step.opened].children if c.node == node)
 
     def fixings(self, node: int, index: int) -> list[tuple[int, Fixing]]:
         """What is fixed in tree node `node` after round `index`, each with the round that did it.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from lopviz.polyhedra.cut import Arc
@@ -56,6 +57,11 @@ def grow(tree: list[TreeNode], index: int, event: Round) -> None:
         tree.append(TreeNode(child.node, node.id, child.arc, node.depth + 1, index, child.bound))
     for pruned in event.pruned:
         tree[pruned].closed, tree[pruned].outcome = index, Outcome.PRUNED
+
+
+def opened_within(tree: list[TreeNode], rounds: int) -> int:
+    """Count the nodes that the first so many rounds have made."""
+    return bisect_left(tree, rounds, key=lambda node: node.opened)
 
 
 def path_to(tree: list[TreeNode], node: int) -> list[TreeNode]:

@@ -61,3 +61,11 @@ def will_save_as(monkeypatch, path):
 
 def first_round(trace, family):
     return next(k for k, summary in enumerate(trace.summaries) if summary.family == family)
+
+
+def look_ahead(window):
+    entry(window, "Play", "Look ahead").setChecked(True)
+
+
+def unfold_cuts(window):
+    entry(window, "View", "Cuts", "Show or hide the list").trigger()

@@ -5,6 +5,7 @@ import pytest
 from lopviz.gui.runtime.tasks import Task
 from lopviz.gui.state.model import Model
 from lopviz.gui.state.session import Session
+from lopviz.gui.views.graph.content import graph_content
 from lopviz.problem import Problem
 from lopviz.separation.custom import load
 from lopviz.solver.options import Options
@@ -31,7 +32,7 @@ def test_stop_keeps_the_best_ordering_and_a_bound(busy, qtbot):
     assert model.at_end
     assert model.problem.value(model.order) == model.round.best < model.round.bound
     assert "Round (stopped)" in busy.header.standing.figures
-    assert view_of(busy, "graph").title == "Best ordering"
+    assert graph_content(model).title == "Best ordering"
 
 
 def test_another_instance_opens_in_the_middle_of_a_solve(busy, solve_in, qtbot):

@@ -15,33 +15,42 @@ from lopviz.gui.welcome import welcome
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.problem import Problem
+from lopviz.trace.beats import Beat
 from lopviz.trace.sentence import sentence
-from tests.gui.hands import LEFT, click, entry, press, view_of
+from tests.gui.hands import LEFT, click, entry, look_ahead, press, unfold_cuts, view_of
 from tests.instances import uniform
 
 
-def test_the_first_start_is_solved_and_shows_a_ladder_and_a_tree(window):
+def test_the_first_start_is_a_small_example_at_its_first_point(window, qtbot):
     welcome(window)
-    trace = window.model.trace
-    assert {"dicycle", "ladder", "fence"} <= set(trace.cuts)
-    assert window.model.selection.cut.family == "ladder"
-    assert len(view_of(window, "tree").where) == len(trace.tree) > 1
+    model = window.model
+    assert (model.problem.n, model.cursor, model.beat) == (6, 0, Beat.POINT)
     assert not window.playback.playing
     press(window, "Space")
     assert window.playback.playing
-    assert window.model.cursor == 0
+    assert (model.cursor, model.beat) == (0, Beat.CUT)
+    with qtbot.waitSignal(window.session.finished):
+        QTest.mouseClick(window.footer.findChild(QPushButton), LEFT)
+    assert {"dicycle", "ladder", "fence"} <= set(model.trace.cuts)
+    assert len(model.trace.tree) > 1
 
 
 def test_keys_move_the_cursor_and_every_view_with_it(watching, example_run):
     last = len(example_run) - 1
-    for keys, cursor in (("Right", 1), ("PgDown", 2), ("Left", 1), ("End", last), ("Right", last)):
+    for keys, cursor in (
+        ("Shift+Right", 1),
+        ("PgDown", 2),
+        ("Shift+Left", 1),
+        ("End", last),
+        ("Right", last),
+    ):
         press(watching, keys)
         assert watching.model.cursor == cursor
         assert watching.footer.sentence.text == sentence(example_run, cursor)
         assert view_of(watching, "matrix").order.tolist() == example_run.order(cursor).tolist()
     assert watching.header.standing.figures["Gap"] == "optimal"
     press(watching, "Home")
-    assert watching.header.standing.figures["Round"] == f"1 of {last + 1}"
+    assert watching.header.standing.figures["Round"] == "1"
     assert watching.header.standing.figures["Gap"].endswith("%")
 
 
@@ -51,6 +60,9 @@ def test_a_pair_chosen_in_the_matrix_is_marked_everywhere(watching, example_run)
         (k, cut) for k in range(len(example_run)) for b in example_run.rounds[k].added for cut in b
     )
     index, cut = next((k, cut) for k, cut in cuts if pair in cut.arcs)
+    look_ahead(watching)
+    unfold_cuts(watching)
+    watching.watch.docks["matrix"].content.turn_to("matrix")
     watching.model.set_cursor(index)
     watching.model.select(cut=cut)
     views = [view_of(watching, name) for name in ("matrix", "graph", "cut", "tree")]
@@ -59,11 +71,11 @@ def test_a_pair_chosen_in_the_matrix_is_marked_everywhere(watching, example_run)
     click(views[0], views[0].grid.cell(*map(watching.model.order.tolist().index, pair)).center())
     assert all(view.grab().toImage() != image for view, image in zip(views, before, strict=True))
     press(watching, "Esc")
-    assert [view.grab().toImage() for view in views] == before
+    assert [[view.grab().toImage() for view in views] for _ in "ab"][-1] == before
 
 
 def test_a_real_table_plays_through_its_ladders_to_the_optimum(window, qtbot, shared, monkeypatch):
-    monkeypatch.setattr(playback, "SECONDS_A_ROUND", 0.001)
+    monkeypatch.setattr(playback, "timing", lambda model: playback.Timing(0.001, 0))
     seen = []
     window.model.cursor_changed.connect(lambda: seen.append(window.model.selection.cut))
     window.session.open(str(shared / "lolib" / "IO" / "be75np"))
@@ -72,11 +84,13 @@ def test_a_real_table_plays_through_its_ladders_to_the_optimum(window, qtbot, sh
     assert window.header.standing.figures["Best ordering"] == "716,994"
 
 
-@pytest.mark.parametrize(("n", "preset"), [(60, "paper"), (61, "fast")])
-def test_the_preset_follows_the_size_and_is_shown(window, solve_in, n, preset):
+@pytest.mark.parametrize(
+    ("n", "preset", "name"), [(60, "paper", "Textbook"), (61, "fast", "Fastest")]
+)
+def test_the_preset_follows_the_size_and_is_shown(window, solve_in, n, preset, name):
     trace = solve_in(Problem.from_matrix([[i < j for j in range(n)] for i in range(n)]))
     assert trace.options["preset"] == preset
-    assert f"Preset: {preset}" in [b.text() for b in window.header.findChildren(QAbstractButton)]
+    assert f"{name} method" in [b.text() for b in window.header.findChildren(QAbstractButton)]
 
 
 def test_the_options_panel_steers_the_next_run(window, solve_in, qtbot):
@@ -117,6 +131,7 @@ def test_a_bad_file_gets_a_sentence_and_the_run_stays(watching, example_run, qtb
 
 
 def test_a_panel_is_maximised_and_the_layout_comes_back(watching, qtbot):
+    look_ahead(watching)
     docks = watching.watch.docks
     view_of(watching, "graph")
     before = {name: dock.geometry() for name, dock in docks.items()}

@@ -32,11 +32,13 @@ def draw_cut(
     lit: Collection[Arc] | None = None,
     selected: int | None = None,
     share: float = 1,
+    change: tuple[Sequence[float], Sequence[float]] | None = None,
 ) -> Diagram:
     """Draw `cut` with `values` on its arcs. A long ladder is a strip, in which nodes repeat.
 
     `tags` is indexed by node. `places`, in the unit square, overrides the textbook's. With `lit`,
-    the other arcs are pale. `share` of the arcs are traced, one after the other.
+    the other arcs are pale. `share` of the arcs are traced, one after the other; the rest are grey.
+    With `change`, the values are on their way from its first to its second.
     """
     if not cut.shape and cells(cut.ring):
         parts, radius = _draw_strip(painter, rect, cut, lit, theme)
@@ -50,23 +52,40 @@ def draw_cut(
     colour = theme.family(cut.family)
     width, size = 2.2 if radius > 9 else 1.5, SMALL if radius > 12 else SMALL - 2
     discs = {
-        (v, at): Disc.round(v, at, radius, tags[v], colour, v == selected)
+        (v, at): Disc.round(v, at, radius, tags[v], colour if share else None, v == selected)
         for part in parts
         for v, at in part.items()
     }
     terms = dict(zip(cut.arcs, zip(cut.coefficients, values, strict=True), strict=True))
+    ways = dict(zip(cut.arcs, zip(*change, strict=True), strict=True)) if change else {}
     arrows = {}  # a rung is in two cells, and is drawn once
     for part, own in zip(parts, arcs, strict=True):
         for tail, head in own:
             (coefficient, x), ends = terms[tail, head], ((tail, part[tail]), (head, part[head]))
             text = _arc_text(coefficient, x) if numbered else ""
-            arrows[ends] = arrow = Arrow(*ends, colour, width, x, text, size=size)
+            thickness = width * (1 if math.isnan(x) else 0.45 + 1.05 * x)
+            arrows[ends] = arrow = Arrow(*ends, colour, thickness, x, text, size=size)
+            arrow.trail = theme.tint(theme.muted, 0.5)
+            if change:
+                _show_change(arrow, coefficient, *ways[tail, head], theme)
             if lit is not None and (tail, head) not in lit:
                 arrow.colour, arrow.ink = theme.tint(colour, 0.25), theme.tint(theme.ink, 0.35)
                 arrow.behind = True
     diagram = Diagram(discs, traced(list(arrows.values()), share))
     diagram.paint(painter, theme)
     return diagram
+
+
+def _show_change(
+    arrow: Arrow, coefficient: float, before: float, after: float, theme: Theme
+) -> None:
+    if not abs(after - before) > 1e-4:
+        arrow.colour, arrow.ink, arrow.behind = theme.tint(arrow.colour, 0.35), theme.muted, True
+    elif arrow.text:
+        start = _arc_text(coefficient, before)
+        arrived = abs(arrow.value - after) < 1e-9
+        now = value_text(after) if arrived else f"{arrow.value:.2f}"
+        arrow.text, arrow.widest = f"{start}→{now}", f"{start}→0.00"
 
 
 def _draw_strip(

@@ -18,7 +18,7 @@ from lopviz.gui.canvas.marks import as_place, as_point, draw_arrow
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
 from lopviz.layout.geometry import Course, bowed, distance, rim, segments
-from lopviz.layout.labels import arrow_labels
+from lopviz.layout.labels import Box, arrow_labels
 from lopviz.polyhedra.cut import Arc
 
 _RING = 3.5  # between a selected node and the ring round it
@@ -103,6 +103,8 @@ class Arrow:
     bend: float = 0  # it bows to its left by this part of its length
     via: Course = ()  # or it curves through these places
     share: float = 1  # of its way that is drawn so far
+    trail: QColor | None = None  # of the whole arrow underneath, while it is being drawn
+    widest: str = ""  # the text to leave room for, so that a changing one stays in its place
     behind: bool = False  # it is painted before the others
 
 
@@ -157,16 +159,21 @@ class Diagram:
         """Paint the arrows, and the labels of the whole ones. The last chooses its place first."""
         drawn = zip(self.arrows, self._courses, strict=True)
         for arrow, course in sorted(drawn, key=lambda each: not each[0].behind):
+            if arrow.trail is not None and arrow.share < 1:
+                draw_arrow(painter, course, arrow.trail, arrow.width, arrow.value)
             draw_arrow(painter, course, arrow.colour, arrow.width, arrow.value, arrow.share)
         halves = {
-            k: complex(text_width(arrow.text, arrow.size) / 2 + 2, 0.6 * arrow.size)
+            k: complex(text_width(arrow.widest or arrow.text, arrow.size) / 2 + 2, 0.6 * arrow.size)
             for k, arrow in reversed(list(enumerate(self.arrows)))
             if arrow.text
         }
+        if not halves:
+            return
         beneath = self._under.discs.values() if self._under else ()
         nodes = [(d.at, d.half) for d in (*self.discs.values(), *beneath) if d.text]
-        for k, at in arrow_labels(self._courses, halves, nodes).items():
-            if (arrow := self.arrows[k]).share >= 1:
+        courses = tuple(map(tuple, self._courses))
+        for k, at in _label_places(courses, tuple(halves.items()), tuple(nodes)).items():
+            if (arrow := self.arrows[k]).share >= 1 or arrow.trail is not None:
                 ink, behind = arrow.ink or theme.ink, theme.panel
                 draw_text(
                     painter, as_point(at), arrow.text, ink, arrow.size, CENTRE, backing=behind
@@ -178,7 +185,7 @@ class Diagram:
 
     @property
     def places(self) -> dict[int, complex]:
-        """The middle of each node; of one that is drawn twice, that of the disc on top."""
+        """The middle of each node; of one that a strip repeats, that of the last disc."""
         beneath = self._under.places if self._under else {}
         return beneath | {disc.node: disc.at for disc in self.discs.values()}
 
@@ -198,6 +205,14 @@ class Diagram:
             tail, head, _ = lines[apart.index(min(apart))]
             return discs[tail].node, discs[head].node
         return self._under.arc_at(point, reach) if self._under else None
+
+
+@lru_cache(maxsize=8)
+def _label_places(
+    courses: tuple[Course, ...], halves: tuple[tuple[int, complex], ...], nodes: tuple[Box, ...]
+) -> dict[int, complex]:
+    """The frames of a beat all ask for the same places."""
+    return arrow_labels(courses, dict(halves), nodes)
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 from lopviz.gui.widgets.text import draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
 from lopviz.layout.geometry import Course, along, direction, spline
+from lopviz.layout.tags import tags_for
 from lopviz.polyhedra.point import INTEGRAL
-from lopviz.problem import Problem, numbered
+from lopviz.problem import Problem
 from lopviz.text import number
 
 KeyEntry = tuple[str, QColor, str]
@@ -31,17 +32,8 @@ def as_place(point: QPointF) -> complex:
 
 @lru_cache(maxsize=2)
 def node_tags(problem: Problem) -> Sequence[str]:
-    """What fits in a node's disc: its label if all are short, else its number in the input."""
+    """What fits in a node's disc: its label if all are short, else a short form of it."""
     return tags_for(problem.labels)
-
-
-def tags_for(labels: Sequence[str]) -> Sequence[str]:
-    return labels if all(map(_is_short, labels)) else numbered(len(labels))
-
-
-def _is_short(label: str) -> bool:
-    # One number standing for another would mislead, so numbers may be longer.
-    return len(label) <= (2 if not label.isascii() else 7 if label.isdigit() else 4)
 
 
 def value_text(value: float) -> str:
@@ -101,8 +93,8 @@ def draw_arrow(
 def draw_key(painter: QPainter, rect: QRectF, entries: Sequence[KeyEntry], theme: Theme) -> None:
     """Draw a legend on one line, leaving out from the end the entries that do not fit.
 
-    An entry is a sample, a colour and words. The sample is "line", "dot", or an arrow: "arrow" for
-    x = 1, "dashed" for a fractional x and "dotted" for x = 0.
+    An entry is a sample, a colour and words. The sample is "line", "dot", "area", or an arrow:
+    "arrow" for x = 1, "dashed" for a fractional x and "dotted" for x = 0.
     """
     size, sample = SMALL, 22.0
     if sum(text_width(words, size) + sample + 18 for _, _, words in entries) > rect.width():
@@ -116,6 +108,8 @@ def draw_key(painter: QPainter, rect: QRectF, entries: Sequence[KeyEntry], theme
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawEllipse(right - QPointF(5, 0), 3, 3)
+        elif kind == "area":
+            painter.fillRect(QRectF(right.x() - 14, y - 5, 14, 10), colour)
         elif kind == "line":
             painter.setPen(pen(colour, 1.8))
             painter.drawLine(left, right)

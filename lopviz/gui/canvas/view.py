@@ -79,6 +79,11 @@ class View(QWidget):
             self.note_changed.emit()
 
     @property
+    def for_a_file(self) -> bool:
+        """Whether the view is never on a screen, and so has no user to wait for or to click."""
+        return self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+
+    @property
     def theme(self) -> Theme:
         return look().theme
 

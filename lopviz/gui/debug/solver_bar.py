@@ -63,7 +63,7 @@ class SolverBar(QFrame):
             state = session.pause_reason if session.paused else "The solver is running."
             return f"{state} {_ESTIMATE}" if estimated else state
         if estimated:
-            return f"{_ESTIMATE} The preset paper has exact ones."
+            return f"{_ESTIMATE} The textbook method has exact ones."
         if (own := self._commands.own.routine) is not None:
             return f"{own.title} is loaded, and takes part in every new solve."
         return "Solve again to stop at the breakpoints." if self._commands.breakpoints.kinds else ""

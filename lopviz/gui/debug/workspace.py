@@ -30,6 +30,7 @@ class DebugWorkspace(QObject):
     ) -> None:
         super().__init__(workspaces)
         self._session, self._playback, self._messages = session, playback, messages
+        self._workspaces = workspaces
         self.open = workspaces.add("Debug", self._build)
         self._commands = do = DebugActions(menus, session, messages)
         self._on(do.step, lambda page: page.show_steps().walk.step())
@@ -46,6 +47,8 @@ class DebugWorkspace(QObject):
         self._on(do.save_point, lambda page: page.files.save_point())
         self._on(do.save_lp, lambda page: page.files.save_lp())
         do.own.changed.connect(self._separator_changed)
+        self._came_forward = False  # in this run; a user who has left since is not fetched back
+        session.started.connect(self._new_run)
         session.hit.connect(self._show_breakpoint)
 
     def _on(self, action: QAction, slot: Callable[[DebugPage], object]) -> None:
@@ -59,6 +62,13 @@ class DebugWorkspace(QObject):
     def _separator_changed(self) -> None:
         self.open().separator_changed()
 
+    def _new_run(self) -> None:
+        self._came_forward = False
+
     def _show_breakpoint(self) -> None:
         self._playback.pause()
-        self.open()
+        if not self._came_forward:
+            self._came_forward = True
+            self.open()
+        elif self._workspaces.current != "Debug":
+            self._messages.note(f"{self._session.pause_reason} Play continues.")

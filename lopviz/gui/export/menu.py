@@ -13,9 +13,20 @@ from lopviz.gui.canvas.panel import ask_to_save_picture
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
-from lopviz.gui.watch.page import PANELS
 from lopviz.gui.widgets.controls import make_action
 from lopviz.gui.widgets.file_dialogs import ask_where
+
+_FILMS = {
+    "window": "All panels",
+    "graph": "Graph",
+    "places": "Places",
+    "cut": "Cuts",
+    "why": "Why each cut holds",
+    "effect": "What each cut does",
+    "matrix": "Matrix",
+    "tree": "Branch tree",
+    "bounds": "Bounds",
+}
 
 
 class ExportMenu(QObject):
@@ -29,7 +40,7 @@ class ExportMenu(QObject):
         add("&Copy picture of the window", self._copy, "Ctrl+Shift+C")
         add("Save &picture of the window…", self._save_picture, "Ctrl+E")
         films = menus.submenu("File", "Save run as a &GIF", section="export")
-        for name, words in {"window": "All panels", **PANELS}.items():
+        for name, words in _FILMS.items():
             films.addAction(make_action(self, f"{words}…", partial(self._save_film, name)))
         self._of_a_run = [films.menuAction(), add("Save branch &tree as VBC…", self._save_vbc)]
         self._of_a_digraph = [

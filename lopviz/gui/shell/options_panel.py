@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
-    QPushButton,
     QScrollArea,
     QSpinBox,
     QWidget,
@@ -18,6 +17,7 @@ from PySide6.QtWidgets import (
 from lopviz.gui.state.session import PAPER_UP_TO, Session
 from lopviz.gui.widgets.forms import (
     Part,
+    button,
     column,
     inset,
     named,
@@ -25,10 +25,15 @@ from lopviz.gui.widgets.forms import (
 )
 from lopviz.solver.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
 
-_PRESETS_CHOICE = "as the preset has it"
+_PRESETS_CHOICE = "as the method has it"
+METHODS = {"paper": "Textbook", "fast": "Fastest"}
+PRESET_WORDS = {
+    "paper": "Solves each LP exactly, and adds dicycles, ladders and fences (--preset paper).",
+    "fast": "Adds only the most promising cuts, and estimates large LPs first (--preset fast).",
+}
 _WORDS = {
-    "paper": "paper: section V alone",
-    "fast": "fast: our best",
+    "paper": "Textbook: every LP exact",
+    "fast": "Fastest: the quickest proof",
     "all": "all that are violated",
     "most-violated": "the k most violated",
     "arc-disjoint": "arc disjoint",
@@ -57,7 +62,7 @@ class OptionsPanel(QScrollArea):
         super().__init__()
         self._session = session
         self._showing = False
-        self.preset = _choice(PRESETS, f"paper up to {PAPER_UP_TO} nodes, then fast")
+        self.preset = _choice(PRESETS, f"Textbook up to {PAPER_UP_TO} nodes")
         self.strategy = _choice(STRATEGIES, _PRESETS_CHOICE)
         self.max_cuts = QSpinBox(minimum=0, maximum=10**7, singleStep=10)
         self.max_cuts.setSpecialValueText(_PRESETS_CHOICE)
@@ -67,8 +72,7 @@ class OptionsPanel(QScrollArea):
         self.time_limit = QDoubleSpinBox(minimum=0, maximum=10**6, decimals=1, suffix=" s")
         self.time_limit.setSpecialValueText("none")
         self.seed = QSpinBox(minimum=0, maximum=2**31 - 1)
-        self.solve = QPushButton("Solve with these")
-        self.solve.clicked.connect(lambda: session.solve())
+        self.solve = button("Solve with these", session.solve)
         self._lay_out()
         self.show_options()
         for box in (self.preset, self.strategy, self.formulation):
@@ -86,7 +90,7 @@ class OptionsPanel(QScrollArea):
         body.setBackgroundRole(QPalette.ColorRole.Base)
         fields: list[Part] = []
         for words, control in (
-            ("Preset", self.preset),
+            ("Method", self.preset),
             ("Dicycles to add", self.strategy),
             ("Most dicycles a round", self.max_cuts),
             ("Variables", self.formulation),

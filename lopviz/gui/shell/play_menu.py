@@ -10,6 +10,7 @@ from PySide6.QtGui import QActionGroup, QIcon, QKeySequence, QPainter, QPixmap, 
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.strips import Footer
 from lopviz.gui.state.playback import SPEEDS, Playback
+from lopviz.gui.state.settings import Settings
 from lopviz.gui.widgets.controls import make_action, tool_button
 from lopviz.gui.widgets.theme import look, pen
 
@@ -38,23 +39,33 @@ def _icon(sign: str) -> QIcon:
 
 
 class PlayMenu(QObject):
-    def __init__(self, menus: Menus, footer: Footer, playback: Playback) -> None:
+    def __init__(
+        self, menus: Menus, footer: Footer, playback: Playback, settings: Settings
+    ) -> None:
         super().__init__(playback)
-        self._playback = playback
+        self._playback, self._settings, self._footer = playback, settings, footer
         add = partial(menus.add, "Play", section="play")
         self.actions = {
-            "first": add("&First round", partial(playback.go_to, 0), "Home"),
-            "back": add("&Back a round", partial(playback.step, -1)),
+            "first": add("&First round", playback.start_over, "Home"),
+            "back": add("Back a b&eat", playback.previous_beat, "Left"),
             "play": add("&Play or pause", playback.toggle, "Space"),
-            "forward": add("&On a round", playback.step),
+            "forward": add("On a bea&t", playback.next_beat, "Right"),
             "last": add("&Last round", lambda: playback.go_to(len(playback.model)), "End"),
         }
-        self.actions["back"].setShortcuts([QKeySequence("Left"), QKeySequence("PgUp")])
-        self.actions["forward"].setShortcuts([QKeySequence("Right"), QKeySequence("PgDown")])
+        for words, rounds, keys in (
+            ("&Back a round", -1, ("PgUp", "Shift+Left")),
+            ("&On a round", 1, ("PgDown", "Shift+Right")),
+        ):
+            add(words, partial(playback.step, rounds)).setShortcuts(list(map(QKeySequence, keys)))
+        stored = settings.get("look ahead", False)
+        self.ahead = add("Loo&k ahead", self._store_look_ahead, "Ctrl+L", checked=stored)
+        self.ahead.setToolTip("Show the rounds that playback has not reached yet (Ctrl+L)")
+        footer.last_buttons.addWidget(tool_button("Look ahead", self.ahead))
+        playback.model.look_ahead(stored)
         add("&Slower", partial(self._shift_speed, -1), "[", section="speed")
         add("F&aster", partial(self._shift_speed, 1), "]", section="speed")
         menu, self._speeds = (
-            menus.submenu("Play", "Sp&eed", section="speed"),
+            menus.submenu("Play", "Spee&d", section="speed"),
             QActionGroup(self),
         )
         for speed in SPEEDS:
@@ -71,9 +82,21 @@ class PlayMenu(QObject):
         self._speed = tool_button("", menu, "Speed")
         footer.buttons.addWidget(self._speed)
         footer.timeline.scrubbed.connect(playback.pause)
+        footer.beats.scrubbed.connect(playback.pause)
         playback.changed.connect(self._show_state)
         look().changed.connect(self._draw_icons)
         self._draw_icons()
+
+    def set_debugging(self, debugging: bool) -> None:
+        """The debugger studies one round's own point, and picks it from the whole run."""
+        self._playback.set_in_beats(not debugging)
+        self._playback.model.look_ahead(debugging or self.ahead.isChecked())
+        self.ahead.setEnabled(not debugging)
+        self._footer.beats.setVisible(not debugging)
+
+    def _store_look_ahead(self, looks: bool) -> None:
+        self._settings.set("look ahead", looks)
+        self._playback.model.look_ahead(looks)
 
     def _shift_speed(self, steps: int) -> None:
         place = sum(speed < self._playback.speed for speed in SPEEDS) + steps
@@ -84,7 +107,7 @@ class PlayMenu(QObject):
         for sign, action in self.actions.items():
             action.setIcon(self._icons[sign])
             self.buttons[sign].setIconSize(QSize(18, 18) * look().scale)
-        self._speed.setFixedWidth(round(72 * look().scale))
+        self._speed.setFixedWidth(round(62 * look().scale))
         self._show_state()
 
     def _show_state(self) -> None:

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QBoxLayout
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
-from lopviz.gui.shell.options_panel import OptionsPanel
+from lopviz.gui.shell.options_panel import METHODS, PRESET_WORDS, OptionsPanel
 from lopviz.gui.shell.strips import Header
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.session import Session
-from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.controls import make_action, tool_button
 from lopviz.text import count
 from lopviz.trace.events import Status
 
@@ -40,12 +40,18 @@ class SolveMenu(QObject):
         self.options = add(
             "Solve", "&Options", self._show_options, "Ctrl+,", section="options", checked=False
         )
-        for words, action in (
-            ("Solve", self.solve),
-            ("Stop", self.stop),
-            ("Options", self.options),
+        self.go_on = make_action(self, "Continue from the breakpoint", playback.play)
+        self.go_on.setIconText("Continue")
+        self._solve = tool_button("Solve", self.solve)
+        for button in (
+            self._solve,
+            tool_button("Stop", self.stop),
+            tool_button("Options", self.options),
         ):
-            header.buttons.addWidget(tool_button(words, action))
+            header.buttons.addWidget(button)
+        header.reserve(self._solve, "Continue")
+        header.reserve(button, *(f"{name} method" for name in METHODS.values()))
+        playback.ran_out.connect(self._continue)
         session.state_changed.connect(self._show_state)
         session.started.connect(self._started)
         session.finished.connect(self._finished)
@@ -65,6 +71,8 @@ class SolveMenu(QObject):
         session = self._session
         self.solve.setEnabled(session.model.trace is not None)
         self.stop.setEnabled(session.solving)
+        self._solve.removeAction(self._solve.defaultAction())
+        self._solve.setDefaultAction(self.go_on if session.paused else self.solve)
         activity = "paused" if session.paused else "solving" if session.solving else "unfinished"
         self._header.standing.set_activity(activity)
 
@@ -75,7 +83,14 @@ class SolveMenu(QObject):
         if self._messages.is_error:
             self._messages.clear()
         if trace is not None:
-            self.options.setIconText(f"Preset: {trace.solver_options.preset}")
+            preset = trace.solver_options.preset
+            self.options.setIconText(f"{METHODS[preset]} method")
+            self.options.setToolTip(f"{PRESET_WORDS[preset]}\nClick for the solver's options.")
+
+    def _continue(self, to_the_end: bool) -> None:
+        """Playback wants more of a run whose solver may be waiting at a breakpoint."""
+        if self._session.paused:
+            (self._session.proceed if to_the_end else self._session.step)()
 
     def _started(self, play: bool) -> None:
         if play:

@@ -72,6 +72,7 @@ class Workspaces(QWidget):
         widget = self.page(name)
         self._pages[name].action.setChecked(True)
         if name != self.current:
+            self.setFocus()  # or a hidden control would pass it to a button, which takes Space
             if self.current:
                 self.page(self.current).hide()
             self.current = name

@@ -14,7 +14,8 @@ from lopviz.gui.views.pane import NAMES, Pane
 from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.forms import carded, inset, row
 from lopviz.text import distinct
-from lopviz.trace.sentence import sentence
+from lopviz.trace.beats import Beat
+from lopviz.trace.sentence import beat_sentence
 
 _SETTING = "presenter views"
 
@@ -27,6 +28,7 @@ class PresentedRun(Section):
         self.stage = ViewPair(lambda name: Pane(name, playback.model))
         menu = QMenu(self)
         self._switches = {}
+        self._beat: Beat | None = None
         for key, name in enumerate(NAMES, 1):
             self._switches[name] = action = menu.addAction(
                 "LP" if name == "lp" else name.capitalize()
@@ -44,7 +46,8 @@ class PresentedRun(Section):
         stored: list[str] = settings.get(_SETTING, [])
         known = [name for name in stored if name in NAMES]
         self._choose(list(dict.fromkeys(known))[:2] or ["graph", "cut"])
-        self._model.cursor_changed.connect(self._tell)
+        self._model.changed.connect(self._tell)
+        self._model.beat_changed.connect(self._tell_new_beat)
         self._model.grew.connect(self._tell)
         self._tell()
 
@@ -67,12 +70,18 @@ class PresentedRun(Section):
     def _leave(self) -> None:
         self.window().close()
 
+    def _tell_new_beat(self) -> None:
+        if self._model.beat is not self._beat:
+            self._tell()
+
     def _tell(self) -> None:
-        model = self._model
+        model, self._beat = self._model, self._model.beat
         if model.trace is None or model.round is None:
             self.caption.set_words("There is no run to show yet. Esc leaves.")
             return
         bound, best = distinct(model.round.bound, model.round.best)
-        title = f"Round {model.cursor + 1:,} of {len(model):,}"
+        title = f"Round {model.cursor + 1:,}" + (f" of {len(model):,}" if model.knows_end else "")
         self.heading.set_words(title, f"Upper bound {bound}  ·  best ordering {best}")
-        self.caption.set_words(sentence(model.trace, model.cursor))
+        self.caption.set_words(
+            beat_sentence(model.trace, model.cursor, model.beat, model.selection.cut)
+        )

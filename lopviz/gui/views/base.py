@@ -36,7 +36,7 @@ class ModelView(View):
 
 
 class WholeRunView(ModelView):
-    """A view of all rounds. The longer a live run is, the less often it takes in new ones."""
+    """A view of all known rounds. The longer a live run is, the less often it takes in new ones."""
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
@@ -45,11 +45,13 @@ class WholeRunView(ModelView):
         self._timer.timeout.connect(self._fall_due)
         model.trace_changed.connect(self._start_over)
         model.grew.connect(self._wait)
+        model.known_changed.connect(self._fall_due)
 
     def take_news(self) -> bool:
-        """Whether `follow` should read the trace afresh."""
-        rounds = len(self.model)
-        if news := rounds > self._known and (self._due or self.model.cursor >= self._known):
+        """Whether `follow` should read the rounds that are known afresh."""
+        rounds = self.model.known
+        pressing = self._due or not self.model.looks_ahead or self.model.cursor >= self._known
+        if news := rounds < self._known or (rounds > self._known and pressing):
             self._known, self._due = rounds, False
         return news
 

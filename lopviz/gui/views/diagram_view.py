@@ -6,12 +6,12 @@ from PySide6.QtCore import QPointF, Signal
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.diagram import Diagram
-from lopviz.gui.canvas.view import Motion
 from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
 from lopviz.gui.views.marks import Marks
 from lopviz.gui.views.tooltips import arc_tooltip, node_tooltip
+from lopviz.trace.beats import Beat
 
 
 class DiagramView(ModelView):
@@ -23,7 +23,8 @@ class DiagramView(ModelView):
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
         self.diagram, self.marks = Diagram(), Marks()
-        self.tracing = Motion(self, 800, eased=False)  # of the marked arcs, one after the other
+        self._whole = self.marks  # as in the round shown whole
+        self._phase: tuple[object, ...] = ()
         self.viewport = Viewport(self, self.most_zoom, lambda at: self.diagram.node_at(at))
         self.viewport.clicked.connect(self.choose_at)
         model.trace_changed.connect(self.forget)
@@ -34,11 +35,20 @@ class DiagramView(ModelView):
         self.viewport.fit()
 
     def follow(self) -> None:
-        earlier, self.marks = self.marks, Marks.of(self.model)
-        if self.model.highlight is not None:
-            self.tracing.stop()
-        elif self.marks.arcs != earlier.arcs:
-            self.tracing.restart()
+        self._whole = Marks.of(self.model)
+        self.marks, self._phase = self._whole.in_beat(self.model), self.phase()
+
+    def phase(self) -> tuple[object, ...]:
+        """Give all that the picture takes from the beat. While it stays, nothing is repainted."""
+        model = self.model
+        return model.beat, model.passed(Beat.CUT), model.moved
+
+    def follow_beat(self) -> None:
+        if not self.isVisible():
+            self.invalidate()
+        elif (phase := self.phase()) != self._phase:
+            self.marks, self._phase = self._whole.in_beat(self.model), phase
+            self.update()
 
     def tooltip(self, at: QPointF) -> str:
         if (node := self.diagram.node_at(at)) is not None:

@@ -10,8 +10,9 @@ from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import NOTHING_OPEN
 from lopviz.polyhedra.point import Point
-from lopviz.problem import MAX_SECTORS, Problem
+from lopviz.problem import MAX_SECTORS, Ints, Problem
 from lopviz.text import number, percent
+from lopviz.trace.beats import Beat
 
 _UNIT = HeatScale(1.0, None, False)
 
@@ -23,7 +24,10 @@ class MatrixView(Heatmap):
         super().__init__(parent)
         self.model = model
         model.changed.connect(self.invalidate)
+        model.beat_changed.connect(self._follow_beat)
         self._problem: Problem | None = None
+        self._earlier: Ints | None = None  # the order a round ago, if it was another
+        self._phase: tuple[float, bool] | None = None
         self._caption_for: tuple[float, str] | None = None
         self.input_order = self.offer("Input order", self.invalidate, False)
         self.lp_values = self.offer("LP values in place of weights", self.invalidate, False)
@@ -52,9 +56,29 @@ class MatrixView(Heatmap):
             self.title = f"{self.title.replace('Triangulated m', 'M')} in input order"
         self.note_changed.emit()
         self.set_note(", ".join(filter(None, [problem.question, self.scale_note])))
-        chosen, step = model.selection, model.highlight
-        arcs = step.arcs if step else chosen.cut.arcs if chosen.cut else ()
+        reordered = model.round is not None and model.round.reordering is not None
+        self._earlier = self._phase = None
+        if model.trace and model.cursor and reordered and not as_read:
+            self._earlier = model.trace.order(model.cursor - 1)
+        return self._follow_beat()
+
+    def _follow_beat(self) -> None:
+        """The rows slide while the point is shown, and the outlines come with the cut."""
+        model = self.model
+        if not self.isVisible() and self._phase is not None:
+            return self.invalidate()
+        share = 1.0 if self._earlier is None else model.passed(Beat.POINT)
+        if (phase := (share, model.passed(Beat.CUT) > 0)) == self._phase:
+            return None
+        self._phase, chosen, step = phase, model.selection, model.highlight
+        in_beat = model.beat is not None
+        self.hold_slide(self._earlier if in_beat else None, share * share * (3 - 2 * share))
+        arcs = step.arcs if step else chosen.cut.arcs if chosen.cut and phase[1] else ()
         pair = (chosen.pair, chosen.pair[::-1]) if chosen.pair else ()
+        self.reading = "A cell counts if its row comes before its column."
+        if arcs or pair:
+            outlined = "this step's arcs" if step else "the cut's arcs" if arcs else "the pair"
+            self.reading = f"Outlined: {outlined}, each from row to column."
         return self.mark([*pair, *arcs], chosen.node)
 
     def _share(self, problem: Problem, as_read: bool) -> str:

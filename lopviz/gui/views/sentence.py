@@ -10,19 +10,27 @@ from PySide6.QtGui import QPainter
 from lopviz.gui.views.base import ModelView
 from lopviz.gui.widgets.text import LEFT, draw_paragraph
 from lopviz.gui.widgets.theme import LARGE
-from lopviz.trace.sentence import sentence
+from lopviz.trace.beats import Beat
+from lopviz.trace.sentence import beat_sentence
 
 
 class SentenceView(ModelView):
-    """The sentence of the round at the cursor, in type that shrinks until it fits."""
+    """The sentence of the beat or round at the cursor, in type that shrinks until it fits."""
 
     title = "What this round did"
     text = ""
+    _beat: Beat | None = None
 
     def follow(self) -> None:
         model = self.model
-        self.text = sentence(model.trace, model.cursor) if model.trace else self.no_round
+        self._beat, self.text = model.beat, self.no_round
+        if model.trace:
+            self.text = beat_sentence(model.trace, model.cursor, model.beat, model.selection.cut)
         self.setAccessibleDescription(self.text)
+
+    def follow_beat(self) -> None:
+        if self.model.beat is not self._beat:
+            self.invalidate()
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         box = rect.adjusted(10, 0, -10, 0)

@@ -20,6 +20,7 @@ from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_notice, draw_text, text_
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import Ints, Problem, positions
+from lopviz.trace.beats import Beat
 
 _DOT = 2.5  # the least side of a cell; more nodes than fit share cells
 _NAMED = 13  # from this side on, rows carry their names
@@ -63,8 +64,12 @@ class SparseMatrixView(ModelView):
         if fresh:
             self.viewport.most = problem.n / 10
             self.viewport.fit()
-        self._marks = Marks.of(model)
+        self._marks = Marks.of(model).in_beat(model)
         self.set_note("in input order" if as_read else "in the best ordering")
+
+    def follow_beat(self) -> None:
+        if (self.model.passed(Beat.CUT) > 0) != (self._marks.traced > 0):
+            self.invalidate()
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         problem, theme = self._problem, self.theme
@@ -135,7 +140,7 @@ class SparseMatrixView(ModelView):
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for stroke in (pen(theme.panel, 4), pen(marks.colour(theme), 1.8)):
             painter.setPen(stroke)
-            for tail, head in marks.arcs[:300]:
+            for tail, head in marks.arcs[:300] if marks.traced else ():
                 painter.drawEllipse(self._at(position[tail], position[head]), radius, radius)
         if marks.pair is not None:
             painter.setPen(pen(theme.ink, 2))

@@ -10,13 +10,15 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import ModelView
 from lopviz.gui.widgets.text import draw_text, metrics, text_width
 from lopviz.gui.widgets.theme import LARGE, SMALL
-from lopviz.trace.standing import standing
+from lopviz.trace.standing import MEANINGS, standing
 
-_GAP = 18
+LEAST_WIDTH = 380  # for the round, the bound, the best ordering and the gap
+_GAP = 16
+_LESSER = ("Instance", "Tree node", "Round")  # the title, the tree and the timeline have them too
 
 
 class StandingView(ModelView):
-    """The header's figures. In a narrow window they shrink, and then the lesser ones go."""
+    """The header's figures. Where room is short, the lesser ones go before type shrinks."""
 
     title = "How the run stands"
 
@@ -24,7 +26,9 @@ class StandingView(ModelView):
         super().__init__(model, parent)
         self.figures: dict[str, str] = {}
         self._activity = ""
-        self._widths: dict[int, float] = {}
+        self._widths: dict[str, float] = {}
+        self._lefts: dict[str, float] = {}
+        self._moved = 0.0
         model.grew.connect(self.invalidate)
         model.trace_changed.connect(self._widths.clear)
 
@@ -34,32 +38,42 @@ class StandingView(ModelView):
         self.invalidate()
 
     def follow(self) -> None:
-        trace = self.model.trace
-        self.figures = {} if trace is None else standing(trace, self.model.cursor, self._activity)
-        self.setAccessibleDescription(self.tooltip(QPointF()))
+        model, trace, self._moved = self.model, self.model.trace, self.model.moved
+        self.figures = {}
+        if trace is not None:
+            self.figures = standing(trace, model.cursor, self._activity, model.known, self._moved)
+        self.setAccessibleDescription("\n".join(map(": ".join, self.figures.items())))
+
+    def follow_beat(self) -> None:
+        if self.model.moved != self._moved:
+            self.invalidate()
 
     def tooltip(self, at: QPointF) -> str:
-        return "\n".join(f"{name}: {value}" for name, value in self.figures.items())
+        names = [name for name, left in self._lefts.items() if left <= at.x()]
+        if not names or names[-1] not in self.figures:
+            return ""
+        meaning = MEANINGS.get(_kind(names[-1]))
+        return f"{names[-1]}: {meaning}." if meaning else self.figures[names[-1]]
 
     def _columns(self, room: float) -> tuple[dict[str, float], float]:
         """The widths of the figures that fit, and by how much their type must shrink."""
         widths = {}
-        for k, (name, value) in enumerate(self.figures.items()):
+        for name, value in self.figures.items():
             # A column never narrows, so the figures keep their places from round to round.
             width = max(text_width(name, SMALL), text_width(value, LARGE, True))
-            least = (0, 70, 0, 0, 0, 76)[k]
-            widths[name] = self._widths[k] = max(width, self._widths.get(k, least))
-        for spared in ("", "Instance", "Tree node", "Upper bound"):  # the title has the instance
-            widths.pop(spared, None)
-            title = widths.get("Instance", 0)
-            needed = sum(widths.values()) - max(0, title - 150)
-            shrink = min(1.0, room / (needed + _GAP * len(widths) or 1))
-            if shrink >= 0.82:
-                break
+            if name == "Upper bound" and "." not in value:  # it has decimals on its way
+                width = max(width, text_width(f"{value}.00", LARGE, True))
+            least = self._widths.get(_kind(name), 72 if _kind(name) == "Gap" else 0)
+            widths[name] = self._widths[_kind(name)] = max(width, least)
         if "Instance" in widths:
-            others = sum(widths.values()) - title + _GAP * len(widths)
-            shrink = min(1.0, max(0.82, room / (others + min(title, 260))))
-            widths["Instance"] = min(title, room / shrink - others)
+            spare = room - sum(widths.values()) - _GAP * len(widths)
+            widths["Instance"] = max(
+                widths["Instance"] + min(spare, 0), min(widths["Instance"], 130)
+            )
+        for lesser in _LESSER:
+            if sum(widths.values()) + _GAP * len(widths) > room + 0.01:
+                widths = {name: width for name, width in widths.items() if _kind(name) != lesser}
+        shrink = min(1.0, (room + 0.01) / (sum(widths.values()) + _GAP * len(widths) or 1))
         return {name: width * shrink for name, width in widths.items()}, shrink
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
@@ -67,6 +81,7 @@ class StandingView(ModelView):
         size, small, theme = int(LARGE * shrink), int(SMALL * shrink + 0.5), self.theme
         gap = min(44.0, (rect.width() - sum(widths.values())) / max(len(widths), 1))
         x, y = rect.right() - sum(widths.values()) - gap * (len(widths) - 0.5), rect.center().y()
+        self._lefts = {}
         for name, width in widths.items():
             # The end of a name often has what tells two tables apart, such as the year.
             middle = Qt.TextElideMode.ElideMiddle
@@ -74,4 +89,10 @@ class StandingView(ModelView):
             colour = theme.best if name.startswith("Gap") and value == "optimal" else theme.ink
             draw_text(painter, QPointF(x, y - 10), name, theme.muted, small)
             draw_text(painter, QPointF(x, y + 8), value, colour, size, bold=True, room=width + 5)
+            self._lefts[name] = x - gap / 2
             x += width + gap
+
+
+def _kind(name: str) -> str:
+    """A figure's name without its remark."""
+    return next((kind for kind in MEANINGS if name.startswith(kind)), name)

@@ -21,12 +21,16 @@ from lopviz.polyhedra.families import family_name
 from lopviz.text import count
 from lopviz.trace.events import Outcome
 
-_NARROWEST, _WIDEST = 17.0, 52.0  # a cell
+_NARROWEST, _WIDEST = 17.0, 28.0  # a cell
 _STRIP = 8.0
+_BLANKS = 6
 
 
 class TimelineView(ModelView):
-    """The rounds as cells, marked by what was cut. Pressing or dragging moves the cursor."""
+    """The rounds as cells, marked by what was cut. Pressing or dragging moves the cursor.
+
+    After the known rounds come blank cells that fade out, however many rounds are left.
+    """
 
     title = "Timeline"
     scrubbed = Signal()  # the user moved the cursor here
@@ -51,11 +55,13 @@ class TimelineView(ModelView):
         self._kinds = array("h")  # for each round, an index into `_families`
 
     def follow(self) -> None:
-        for summary in self.model.trace.summaries[len(self._kinds) :] if self.model.trace else ():
+        trace, known = self.model.trace, self.model.known
+        del self._kinds[known:]
+        for summary in trace.summaries[len(self._kinds) : known] if trace else ():
             if summary.family not in self._families:
                 self._families.append(summary.family)
             self._kinds.append(self._families.index(summary.family))
-        self.setAccessibleDescription(f"Round {self.model.cursor + 1} of {len(self.model)}")
+        self.setAccessibleDescription(f"Round {self.model.cursor + 1}")
 
     def _colour(self, family: str) -> QColor:
         return self.theme.family(family) if family else self.theme.faint
@@ -70,6 +76,7 @@ class TimelineView(ModelView):
         if trace is None or not rounds:
             return
         self._cells, self._strip = rect.adjusted(3, 4, -6, -4), QRectF()
+        rounds += 0 if self.model.knows_end else 1
         shown = min(rounds, max(1, int(self._cells.width() / _NARROWEST)))
         if shown < rounds:
             shown = max(1, int(self._cells.width() / 24))
@@ -79,7 +86,9 @@ class TimelineView(ModelView):
             self._first = cursor - shown // 4
         self._first = max(0, min(self._first, rounds - shown))
         self._pitch = min(self._cells.width() / shown, _WIDEST)
-        for index in range(self._first, self._first + shown):
+        if not self.model.knows_end:
+            self._paint_blanks(painter)
+        for index in range(self._first, min(self._first + shown, len(self._kinds))):
             summary, cell, past = trace.summaries[index], self.cell(index), index <= cursor
             colour = self._colour(summary.family)
             painter.fillRect(
@@ -95,6 +104,13 @@ class TimelineView(ModelView):
         painter.drawRoundedRect(self.cell(cursor).adjusted(-1, -1, 1, 1), 2, 2)
         if shown < rounds:
             self._paint_strip(painter, shown)
+
+    def _paint_blanks(self, painter: QPainter) -> None:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for k in range(_BLANKS):
+            if (cell := self.cell(len(self._kinds) + k)).right() <= self._cells.right() + 1:
+                painter.setPen(pen(self.theme.tint(self.theme.muted, 0.4 * (1 - k / _BLANKS))))
+                painter.drawRect(cell.adjusted(0.5, 0.5, -0.5, -0.5))
 
     def _paint_strip(self, painter: QPainter, shown: int) -> None:
         strip, kinds = self._strip, np.array(self._kinds)
@@ -121,13 +137,17 @@ class TimelineView(ModelView):
 
     def _round_at(self, at: QPointF, on_strip: bool) -> int:
         if on_strip:
-            return math.floor((at.x() - self._strip.left()) / self._strip.width() * len(self.model))
+            return math.floor(
+                (at.x() - self._strip.left()) / self._strip.width() * len(self._kinds)
+            )
         return self._first + math.floor((at.x() - self._cells.left()) / self._pitch)
 
     def tooltip(self, at: QPointF) -> str:
         index = self._round_at(at, self._is_strip(at))
-        if self.model.trace is None or not 0 <= index < len(self.model):
+        if self.model.trace is None or index < 0:
             return ""
+        if index >= self.model.known:
+            return "" if self.model.knows_end else "Not reached yet. Click to jump ahead."
         summary = self.model.trace.summaries[index]
         what = OUTCOME_WORDS[summary.outcome]
         if summary.outcome is Outcome.CUT and summary.family:

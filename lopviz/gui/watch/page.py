@@ -1,4 +1,4 @@
-"""The Watch workspace: five panels that dock, and that can be maximised one at a time."""
+"""The Watch workspace: panels that dock, and that can be maximised one at a time."""
 
 from __future__ import annotations
 
@@ -11,33 +11,51 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.canvas.panel import Heading
 from lopviz.gui.state.model import Model
+from lopviz.gui.state.settings import Settings
 from lopviz.gui.views.cuts.table import CutsPane
 from lopviz.gui.views.pane import Pane
-from lopviz.gui.widgets.controls import make_action
+from lopviz.gui.watch.deck import OFFERS, Deck
+from lopviz.gui.widgets.controls import make_action, tool_button
 from lopviz.gui.widgets.forms import column, inset
 from lopviz.gui.widgets.theme import look, pen
 from lopviz.problem import Problem
+from lopviz.trace.tree import opened_within
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-_SMALL_TREE = 15
 PANELS = {
-    "graph": "Graph",
+    "graph": "Graph and places",
     "cut": "Cuts",
-    "matrix": "Matrix",
+    "matrix": "Matrix and argument",
+    "effect": "Effect and LP",
     "tree": "Branch tree",
     "bounds": "Bounds",
 }
+_BETWEEN = 6  # two panels
+_SETTING = "watch layout"
+_VERSION = 1  # of a stored layout; it changes with the panels
 
 
 class Dock(QDockWidget):
     """One of the panels, which the user can move, hide or maximise."""
 
-    def __init__(self, name: str, model: Model) -> None:
+    def __init__(self, name: str, model: Model, with_buttons: bool) -> None:
         super().__init__(PANELS[name])
         self.setObjectName(name)
         self.setAccessibleName(f"{PANELS[name]} panel")
-        self.content = CutsPane(model) if name == "cut" else Pane(name, model)
-        self.heading = Heading(self.content, "Cuts of this round" if name == "cut" else "")
+        self.content: CutsPane | Deck | Pane
+        if name == "cut":
+            self.content = CutsPane(model)
+        else:
+            self.content = Deck(name, model) if name in OFFERS else Pane(name, model)
+        self.heading = Heading(self.content)
+        if not isinstance(self.content, Pane):
+            switch = self.content.switch
+            self.heading.addAction(switch)
+            button = tool_button(switch.iconText(), switch, f"Other picture of {PANELS[name]}")
+            self.heading.buttons.insertWidget(1, button)
+            if with_buttons:
+                switch.visibleChanged.connect(lambda: button.setVisible(switch.isVisible()))
+            button.setVisible(with_buttons and switch.isVisible())
         self.show_action = make_action(self, "Show this panel", self.show)
         self.setTitleBarWidget(self.heading)
         self.setWidget(body := QWidget())
@@ -59,24 +77,29 @@ def matrix_share(problem: Problem | None) -> float:
     if problem is None or problem.kind == "digraph":
         return 0
     if node_tags(problem) is problem.labels:
-        return 0.4 if problem.n > 32 else 0
-    return 0.55 if problem.n > 40 else 0.44 if problem.n > 10 else 0
+        return 0.38 if problem.n > 32 else 0
+    return 0.42 if problem.n > 40 else 0.38 if problem.n > 10 else 0
 
 
 class WatchPage(QMainWindow):
-    """The panels are arranged to suit each instance, until the user arranges them."""
+    """The panels are arranged to suit each instance, until the user arranges them.
 
-    def __init__(self, model: Model) -> None:
+    Such an arrangement is kept in `settings`; a page without them is for a file, and has no user.
+    The tree's panel comes when there is a tree.
+    """
+
+    def __init__(self, model: Model, settings: Settings | None = None) -> None:
         super().__init__()
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.maximised: str | None = None
-        self._model = model
+        self._model, self._settings = model, settings
         self._restore = QByteArray()
         self._by_hand = False
-        self._plan: tuple[float, int] | None = None
-        self.docks = {name: Dock(name, model) for name in PANELS}
+        self._tree_wanted: bool | None = None  # where the user has said
+        self._share: float | None = None  # of the matrix, in the present arrangement
+        self.docks = {name: Dock(name, model, settings is not None) for name in PANELS}
         for name, dock in self.docks.items():
             dock.heading.addAction(
                 make_action(dock, "Maximise or restore", partial(self.toggle_maximised, name))
@@ -84,75 +107,116 @@ class WatchPage(QMainWindow):
             dock.heading.addAction(make_action(dock, "Hide this panel", partial(self._hide, name)))
             dock.heading.installEventFilter(self)
             dock.topLevelChanged.connect(self._arranged_by_hand)
-        self.reset_layout()
-        model.trace_changed.connect(self._suit_the_run)
+        self.docks["tree"].show_action.triggered.connect(self._want_tree)
+        self._suit_the_run()
+        self._recall_layout()
+        model.changed.connect(self._suit_the_run)
         model.grew.connect(self._suit_the_run)
 
     def reset_layout(self) -> None:
-        self.maximised, self._plan, self._by_hand = None, None, False
+        self.maximised, self._share, self._by_hand, self._tree_wanted = None, None, False, None
         self._suit_the_run()
+        self.remember_layout()
+
+    def remember_layout(self) -> None:
+        """Store the user's own arrangement, or that there is none."""
+        state = self.saveState(_VERSION) if self.maximised is None else self._restore
+        layout: dict[str, object] = {}
+        if self._by_hand:
+            layout = {"docks": bytes(state.toHex().data()).decode(), "tree": self._tree_wanted}
+        if self._settings is not None and layout != self._settings.get(_SETTING, {}):
+            self._settings.set(_SETTING, layout)
+
+    def _recall_layout(self) -> None:
+        layout: dict[str, object] = self._settings.get(_SETTING, {}) if self._settings else {}
+        docks, tree = layout.get("docks"), layout.get("tree")
+        state = QByteArray.fromHex(
+            docks.encode("ascii", "ignore") if isinstance(docks, str) else b""
+        )
+        if self.restoreState(state, _VERSION):
+            self._by_hand, self._tree_wanted = True, tree if isinstance(tree, bool) else None
+            self._suit_the_run()
 
     def toggle_maximised(self, name: str) -> None:
         again = name == self.maximised
         self.restore()
         if not again:
-            self._restore, self.maximised = self.saveState(), name
+            self._restore, self.maximised = self.saveState(_VERSION), name
             for other, dock in self.docks.items():
                 dock.setVisible(other == name)
 
     def restore(self) -> None:
         if self.maximised is not None:
             self.maximised = None
-            self.restoreState(self._restore)
+            self.restoreState(self._restore, _VERSION)
             self._suit_the_run()
             self._share_out()
 
     def _hide(self, name: str) -> None:
         self.restore()
         self._by_hand = True
+        if name == "tree":
+            self._tree_wanted = False
         self.docks[name].hide()
+        self.remember_layout()
+
+    def _want_tree(self) -> None:
+        self._tree_wanted = True
+        self._share_out()
 
     def _arranged_by_hand(self) -> None:
         self._by_hand = True
 
     def _suit_the_run(self) -> None:
-        trace = self._model.trace
-        nodes = 0 if trace is None else len(trace.tree)
-        plan = matrix_share(self._model.problem), (nodes > 1) + (nodes > _SMALL_TREE)
-        if self._by_hand or self.maximised is not None or plan == self._plan:
+        if self.maximised is not None:
             return
-        if self._plan is None or bool(plan[0]) != bool(self._plan[0]):
-            self._arrange(tall_matrix=bool(plan[0]))
-        self._plan = plan
-        self._share_out()
+        model, tree, share = self._model, self.docks["tree"], matrix_share(self._model.problem)
+        branched = model.trace is not None and opened_within(model.trace.tree, model.known) > 1
+        shown = branched if self._tree_wanted is None else self._tree_wanted
+        rearrange = not self._by_hand and share != self._share
+        if rearrange:
+            self._share = share
+            self._arrange(tall_matrix=bool(share))
+        if rearrange or shown == tree.isHidden():
+            tree.setVisible(shown)
+            self._share_out()
 
     def _arrange(self, tall_matrix: bool) -> None:
-        graph, cut, matrix, tree, bounds = self.docks.values()
+        graph, cut, matrix, effect, tree, bounds = self.docks.values()
         for dock in self.docks.values():
             if self.dockWidgetArea(dock) != Qt.DockWidgetArea.NoDockWidgetArea:
                 self.removeDockWidget(dock)
         self.addDockWidget(Qt.DockWidgetArea.TopDockWidgetArea, graph)
-        splits = [(graph, tree, _DOWN), (graph, cut, _ACROSS), (tree, bounds, _ACROSS)]
-        splits.insert(0 if tall_matrix else 3, (graph if tall_matrix else cut, matrix, _ACROSS))
-        for first, second, way in splits:
+        splits = [(graph, matrix, _ACROSS)]
+        if tall_matrix:
+            splits += [(matrix, tree, _DOWN), (graph, bounds, _DOWN), (bounds, effect, _ACROSS)]
+        else:
+            splits += [(matrix, effect, _DOWN), (graph, tree, _DOWN), (tree, bounds, _ACROSS)]
+        for first, second, way in (*splits, (graph, cut, _ACROSS)):
             self.splitDockWidget(first, second, way)
         for dock in self.docks.values():
             dock.show()
 
     def _share_out(self) -> None:
-        if self._by_hand or self.maximised is not None or self._plan is None:
+        if self._by_hand or self.maximised is not None or self._share is None:
             return
-        graph, cut, matrix, tree, bounds = self.docks.values()
-        share, tree_size = self._plan
-        rest, left = 1 - share, (0.3 if share else 0.4, 0.54 if share else 0.4, 0.6)[tree_size]
-        widths = {tree: left * rest, bounds: (1 - left) * rest, matrix: share or 0.31}
-        widths |= {graph: 0.54 * rest, cut: 0.46 * rest} if share else {graph: 0.4, cut: 0.29}
-        heights = {graph: 0.62, tree: 0.38} if tree_size == 2 else {graph: 0.71, tree: 0.29}
-        for shares, whole, way in (
-            (widths, self.width(), _ACROSS),
-            (heights, self.height(), _DOWN),
-        ):
-            self.resizeDocks(list(shares), [round(s * (whole - 12)) for s in shares.values()], way)
+        graph, cut, matrix, effect, tree, bounds = self.docks.values()
+        # Sizes that add up exactly, or the tree's coming would shift the other panels by a pixel.
+        right = round((self._share or 0.36) * self.width())
+        left = self.width() - right - _BETWEEN
+        first, second = (left - _BETWEEN) // 2, (left - _BETWEEN + 1) // 2
+        widths = {graph: first, cut: second, matrix: right}
+        if self._share:
+            widths |= {bounds: first, effect: second}
+            columns = [(graph, bounds, 0.54)] + ([] if tree.isHidden() else [(matrix, tree, 0.62)])
+        else:
+            widths |= {bounds: left} if tree.isHidden() else {tree: first, bounds: second}
+            columns = [(graph, bounds, 0.66), (matrix, effect, 0.5)]
+        heights, room = {}, self.height() - _BETWEEN
+        for upper, lower, share in columns:
+            heights |= {upper: round(share * room), lower: room - round(share * room)}
+        for sizes, way in ((widths, _ACROSS), (heights, _DOWN)):
+            self.resizeDocks(list(sizes), list(sizes.values()), way)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_out()

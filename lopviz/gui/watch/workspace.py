@@ -11,17 +11,23 @@ from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.shell.workspaces import Workspaces
 from lopviz.gui.state.model import Model
+from lopviz.gui.state.settings import Settings
 from lopviz.gui.watch.page import PANELS, WatchPage
 from lopviz.gui.widgets.controls import refill
 
 
 class WatchWorkspace(QObject):
     def __init__(
-        self, workspaces: Workspaces, menus: Menus, model: Model, messages: MessageBar
+        self,
+        workspaces: Workspaces,
+        menus: Menus,
+        model: Model,
+        settings: Settings,
+        messages: MessageBar,
     ) -> None:
         super().__init__(workspaces)
         self._model, self._messages = model, messages
-        self.page = WatchPage(model)
+        self.page = WatchPage(model, settings)
         self.open = workspaces.add("Watch", lambda: self.page)
         for name, words in PANELS.items():
             menu = menus.submenu("View", words, section="panels")

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QTabBar,
     QWidget,
 )
+from shiboken6 import isValid
 
 _ALONG = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Home, Qt.Key.Key_End)
 _KEYS = (
@@ -34,7 +35,14 @@ class KeysForControls(QObject):
         app.focusChanged.connect(self._watch)
 
     def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
-        if new is not None and _own_keys(new):
+        if new is None or not _own_keys(new):
+            return
+        window = self.parent()
+        assert isinstance(window, QWidget)
+        gone = old is not None and isValid(old) and not (old.isVisible() and old.isEnabled())
+        if old is not None and gone and old.window() is new.window() is window:
+            window.setFocus()  # Qt has handed the focus on; the user did not choose this control
+        else:
             new.installEventFilter(self)
 
     def eventFilter(self, widget: QObject, event: QEvent) -> bool:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QWidget
 
 from lopviz.gui.runtime.tasks import Task
-from lopviz.gui.widgets.forms import inset, row
+from lopviz.gui.widgets.forms import button, inset, row
 
 
-class TaskProgress(QWidget):
+class TaskProgress(QFrame):
     """A line with a task's progress and a Cancel button, hidden while there is no task."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
@@ -19,9 +19,8 @@ class TaskProgress(QWidget):
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
         self.bar.setMaximumHeight(10)
-        self.button = QPushButton("Cancel")
-        self.button.clicked.connect(self.cancel)
-        self.setLayout(inset(row(self.label, self.bar, self.button, stretch=1), 4, 0, 4, 0))
+        self.button = button("Cancel", self.cancel)
+        self.setLayout(inset(row(self.label, self.bar, self.button, stretch=1), 8, 2, 4, 2))
         self._delay = QTimer(self, interval=200, singleShot=True)  # quick work shows no bar
         self._delay.timeout.connect(self.show)
         self.hide()

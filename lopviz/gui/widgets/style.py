@@ -13,6 +13,7 @@ _SHEET = """
 QMainWindow::separator {{ background: {window}; width: 6px; height: 6px; }}
 QSplitter::handle {{ background: {window}; }}
 QFrame#card {{ background: {panel}; border: 1px solid {border}; border-radius: 6px; }}
+QWidget#overlay > QFrame {{ background: {panel}; border: 1px solid {muted}; border-radius: 6px; }}
 QToolButton#flat, QFrame#card QToolButton {{ border: none; border-radius: 4px; padding: 4px 6px; }}
 QToolButton#flat:hover, QToolButton#flat:focus,
 QFrame#card QToolButton:hover {{ background: {window}; }}

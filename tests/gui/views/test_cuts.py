@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from lopviz.gui.views.cuts.table import CutTable
-from tests.gui.hands import LEFT, click, first_round, nodes_of, view_of
+from tests.gui.hands import LEFT, entry, first_round, look_ahead, nodes_of, unfold_cuts, view_of
 
 VIOLATION, REMOVED = 2, 4
 
@@ -19,6 +19,8 @@ def test_the_table_lists_sorts_and_chooses(watching, example_run):
         for k, event in enumerate(example_run.rounds)
         if event.added and np.ptp(event.added[0].violations(example_run.point(k))) > 0.01
     )
+    look_ahead(watching)
+    unfold_cuts(watching)
     watching.model.set_cursor(index)
     view_of(watching, "cut")
     table, point, summary = (
@@ -59,9 +61,9 @@ def test_a_fence_is_two_rows_with_upright_pales(watching, example_run):
 
 def test_each_dicycle_of_a_ladder_can_be_lit(watching, example_run):
     watching.model.set_cursor(first_round(example_run, "ladder"))
-    view, pictures = view_of(watching, "cut"), []
+    pictures = []
     for k in range(5):
-        click(view, view.chips[k].center())
+        entry(watching, "View", "Cuts", "Light the ladder").trigger()
         assert watching.model.selection.dicycle == k
         pictures.append(view_of(watching, "graph").grab().toImage())
     assert all(pictures.count(each) == 1 for each in pictures)

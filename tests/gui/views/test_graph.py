@@ -8,6 +8,7 @@ from lopviz.gui.views.graph.content import MOST_EDGES, graph_content
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Problem
 from tests.gui.hands import click, drag, entry, first_round, nodes_of, press, view_of
+from tests.gui.pictures import Drawing, point
 
 
 def test_an_integral_round_shows_its_dicycles(watching):
@@ -45,8 +46,9 @@ def test_too_many_edges_are_thinned_to_those_nearest_a_half(window):
 def test_nodes_stay_where_they_are_until_dragged_or_laid_out(watching, qtbot):
     graph = view_of(watching, "graph")
     places = dict(nodes_of(graph))
-    press(watching, "End")
+    watching.playback.go_to(len(watching.model) - 2)
     assert nodes_of(view_of(watching, "graph")) == places
+    watching.playback.go_to(0)
     middle = QPointF(graph.rect().center())
     drag(graph, places[3], middle)
     assert QLineF(nodes_of(graph)[3], middle).length() < 2
@@ -66,8 +68,10 @@ def test_untouched_nodes_can_be_hidden(watching, example_run):
 
 def test_a_click_chooses_a_node_and_hovering_gives_a_value(watching, qtbot):
     graph = view_of(watching, "graph")
-    i, j = watching.model.selection.cut.arcs[0]
-    assert "x = 1" in graph.tooltip((nodes_of(graph)[i] + nodes_of(graph)[j]) / 2)
+    where, arcs = nodes_of(graph), watching.model.selection.cut.arcs
+    i, j = max(arcs, key=lambda arc: QLineF(where[arc[0]], where[arc[1]]).length())
+    shaft = Drawing.of(graph).arcs()[tuple(watching.model.problem.labels[v] for v in (i, j))].shaft
+    assert "x = 1" in graph.tooltip(point(shaft.points[len(shaft.points) // 2]))
     with qtbot.waitSignal(graph.node_clicked):
         click(graph, nodes_of(graph)[7])
     assert watching.model.selection.node == 7
@@ -75,6 +79,7 @@ def test_a_click_chooses_a_node_and_hovering_gives_a_value(watching, qtbot):
 
 def test_a_hidden_graph_lays_out_the_instance_now_open(window, solve_in, qtbot):
     solve_in("example:us-71")
+    window.watch.docks["graph"].content.turn_to("graph")
     graph = view_of(window, "graph")
     window.playback.go_to(1)
     window.watch.toggle_maximised("matrix")

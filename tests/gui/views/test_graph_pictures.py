@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from lopviz.formats import read
+from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.debug.candidate import CandidateView
 from lopviz.gui.debug.studied_point import StudiedPoint
 from lopviz.gui.state.model import Highlight, Model
@@ -83,7 +84,7 @@ def test_each_arc_of_a_cut_carries_its_value_and_the_sum_stands_below(show, exam
     cut, drawing = model.selection.cut, Drawing.of(show(CutView(model)))
     for arc, x in zip(named(model, cut.arcs), cut.values(model.point), strict=True):
         assert f"{round(x, 2):g}" in figure_on(drawing, drawing.arcs()[arc])
-    assert any(f"{cut.lhs(model.point):g} > 7" in words for words in drawing.words)
+    assert any(f"{round(cut.lhs(model.point), 2):g} > limit 7" in words for words in drawing.words)
 
 
 @pytest.mark.parametrize("view_class", [GraphView, CutView])
@@ -134,7 +135,7 @@ def test_a_branching_shows_both_ways_with_their_values(show, example_run, monkey
     drawing = Drawing.of(show(CutView(model)))
     for way in (arc, arc[::-1]):
         arrow = drawing.arcs()[named(model, [way])[0]]
-        assert figure_on(drawing, arrow) == [f"{round(model.point.x[way], 2):g}"]
+        assert figure_on(drawing, arrow) == [f"x = {round(model.point.x[way], 2):g}"]
     assert coloured(Drawing.of(show(GraphView(model))), LIGHT.ink) == set(named(model, [arc]))
 
 
@@ -252,7 +253,7 @@ def test_a_long_ladder_is_a_strip_with_every_arc_and_its_first_rung_twice(show, 
     model.select(dicycle=2)
     drawing = Drawing.of(show(CutView(model), (760, 330)))
     cells = [shape for shape in drawing.shapes if not shape.rounded and not shape.stroke]
-    cells = [shape for shape in cells if 60 < shape.size.real < 400]
+    cells = [shape for shape in cells if 60 < shape.size.real < 400 and shape.size.imag > 20]
     darkest = min(cells, key=lambda shape: int(shape.fill[1:], 16))
     corners = {drawing.text_near(at).text for at in darkest.points}
     assert corners == {model.problem.labels[node] for node in ring[2]}
@@ -293,13 +294,16 @@ def test_a_dragged_node_moves_on_the_screen_too(show, example_run):
 
 
 @pytest.mark.parametrize("example", ["us-15", "us-71"])
-def test_each_node_has_its_own_name_or_number_beside_it(show, example):
+def test_each_node_has_its_own_name_or_tag_beside_it(show, example):
     model = model_at(record(read(f"example:{example}"), Options()), -1)
     view = show(GraphView(model), (760, 440))
     drawing, places = Drawing.of(view), nodes_of(view)
     for node, label in enumerate(model.problem.labels):
         if example == "us-71":
-            ends = drawing.text(str(node + 1)).start, drawing.text(str(node + 1)).end
+            if not any(node in arc for arc in view.content.backward):
+                continue  # it is a dot
+            tag = drawing.text(node_tags(model.problem)[node])
+            ends = tag.start, tag.end
         else:
             (name,) = (t for t in drawing.texts if t.text[:14] == label[:14])
             ends = name.start, name.end

@@ -87,7 +87,7 @@ def test_all_71_sectors_are_named_on_a_laptop(window, solve_in, monkeypatch):
         lambda _, texts, __, size, bold: lines.extend((*t, size) for t in texts),
     )
     matrix.repaint()
-    names = [line for line in lines if not line[2].isdigit()]
+    names = [line for line in lines if line[2] not in matrix.grid.tags]
     assert len(names) == 71
     for label in trace.problem.labels:
         assert any(text.startswith(label[:12]) for _, _, text, _, _ in names)

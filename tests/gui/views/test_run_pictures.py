@@ -11,7 +11,7 @@ from lopviz.solver.run import record
 from lopviz.trace.events import Outcome
 from lopviz.trace.options import Options
 from lopviz.trace.sentence import sentence
-from tests.gui.hands import click, entry, first_round, view_of, wheel
+from tests.gui.hands import click, entry, first_round, look_ahead, unfold_cuts, view_of, wheel
 from tests.gui.pictures import Drawing, pixel, pixels, places_of, point
 from tests.gui.scales import Scale, figure, heights_at, lines_of, rows_of
 from tests.long_run import long_run
@@ -19,6 +19,7 @@ from tests.long_run import long_run
 
 @pytest.fixture
 def bounds(watching):
+    look_ahead(watching)
     watching.watch.toggle_maximised("bounds")
     return view_of(watching, "bounds")
 
@@ -61,7 +62,10 @@ def test_a_stretched_scale_is_true_and_says_that_it_is_stretched(bounds, example
 
 def test_the_legend_of_the_bounds_names_each_colour(bounds):
     drawing, theme = Drawing.of(bounds), look().theme
-    for words, colour in (("upper bound", theme.ink), ("best ordering", theme.best)):
+    for words, colour in (
+        ("upper bound: no ordering is worth more", theme.ink),
+        ("best ordering found", theme.best),
+    ):
         start = drawing.text(words).start
         assert min(drawing.lines(), key=lambda line: line.distance(start)).stroke == colour.name()
 
@@ -102,6 +106,7 @@ def test_the_rounds_after_the_cursor_are_veiled(watching, bounds):
 
 
 def test_a_long_runs_lp_values_are_a_line_that_reaches_their_extremes(window):
+    look_ahead(window)
     window.session.adopt(trace := long_run(4_000, 1_501))
     window.watch.toggle_maximised("bounds")
     entry(window, "View", "Bounds", "Even scale").trigger()
@@ -121,6 +126,8 @@ def cells_of(timeline):
 
 
 def test_a_cell_of_the_timeline_has_its_familys_colour_and_sign(watching, example_run):
+    look_ahead(watching)
+    watching.resize(1700, 768)
     timeline, theme = watching.footer.timeline, look().theme
     cursor = first_round(example_run, "fence")
     watching.model.set_cursor(cursor)
@@ -144,6 +151,7 @@ def test_a_cell_of_the_timeline_has_its_familys_colour_and_sign(watching, exampl
 
 
 def test_the_strip_of_a_long_run_marks_where_the_cursor_is(window):
+    look_ahead(window)
     window.session.adopt(long_run(1_000, 301), cursor=250)
     timeline = window.footer.timeline
     (mark,) = (s for s in Drawing.of(timeline).filled(look().theme.ink.name()) if s.size.real < 4)
@@ -151,6 +159,7 @@ def test_the_strip_of_a_long_run_marks_where_the_cursor_is(window):
 
 
 def test_the_strip_has_a_rare_family_at_its_round(window, example_run):
+    look_ahead(window)
     window.session.adopt(example_run)
     timeline, theme = window.footer.timeline, look().theme
     timeline.setFixedWidth(400)
@@ -167,6 +176,7 @@ def header_figures(window):
 
 
 def test_the_header_has_the_figures_of_the_round_under_their_names(watching, example_run):
+    look_ahead(watching)
     watching.resize(1700, 768)
     index = example_run.tree[1].home_round
     watching.model.set_cursor(index)
@@ -190,6 +200,8 @@ def test_the_footer_writes_the_sentence_of_the_round(watching, example_run):
 
 
 def test_a_row_of_the_table_shows_its_cut_and_a_click_chooses_that(watching, example_run):
+    look_ahead(watching)
+    unfold_cuts(watching)
     watching.watch.toggle_maximised("cut")
     watching.model.set_cursor(index := first_round(example_run, "ladder"))
     view_of(watching, "cut")
@@ -199,11 +211,11 @@ def test_a_row_of_the_table_shows_its_cut_and_a_click_chooses_that(watching, exa
     names = [" ".join(model.problem.labels[v] for v in cut.nodes) for cut in cuts]
     drawing = Drawing.of(table)
     head, *rows = rows_of(drawing)
-    assert head == ["Family", "Nodes", "Violation ▾", "Added", "Removed"]
+    assert head == ["Family", "Nodes", "Violation ▾", "Removed"]
     assert len(rows) > 3
-    for family, nodes, violation, added, removed in rows:
+    for family, nodes, violation, removed in rows:
         k = names.index(nodes)
-        assert (family, added) == ("M ladder", "yes")
+        assert family == "M ladder"
         assert float(violation) == pytest.approx(cuts[k].violation(model.point), abs=1e-3)
         assert removed == (f"in {dropped[k] + 1}" if dropped[k] >= 0 else "–")
     family, nodes = lines_of(drawing)[3][:2]
@@ -224,6 +236,7 @@ def test_a_row_of_the_table_shows_its_cut_and_a_click_chooses_that(watching, exa
 def test_the_table_tells_the_added_cuts_from_those_passed_over(window):
     trace = record(read("example:us-15"), Options("paper", "most-violated", 2))
     window.session.adopt(trace, cursor=0)
+    unfold_cuts(window)
     window.watch.toggle_maximised("cut")
     view_of(window, "cut")
     rows = rows_of(Drawing.of(window.findChild(CutTable)))[1:6]

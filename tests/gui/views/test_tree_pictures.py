@@ -85,6 +85,7 @@ def test_a_click_goes_to_the_node_that_is_seen_there_and_rings_it(tree, example_
 @pytest.fixture
 def wide_tree(qtbot):
     qtbot.addWidget(view := TreeView(Model(long_run(400, 101))))
+    view.model.look_ahead(True)
     view.resize(700, 420)
     view.show()
     view.repaint()

@@ -3,7 +3,8 @@ import pytest
 from PySide6.QtCore import QPointF
 
 from lopviz.layout.tree import TreeLayout
-from tests.gui.hands import click, drag, entry, press, view_of, wheel
+from lopviz.trace.beats import Beat
+from tests.gui.hands import click, drag, entry, look_ahead, press, view_of, wheel
 from tests.gui.pictures import Drawing
 from tests.gui.scales import Scale
 from tests.long_run import long_run
@@ -28,6 +29,7 @@ def test_the_tree_is_tidy(long):
 
 
 def test_a_click_on_a_tree_node_shows_it_and_the_keys_walk_on(watching, example_run):
+    look_ahead(watching)
     tree, model, deep = view_of(watching, "tree"), watching.model, example_run.tree[-1]
     click(tree, tree.where[deep.id])
     assert model.round.node == deep.id
@@ -42,7 +44,7 @@ def test_a_click_on_a_tree_node_shows_it_and_the_keys_walk_on(watching, example_
     press(watching, "Esc")
     cursor = model.cursor
     press(watching, "Left")
-    assert model.cursor == cursor - 1
+    assert (model.cursor, model.beat) == (cursor, Beat.POINT)
 
 
 def test_a_large_tree_draws_a_part_and_opens_up_when_zoomed(window, long):
@@ -62,6 +64,7 @@ def test_a_large_tree_draws_a_part_and_opens_up_when_zoomed(window, long):
 
 
 def test_the_timeline_reaches_any_round_of_a_long_run(window, long):
+    look_ahead(window)
     window.session.adopt(long)
     timeline = window.footer.timeline
     view_of(window, "graph")
@@ -75,6 +78,7 @@ def test_the_timeline_reaches_any_round_of_a_long_run(window, long):
 
 
 def test_a_click_in_the_bounds_moves_the_cursor_also_after_zoom_and_pan(watching):
+    look_ahead(watching)
     bounds = view_of(watching, "bounds")
 
     def at(round_):

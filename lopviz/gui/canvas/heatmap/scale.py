@@ -55,15 +55,17 @@ def palette(theme: Theme) -> NDArray[np.uint32]:
 
 
 def draw_legend(painter: QPainter, rect: QRectF, scale: HeatScale, theme: Theme) -> None:
-    """Two ramps side by side, 26 units high."""
-    width = (rect.width() - 18) / 2
+    """Two ramps, each 26 units high: one above the other if `rect` has room, or side by side."""
+    stacked = rect.height() >= 52
+    width = rect.width() if stacked else (rect.width() - 18) / 2
     top = number(scale.top, 3, 0)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for side, words in enumerate(("with the order", "against the order")):
-        left, y = rect.left() + side * (width + 18), rect.top() + 18
+        left = rect.left() + (0 if stacked else side * (width + 18))
+        y = rect.top() + 18 + (side * (rect.height() - 26) if stacked else 0)
         for level in range(LEVELS):
-            step = QRectF(left + width * level / LEVELS, rect.top(), width / LEVELS + 1, 8)
+            step = QRectF(left + width * level / LEVELS, y - 18, width / LEVELS + 1, 8)
             painter.fillRect(step, int_colour(palette(theme)[side * LEVELS + level]))
         size = SMALL - 1
         room = width - text_width(top, size) - 20

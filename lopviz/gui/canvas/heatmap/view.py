@@ -16,11 +16,11 @@ from lopviz.gui.canvas.cached_layer import Layer
 from lopviz.gui.canvas.heatmap.cells import cell_colours, draw_cells, draw_entries
 from lopviz.gui.canvas.heatmap.grid import Grid
 from lopviz.gui.canvas.heatmap.scale import HeatScale, draw_legend
-from lopviz.gui.canvas.marks import tags_for
 from lopviz.gui.canvas.view import Glide, View
 from lopviz.gui.canvas.viewport import Viewport
-from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text, text_width
+from lopviz.gui.widgets.text import CENTRE, LEFT, draw_notice, draw_paragraph, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, pen
+from lopviz.layout.tags import tags_for
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import Floats, Ints, positions
 from lopviz.text import elide, number
@@ -37,6 +37,7 @@ class Heatmap(View):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.caption = ""
+        self.reading = ""  # a second line, on how to read the cells
         self.notice = ""  # shown while there is no matrix
         self.draggable = False
         self.right_margin = 0.0  # room for `paint_margin`
@@ -89,6 +90,14 @@ class Heatmap(View):
         self._colours = cell_colours(self._levels, position)
         return self.update()
 
+    def hold_slide(self, earlier: Ints | None, share: float = 1) -> None:
+        """Stand `share` of the way from an `earlier` order to the one shown. None lets go."""
+        self._slide.hold(None if earlier is None else share)
+        if earlier is not None:
+            self._slide.stop()
+            self._slide.source = positions(earlier).astype(float)
+        self.update()
+
     def set_lower(self, lower: bool) -> None:
         """Run the order from last to first, so that what goes with it lies below the diagonal."""
         self._lower = lower
@@ -111,15 +120,32 @@ class Heatmap(View):
         theme, grid = self.theme, self.grid
         if self.matrix is None:
             return draw_notice(painter, rect, self.notice, theme)
-        below = 34 + 20 * bool(self.caption) if rect.height() > 200 else 0
+        below = 34 + 20 * bool(self.caption) + 15 * bool(self.reading)
+        aside = 0.0  # a low, wide panel has the legend beside the cells
+        if not self.right_margin and grid.tags is grid.labels and rect.height() > 170:
+            spare = rect.width() - rect.height()
+            aside = min(spare, 190) if spare > 100 and rect.height() < 420 else 0
+        below = below if rect.height() > 200 and not aside else 0
         grid.span = len(self.order) / self.viewport.zoom
-        grid.fit(rect.adjusted(4, 0, -8 - self.right_margin, -below), not self.right_margin)
+        field = rect.adjusted(4, 0, -8 - self.right_margin - aside, -below)
+        grid.fit(field, not self.right_margin)
         grid.look_through(self.viewport)
         places = self._slide.now
         places = self._places = len(places) - 1 - places if self._lower else places
-        legend_top = min(rect.bottom() - below + 5, grid.frame.bottom() + 26) if below else None
-        key = (self._version, places.tobytes(), grid.frame, grid.first, grid.span, self.caption)
-        self._still.draw(painter, rect, key, partial(self._paint_cells, rect, legend_top))
+        legend = QRectF(field.right() + 4, 6, aside - 8, rect.height() - 12) if aside else None
+        if below:
+            top = min(rect.bottom() - below + 5, grid.frame.bottom() + 26)
+            legend = QRectF(0, top, rect.width(), below)
+        key = (
+            self._version,
+            places.tobytes(),
+            grid.frame,
+            grid.first,
+            grid.span,
+            self.caption,
+            self.reading,
+        )
+        self._still.draw(painter, rect, key, partial(self._paint_cells, legend))
         painter.save()
         painter.setClipRect(grid.frame.adjusted(-1, -1, 1, 1), Qt.ClipOperation.IntersectClip)
         self._draw_marks(painter)
@@ -135,7 +161,7 @@ class Heatmap(View):
             )
         return None
 
-    def _paint_cells(self, rect: QRectF, legend_top: float | None, painter: QPainter) -> None:
+    def _paint_cells(self, legend: QRectF | None, painter: QPainter) -> None:
         grid, theme = self.grid, self.theme
         travel = np.abs(self._slide.target - self._slide.source).astype(int)
         draw_cells(painter, grid, self._colours, self._places, travel, theme)
@@ -144,8 +170,8 @@ class Heatmap(View):
             painter.setClipRect(grid.frame, Qt.ClipOperation.IntersectClip)
             draw_entries(painter, grid, self.matrix, self._levels, self._places, theme)
             painter.restore()
-        if legend_top is not None:
-            self._draw_footer(painter, rect, legend_top)
+        if legend is not None:
+            (self._draw_aside if legend.left() else self._draw_footer)(painter, legend)
 
     def _draw_marks(self, painter: QPainter) -> None:
         grid, places, n = self.grid, self._places, len(self.order)
@@ -168,8 +194,16 @@ class Heatmap(View):
             painter.setPen(pen(self.theme.ink, 3))
             painter.drawLine(QLineF(grid.frame.left(), y, grid.frame.right(), y))
 
-    def _draw_footer(self, painter: QPainter, rect: QRectF, top: float) -> None:
-        theme, frame = self.theme, self.grid.frame
+    def _draw_aside(self, painter: QPainter, rect: QRectF) -> None:
+        theme, left, width = self.theme, rect.left(), rect.width()
+        top, room = rect.top() + 12, (rect.height() - 84) / 2
+        draw_legend(painter, QRectF(left, top, width, 60), self._heat, theme)
+        for k, (text, ink) in enumerate(((self.caption, theme.ink), (self.reading, theme.muted))):
+            box = QRectF(left, top + 66 + k * room, width, room)
+            draw_paragraph(painter, box, text, ink, SMALL, LEFT)
+
+    def _draw_footer(self, painter: QPainter, rect: QRectF) -> None:
+        theme, frame, top = self.theme, self.grid.frame, rect.top()
         width = min(max(frame.width(), 400), rect.width() - 20)
         left = min(max(frame.center().x() - width / 2, 10), rect.right() - 10 - width)
         draw_legend(painter, QRectF(left, top, width, 26), self._heat, theme)
@@ -177,6 +211,10 @@ class Heatmap(View):
             size = SMALL + 1 if text_width(self.caption, SMALL + 1) < width else SMALL - 1
             at = QPointF(left + width / 2, top + 37)
             draw_text(painter, at, self.caption, theme.ink, size, CENTRE, room=width + 12)
+        if self.reading:
+            at, room = QPointF(rect.center().x(), top + 53), rect.width() - 8
+            size = SMALL - 1 if text_width(self.reading, SMALL - 1) < room else SMALL - 2
+            draw_text(painter, at, self.reading, theme.muted, size, CENTRE, room=room)
 
     @property
     def scale_note(self) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
@@ -10,25 +11,24 @@ from lopviz.gui.canvas.cut_shape import draw_cut
 from lopviz.gui.canvas.diagram import Diagram
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.model import Model
+from lopviz.gui.views.cuts import sum_bar
 from lopviz.gui.views.cuts.no_cut import draw_round_without_cut
 from lopviz.gui.views.diagram_view import DiagramView
-from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_paragraph, draw_text, text_width
-from lopviz.gui.widgets.theme import LARGE, SMALL, pen
+from lopviz.gui.views.marks import Marks
+from lopviz.gui.widgets.text import draw_notice, draw_paragraph, draw_text, text_width
+from lopviz.gui.widgets.theme import SMALL
 from lopviz.polyhedra.cut import Arc, Cut, dicycle_arcs
 from lopviz.polyhedra.families import family_name
 from lopviz.problem import Problem
-from lopviz.text import distinct, elide, number
+from lopviz.text import number
+from lopviz.trace.beats import Beat
 
-
-def inequality(cut: Cut, lhs: float) -> str:
-    """
-    >>> inequality(Cut([(0, 1), (1, 2), (2, 0)], 2, family="dicycle"), 2.5)
-    'x(C) = 2.5  >  2'
-    """
-    letter = {"dicycle": "C", "ladder": "M", "fence": "F"}.get(cut.family)
-    name = f"x({letter})" if letter and set(cut.coefficients) == {1} else "sum"
-    left, right = distinct(round(lhs, 5), cut.rhs)
-    return f"{name} = {left}  {'>' if round(lhs, 5) > cut.rhs else '≤'}  {right}"
+_ABOUT_X = (
+    "Each arc carries the LP's x. At 1 the node that it leaves comes first, at 0 the other, "
+    "and in between the LP has not decided."
+)
+_ABOUT_MOVING = "Arcs thicken and thin with x; unchanged ones are pale."
+_CAPTION = 32  # its height
 
 
 def meaning(cut: Cut) -> str:
@@ -41,25 +41,38 @@ def meaning(cut: Cut) -> str:
         pales = len(cut.nodes) // 2
         what = f"{pales} upright pales and {len(cut.arcs) - pales} pickets"
     rule = f"keeps at most {int(cut.rhs)} of these {len(cut.arcs)} arcs."
-    return f"{what}:\nany ordering {rule}" if what else f"Any ordering {rule}"
+    return f"{what}: any ordering {rule}" if what else f"Any ordering {rule}"
 
 
 class CutView(DiagramView):
-    """Draws the selected cut alone, with its values and its sum."""
+    """Draws the selected cut alone, with its values and its sum, and holds it as the LP moves."""
 
     title = "Chosen cut"
     most_zoom = 1
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self.chips: list[QRectF] = []  # one for each dicycle of a ladder
         self._cut: Cut | None = None
         self.offer("Light the ladder's next dicycle", self.light_next)
 
     def follow(self) -> None:
         super().follow()
-        self._cut = cut = self.model.selection.cut
-        self.set_note(family_name(cut.family) if cut else "")
+        self._cut = self.model.selection.cut
+        self._name_cut()
+
+    def follow_beat(self) -> None:
+        super().follow_beat()
+        self._name_cut()
+
+    def _name_cut(self) -> None:
+        cut, title = self.model.selection.cut, "This round"
+        if self.model.beat is Beat.POINT and len(self.model.beats) > 1:
+            title = "Part of the LP's point"
+        elif cut is not None:
+            title = f"Cut: {family_name(cut.family).removesuffix(' cut')}"
+        if title != self.title:
+            self.title = title
+            self.note_changed.emit()
 
     def light_next(self) -> None:
         if self._cut is not None and self._cut.ring:
@@ -69,85 +82,95 @@ class CutView(DiagramView):
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         model, cut, theme = self.model, self._cut, self.theme
-        self.diagram, self.chips = Diagram(), []
+        self.diagram = Diagram()
         if model.problem is None or model.point is None:
             return draw_notice(painter, rect, self.no_round, theme)
         if cut is None:
             return draw_round_without_cut(painter, rect, model, theme)
         tags, chosen = node_tags(model.problem), model.selection
-        words = 32 if rect.height() > 230 else 0
-        field = rect.adjusted(8, 6, -8, -30 - words)
+        words = _CAPTION if rect.height() > 225 else 0
+        field = rect.adjusted(8, 2, -8, -sum_bar.HEIGHT - words - 2)
         if tags is not model.problem.labels and len(cut.nodes) <= 8:
             field = self._draw_names(painter, field, cut, model.problem)
-        if cut.ring and field.width() > 200 and isinstance(painter.device(), QWidget):
-            field = self._draw_chips(painter, field, cut)
         lit: list[Arc] | None = (chosen.pair and chosen.touches(cut.arcs)) or None
-        text, lhs = meaning(cut), inequality(cut, cut.lhs(model.point))
         if chosen.dicycle is not None:
             lit = list(dicycle_arcs(cut.ring[chosen.dicycle]))
-            part = number(round(Cut(lit, 0).lhs(model.point), 3))
-            text = f"This dicycle's arcs sum to {part}, and its own limit is {len(lit) - 1}."
-        values, node, share = cut.values(model.point), chosen.node, self.tracing.share
+        marks = self.marks if model.highlight is None else Marks(values=cut.values(model.point))
         self.diagram = draw_cut(
-            painter, field, cut, tags, theme, values, lit=lit, selected=node, share=share
+            painter,
+            field,
+            cut,
+            tags,
+            theme,
+            marks.values,
+            lit=lit,
+            selected=chosen.node,
+            share=marks.traced,
+            change=(marks.before, marks.after) if len(marks.after) else None,
         )
-        at = QPointF(rect.center().x(), rect.bottom() - words - 14)
-        draw_text(painter, at, lhs, theme.ink, LARGE, CENTRE, bold=True, room=rect.width())
-        if words:
+        width = min(rect.width() - 40, 420)
+        top = rect.bottom() - words - sum_bar.HEIGHT
+        if marks.traced:
+            box = QRectF(rect.center().x() - width / 2, top, width, sum_bar.HEIGHT)
+            self._draw_sum(painter, box, cut, marks)
             box = QRectF(10, rect.bottom() - words - 1, rect.width() - 20, words)
-            draw_paragraph(painter, box, text, theme.muted, SMALL)
+            if words:
+                draw_paragraph(painter, box, self._caption(cut, marks), theme.muted, SMALL)
+        else:
+            box = QRectF(14, top, rect.width() - 28, rect.bottom() - top)
+            draw_paragraph(painter, box, _ABOUT_X, theme.ink, SMALL + 1)
         return None
 
+    def _draw_sum(self, painter: QPainter, box: QRectF, cut: Cut, marks: Marks) -> None:
+        """While the cut is traced, the sum counts the arcs drawn so far."""
+        limit, drawn = cut.rhs, (marks.traced * len(cut.arcs) - np.arange(len(cut.arcs))).clip(0, 1)
+        weights = np.array(cut.coefficients, float)
+        now, total = (
+            float(np.nansum(weights * marks.values * drawn)),
+            np.nansum(weights * marks.values),
+        )
+        before = after = float(total)
+        shown = sum_bar.sum_text(now, limit)
+        words = f"sum {shown}, limit {number(limit)}"
+        if len(marks.after):
+            before, after = (float(np.nansum(weights * x)) for x in (marks.before, marks.after))
+            shown = shown if self.model.moved == 1 else f"{now:.2f}"
+            words = f"sum {sum_bar.sum_text(before, limit)} → {shown}, limit {number(limit)}"
+        elif marks.traced < 1:
+            words = f"sum {now:.2f}, limit {number(limit)}"
+        elif round(now, 5) > limit:
+            words = f"sum {shown}  >  limit {number(limit)}"
+        colour = self.theme.family(cut.family)
+        sum_bar.draw_sum_bar(painter, box, words, (before, now, after), limit, colour, self.theme)
+
+    def _caption(self, cut: Cut, marks: Marks) -> str:
+        if (dicycle := self.model.selection.dicycle) is not None:
+            values, arcs = (
+                dict(zip(cut.arcs, marks.values, strict=True)),
+                dicycle_arcs(cut.ring[dicycle]),
+            )
+            part = number(round(sum(values[arc] for arc in arcs), 3))
+            return f"This dicycle's arcs sum to {part}, and its own limit is {len(arcs) - 1}."
+        return _ABOUT_MOVING if len(marks.after) else meaning(cut)
+
     def _draw_names(self, painter: QPainter, field: QRectF, cut: Cut, problem: Problem) -> QRectF:
-        """The names that the nodes' numbers stand for. Returns what is left of `field`."""
+        """The names that the nodes' tags stand for. Returns what is left of `field`."""
         columns = 1 if len(cut.nodes) <= 3 else 2
         rows = -(-len(cut.nodes) // columns)
-        if field.height() < 15 * rows + 90:
+        if field.height() < 15 * rows + 130:
             return field
         colour, width = self.theme.family(cut.family), field.width() / columns
-        indent = text_width(str(problem.n), SMALL, True) + 6
+        tags = node_tags(problem)
+        indent = max(text_width(tags[node], SMALL, True) for node in cut.nodes) + 6
         for k, node in enumerate(cut.nodes):
             at = QPointF(
                 field.left() + k // rows * width, field.bottom() - 15 * (rows - k % rows) + 9
             )
-            draw_text(painter, at, str(node + 1), colour, SMALL, bold=True)
+            draw_text(painter, at, tags[node], colour, SMALL, bold=True)
             name, room = problem.labels[node], width - indent - 4
             draw_text(painter, at + QPointF(indent, 0), name, self.theme.ink, SMALL, room=room)
         return field.adjusted(0, 0, 0, -15 * rows - 4)
 
-    def _draw_chips(self, painter: QPainter, field: QRectF, cut: Cut) -> QRectF:
-        """The ladder's ring of dicycles as buttons down the side. Returns the rest of `field`."""
-        theme, colour = self.theme, self.theme.family(cut.family)
-        pitch = min(26.0, field.height() / len(cut.ring))
-        if pitch < 11:
-            return field
-        top = field.center().y() - pitch * len(cut.ring) / 2
-        for k in range(len(cut.ring)):
-            chip, on = (
-                QRectF(field.left(), top + k * pitch, 32, pitch - 3),
-                k == self.model.selection.dicycle,
-            )
-            painter.setPen(pen(theme.tint(colour, 0.5)))
-            painter.setBrush(colour if on else theme.panel)
-            painter.drawRoundedRect(chip, 4, 4)
-            ink, size = theme.panel if on else theme.ink, min(SMALL - 1, pitch - 4)
-            draw_text(painter, chip.center(), f"C{k + 1}", ink, size, CENTRE)
-            self.chips.append(chip)
-        return field.adjusted(36, 0, -36 if field.width() > 1.4 * field.height() else 0, 0)
-
-    def _chip_at(self, at: QPointF) -> int | None:
-        chips = self.chips[: len(self._cut.ring)] if self._cut else []
-        return next((k for k, chip in enumerate(chips) if chip.contains(at)), None)
-
-    def tooltip(self, at: QPointF) -> str:
-        problem, chip = self.model.problem, self._chip_at(at)
-        if problem is None or self._cut is None or chip is None:
-            return super().tooltip(at)
-        names = [elide(problem.labels[v]) for v in self._cut.ring[chip]]
-        return " → ".join([*names, names[0]]) + "\nClick to light this dicycle."
-
     def choose_at(self, at: QPointF) -> None:
-        if (chip := self._chip_at(at)) is not None:
-            self.model.select(dicycle=None if chip == self.model.selection.dicycle else chip)
-        elif self._cut is not None:
+        if self._cut is not None:
             super().choose_at(at)

@@ -13,12 +13,14 @@ from lopviz.gui.canvas.diagram import Arrow, Diagram, Disc
 from lopviz.gui.canvas.marks import as_place, node_tags, value_text
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.graph.content import heaviest_backward
+from lopviz.gui.views.marks import pair_value
 from lopviz.gui.views.tree.details import precedence
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_paragraph, draw_text, elided
 from lopviz.gui.widgets.theme import BODY, LARGE, SMALL, Theme
 from lopviz.polyhedra.cut import Arc
 from lopviz.polyhedra.families import family_name
 from lopviz.text import count, distinct, elide, number
+from lopviz.trace.beats import Beat
 from lopviz.trace.events import Outcome, Round
 from lopviz.trace.trace import Trace
 from lopviz.trace.tree import path_to
@@ -31,6 +33,11 @@ def draw_round_without_cut(painter: QPainter, rect: QRectF, model: Model, theme:
     if trace is None or event is None:
         return
     headline, words = _words(trace, event, model.at_end)
+    if event.children and model.beat is Beat.POINT:
+        headline, words = (
+            "Undecided",
+            "An ordering has x = 1 on one of these arcs, and 0 on the other.",
+        )
     blocks: list[tuple[float, Callable[[QRectF], None]]] = [
         (78, partial(_draw_words, painter, headline, words, theme))
     ]
@@ -64,10 +71,11 @@ def _draw_words(painter: QPainter, headline: str, words: str, theme: Theme, box:
 
 def _words(trace: Trace, event: Round, at_end: bool) -> tuple[str, str]:
     required = " that meets the requirements" if trace.solver_options.before else ""
+    unbranched = " No branching was needed." if len(trace.tree) == 1 else ""
     if at_end and event.bound <= event.best:
         return (
             f"Optimum {number(event.best)}",
-            f"The upper bound has met the best ordering{required}.",
+            f"The upper bound has met the best ordering{required}.{unbranched}",
         )
     if at_end or event.outcome is Outcome.STOPPED:
         best, bound = distinct(event.best, event.bound)
@@ -97,13 +105,21 @@ def _draw_branching(
     assert model.problem is not None and model.point is not None
     i, j = event.children[0].arc
     middle, reach = as_place(box.center()), min(box.width() / 2 - 20, 0.85 * box.height())
-    tags, value = node_tags(model.problem), float(model.point.at([i], [j])[0])
+    tags, value = node_tags(model.problem), pair_value(model, (i, j))
     discs = {
         node: Disc.round(node, middle + side * reach, 17, tags[node], selected=True)
         for node, side in ((i, -1), (j, 1))
     }
     arrows = [
-        Arrow(*arc, theme.ink, 2, x, value_text(x) if 0 <= x <= 1 else "", size=BODY, bend=0.17)
+        Arrow(
+            *arc,
+            theme.ink,
+            2,
+            x,
+            f"x = {value_text(x)}" if 0 <= x <= 1 else "",
+            size=BODY,
+            bend=0.17,
+        )
         for arc, x in (((i, j), value), ((j, i), 1 - value))
     ]
     Diagram(discs, arrows).paint(painter, theme)

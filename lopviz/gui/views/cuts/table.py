@@ -6,20 +6,30 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QResizeEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.canvas.view import Band
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.cuts.chosen import CutView
+from lopviz.gui.widgets.controls import make_action
+from lopviz.gui.widgets.forms import column
 from lopviz.gui.widgets.table import Column, Table
-from lopviz.gui.widgets.theme import family_glyph, look
+from lopviz.gui.widgets.text import LEFT, draw_paragraph
+from lopviz.gui.widgets.theme import SMALL, family_glyph, look
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.families import family_name
 from lopviz.problem import Problem
 from lopviz.text import elide
 from lopviz.trace.round_cuts import RoundCuts
+
+_MEANINGS = {
+    "Violation": "the sum less the limit",
+    "Added": "to the LP",
+    "Removed": "from the LP, in that round",
+}
 
 
 def nodes_column(problem: Problem, cut_of: Callable[[int], Cut]) -> Column:
@@ -41,8 +51,6 @@ def _short_name(family: str) -> str:
 class CutTable(Table):
     """The cuts of the round at the cursor. Its chosen row is the window's chosen cut."""
 
-    reloaded = Signal()
-
     def __init__(self, model: Model) -> None:
         super().__init__("Cuts of this round", sorted_by="Violation")
         self._shared = model
@@ -50,6 +58,7 @@ class CutTable(Table):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.chosen.connect(self._choose_cut)
         model.cursor_changed.connect(self._reload)
+        model.known_changed.connect(self._read_removals)
         model.selection_changed.connect(self._mark_cut)
         model.grew.connect(self._read_removals)
         self._reload()
@@ -63,15 +72,18 @@ class CutTable(Table):
     def _reload(self) -> None:
         trace, point = self._shared.trace, self._shared.point
         self.cuts = self.current = None
-        if trace is not None and point is not None:
+        if trace is not None and point is not None and not self.isHidden():
             self.cuts = RoundCuts(trace, self._shared.cursor, point)
-            self._removed = self.cuts.removed()
+            self._removed = self.cuts.removed(self._shared.known)
             self.scrollToTop()
             self.fill(self._columns(trace.problem, self.cuts), np.arange(len(self.cuts)))
         else:
             self.clear()
         self._mark_cut()
-        self.reloaded.emit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.cuts is None:
+            self._reload()
 
     def _columns(self, problem: Problem, cuts: RoundCuts) -> list[Column]:
         families = [_short_name(batch.family) for batch in cuts.batches]
@@ -105,21 +117,22 @@ class CutTable(Table):
                 np.arange(len(cuts)) >= cuts.added,
                 numeric=True,
                 about="Whether the strategy put it into the LP",
-                needs=31 if cuts.added == len(cuts) else 0,
+                needs=10**4 if cuts.added == len(cuts) else 0,
             ),
             Column(
                 "Removed",
                 lambda k: f"in {self._removed[k] + 1:,}" if self._removed[k] >= 0 else "–",
                 "in 1,000",
-                cuts.removed,
+                lambda: self._removed,
                 numeric=True,
-                about="The round in which it left the LP again",
-                needs=26,
+                about="The round in which it left the LP again, once that is reached",
+                needs=26 if (self._removed >= 0).any() or self._shared.looks_ahead else 10**4,
             ),
         ]
 
     def _read_removals(self) -> None:
-        if self.cuts and not np.array_equal(removed := self.cuts.removed(), self._removed):
+        known = self._shared.known
+        if self.cuts and not np.array_equal(removed := self.cuts.removed(known), self._removed):
             self._removed = removed
             self.viewport().update()
 
@@ -135,39 +148,64 @@ class CutTable(Table):
             self._shared.select(cut=self.cuts[key])
 
 
+class _ColumnKey(Band):
+    """Says what the table's columns mean."""
+
+    def __init__(self, table: CutTable) -> None:
+        super().__init__(30)
+        self._table = table
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        table = self._table
+        shown = (each for k, each in enumerate(table.columns) if not table.isColumnHidden(k))
+        words = [f"{c.title}: {_MEANINGS[c.title]}." for c in shown if c.title in _MEANINGS]
+        box = rect.adjusted(6, 0, -6, -1)
+        draw_paragraph(painter, box, " ".join(words), self.theme.muted, SMALL - 1, LEFT)
+        painter.fillRect(QRectF(0, rect.bottom() - 1, rect.width(), 1), self.theme.faint)
+
+
 class CutsPane(QWidget):
-    """The table of the round's cuts, above the drawing of the chosen one."""
+    """The drawing of the chosen cut. `switch` unfolds the table of the round's cuts above it."""
 
     note_changed = Signal()
 
     def __init__(self, model: Model) -> None:
         super().__init__()
-        self.table = CutTable(model)
-        self.view = CutView(model)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.table)
-        column.addWidget(self.view, 1)
-        self.table.reloaded.connect(self._share_height)
-        self._share_height()
+        self._model, self.unfolded = model, False
+        self.table, self.view = CutTable(model), CutView(model)
+        self._key = _ColumnKey(self.table)
+        self.switch = make_action(self, "Show or hide the list of the round's cuts", self._fold)
+        self.setLayout(column(self.table, self._key, self.view, stretch=2, spacing=0))
+        self.view.note_changed.connect(self.note_changed)
+        model.cursor_changed.connect(self._suit_the_round)
+        self._suit_the_round()
 
     @property
     def note(self) -> str:
-        if not (cuts := self.table.cuts):
+        if not self.unfolded or not (cuts := self.table.cuts):
             return ""
         if cuts.added == cuts.violated:
             return f"{cuts.added:,} added"
         return f"{cuts.added:,} of {cuts.violated:,} added"
 
-    def _share_height(self) -> None:
-        """The table takes as many whole rows as suit the panel, and none in a round without."""
-        table = self.table
-        pitch = table.verticalHeader().defaultSectionSize()
-        rows = max(2, int(0.3 * self.height() / pitch) - 1)
-        table.setMaximumHeight(table.horizontalHeader().sizeHint().height() + rows * pitch)
-        table.setVisible(bool(table.cuts))
+    def _fold(self) -> None:
+        self.unfolded = not self.unfolded
+        self._suit_the_round()
+
+    def _suit_the_round(self) -> None:
+        event = self._model.round
+        findings = event.findings if event else ()
+        listed = sum(len(b) for found in findings for b in (*found.added, *found.passed_over))
+        self.switch.setVisible(listed > 0)
+        self.switch.setIconText("List ▴" if self.unfolded else "List ▾")
+        for widget in (self.table, self._key):
+            widget.setVisible(self.unfolded and listed > 0)
+        self._key.update()
         self.note_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._share_height()
+        """The table takes as many whole rows as suit the panel."""
+        table = self.table
+        pitch = table.verticalHeader().defaultSectionSize()
+        rows = max(2, int(0.3 * self.height() / pitch) - 1)
+        table.setMaximumHeight(round(1.1 * pitch) + rows * pitch)

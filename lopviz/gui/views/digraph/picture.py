@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from lopviz.gui.canvas.diagram import Arrow, Disc, traced
+from lopviz.gui.canvas.diagram import Arrow, Disc
 from lopviz.gui.canvas.marks import value_text
 from lopviz.gui.views.digraph.scene import Scene
 from lopviz.gui.views.digraph.strokes import Role, Strokes
@@ -62,10 +62,9 @@ def scene_arrows(
     marks: Marks,
     routes: Mapping[int, Course],
     theme: Theme,
-    share: float,
     all_weights: bool,
 ) -> list[Arrow]:
-    """Make the arrows of the digraph, `share` of the chosen cut's, and the chosen pair's.
+    """Make the arrows of the digraph, the chosen cut's, and the chosen pair's.
 
     They carry the fractional values; or weights: the feedback arcs', or with `all_weights` all.
     """
@@ -92,7 +91,6 @@ def scene_arrows(
             if not weighed and 0 < arrow.value < 1:
                 arrow.text = value_text(arrow.value)
             on_top.append(arrow)
-    on_top = traced(on_top, share)
     if marks.pair is not None and scene.excerpt.holds(marks.pair):
         pair = marks.pair
         arc = pair[::-1] if pair not in arrows and pair[::-1] in arrows else pair

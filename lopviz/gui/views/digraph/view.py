@@ -82,8 +82,7 @@ class DigraphView(DiagramView):
     def _verdict_on(self, trace: Trace) -> str:
         """On screen, a large digraph's planarity is added once a task has found it."""
         if self._verdict is None or self._verdict[0] is not trace:
-            for_a_file = self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-            later = self.isVisible() and not for_a_file
+            later = self.isVisible() and not self.for_a_file
             edges = _QUICK_PLANARITY if later else PLANARITY_EDGES
             self._verdict = trace, " ".join(verdict(trace, edges)[1:])
             if later and edges < len(trace.problem.arcs) <= 2 * PLANARITY_EDGES:
@@ -124,14 +123,12 @@ class DigraphView(DiagramView):
         feedback = [arc for arc, k in scene.arc_of.items() if strokes.roles[k] is Role.FEEDBACK]
         strong = [*marks.strong, *(end for arc in feedback if len(feedback) <= 15 for end in arc)]
         discs = named_discs(scene.excerpt.nodes.tolist(), places, problem.labels, strong)
-        for node in discs.keys() & marks.nodes:
+        for node in discs.keys() & marks.coloured:
             discs[node].fill = marks.colour(theme)
         for node in discs.keys() & marks.selected:
             discs[node].selected = True
-        share, weights = self.tracing.share, self.weights.isChecked()
-        return Diagram(
-            discs, scene_arrows(problem, scene, strokes, marks, routes, theme, share, weights)
-        )
+        weights = self.weights.isChecked()
+        return Diagram(discs, scene_arrows(problem, scene, strokes, marks, routes, theme, weights))
 
     def _on_paper(
         self, problem: Problem, scene: Scene, field: QRectF

@@ -28,7 +28,7 @@ def draw_account(
         )
     pitch = min(1.4 * PITCH, rect.height() / len(lines))
     figures = max(text_width(line.figure, SMALL, True) for line in lines)
-    bars = max(0.22 * rect.width(), rect.width() - figures - 230)
+    bars = max(0.22 * rect.width(), rect.width() - figures - 230, 1)
     frame = QRectF(rect.right() - figures - 8 - bars, rect.top(), bars, pitch * len(lines))
     values = Axis(min(line.low for line in lines), max(line.high for line in lines), hidden=True)
     chart = Chart(rect, values, Axis(-0.5, len(lines) - 0.5, reverse=True, hidden=True), frame)

@@ -34,6 +34,11 @@ class GraphContent:
         return [*self.edges, *self.cut_arcs, *self.backward]
 
 
+def next_edges(model: Model) -> dict[Arc, float] | None:
+    """Give the edges of the LP solved again, if it has a solution."""
+    return None if model.next_point is None else _fractional(model.next_point).edges
+
+
 def graph_content(model: Model) -> GraphContent:
     problem, event, point = model.problem, model.round, model.point
     if problem is None or event is None or point is None:
@@ -59,7 +64,7 @@ def _fractional(point: AnyPoint, estimated: bool = False) -> GraphContent:
     scatter = (tails.astype(np.int64) * 7919 + heads * 104_729) % 1009
     keep = np.argsort(scatter - 1009 * np.rint(strength * 50))[:MOST_EDGES]
     pairs = zip(tails[keep].tolist(), heads[keep].tolist(), strict=True)
-    note = count(len(values), "fractional pair") if len(values) else "no pair is fractional"
+    note = count(len(values), "pair") if len(values) else "no such pair"
     if len(keep) < len(values):
         note = f"{len(keep)} of {len(values):,} shown"
     edges = dict(zip(pairs, strength[keep].tolist(), strict=True))

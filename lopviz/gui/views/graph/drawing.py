@@ -7,6 +7,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from PySide6.QtCore import QRectF
@@ -17,16 +18,15 @@ from lopviz.gui.canvas.marks import as_point
 from lopviz.gui.views.graph.content import GraphContent
 from lopviz.gui.widgets.text import LEFT, RIGHT, draw_text, draw_turned_text
 from lopviz.gui.widgets.theme import SMALL, Theme, faded, pen
-from lopviz.layout.circle import lifted
 from lopviz.layout.geometry import direction, distance
 from lopviz.layout.labels import names_round_circle
 from lopviz.polyhedra.cut import Arc
 
 LEGIBLE = 10.0  # the least radius of a disc that holds its tag
-_SHADES = 8
+_SHADES = 16
 
 
-@dataclass
+@dataclass(eq=False)
 class GraphDrawing:
     """The graph has two layers: the round with plain nodes, and on it what is lit or chosen."""
 
@@ -34,17 +34,26 @@ class GraphDrawing:
     tags: Sequence[str]
     places: Mapping[int, complex]  # of the nodes that are shown
     centre: complex
-    radius: float
+    radii: Mapping[int, float]
 
-    def paint_round(
-        self, painter: QPainter, content: GraphContent, strengths: Mapping[Arc, float], fade: float
-    ) -> Diagram:
-        """Paint the lower layer but for its nodes. The edges' `strengths` run from 0 to 1."""
-        theme, places = self.theme, self.places
+    @cached_property
+    def plain(self) -> dict[int, Disc]:
+        """The discs of all nodes, hollow."""
+        return {node: self._disc(node, self.radii[node]) for node in self.places}
+
+    def _disc(
+        self, node: int, radius: float, fill: QColor | None = None, selected: bool = False
+    ) -> Disc:
+        tag = self.tags[node] if radius >= LEGIBLE else ""
+        return Disc.round(node, self.places[node], radius, tag, fill, selected)
+
+    def paint_arcs(self, painter: QPainter, content: GraphContent, fade: float) -> None:
+        """Paint the violated cuts of an integral point, or an ordering and what goes against it."""
+        theme, places, radii = self.theme, self.places, self.radii
         colour = faded(theme.family(content.family), 0.45 * fade)
         arrows, beads = [Arrow(*arc, colour, 1) for arc in content.cut_arcs], []
         for i, j in pairwise(content.order):
-            if abs(places[j] - places[i]) > 2 * self.radius + 11:
+            if abs(places[j] - places[i]) > radii[i] + radii[j] + 11:
                 arrows.append(Arrow(i, j, faded(theme.best, fade), 2))
             else:
                 beads.append((i, j))
@@ -52,24 +61,21 @@ class GraphDrawing:
             bend = self._inwards(places[i], places[j], 30 + 0.03 * abs(places[j] - places[i]))
             colour = faded(theme.backward, fade * (0.55 + 0.45 * share))
             arrows.append(Arrow(i, j, colour, 1 + 1.6 * share, bend=bend))
-        diagram = Diagram({node: self._plain(node) for node in places}, arrows, content.edges)
-        self._paint_edges(painter, diagram, strengths)
-        painter.setPen(pen(theme.tint(theme.best, 0.45 * fade), 2 * self.radius + 4))
+        diagram = Diagram(self.plain, arrows)
+        painter.setPen(
+            pen(theme.tint(theme.best, 0.45 * fade), 2 * min(radii.values(), default=0) + 4)
+        )
         diagram.paint_edges(painter, beads)  # too close for arrows: a band behind the nodes
         diagram.paint_arrows(painter, theme)
-        return diagram
 
-    def _plain(self, node: int, fill: QColor | None = None) -> Disc:
-        tag = self.tags[node] if self.radius >= LEGIBLE else ""
-        return Disc.round(node, self.places[node], self.radius, tag, fill)
-
-    def _paint_edges(
-        self, painter: QPainter, diagram: Diagram, strengths: Mapping[Arc, float]
-    ) -> None:
-        shades = defaultdict(list)
+    def paint_edges(self, painter: QPainter, strengths: Mapping[Arc, float]) -> None:
+        """Paint the fractional pairs, whose `strengths` run from 0 to 1."""
+        shades, diagram = defaultdict(list), Diagram(self.plain)
         for pair, strength in strengths.items():
             shades[round(strength * _SHADES)].append(pair)
-        darkest = min(0.9, max(0.4, 5.5 / math.sqrt(len(strengths) + 1)))
+        # Edges that are fading count in part, so that the others do not jump in tone.
+        crowd = sum(min(1.0, 4 * strength) for strength in strengths.values())
+        darkest = min(0.9, max(0.4, 5.5 / math.sqrt(crowd + 1)))
         for shade in sorted(shades.keys() - {0}):
             stroke = pen(faded(self.theme.muted, darkest * shade / _SHADES), 1.5)
             if len(strengths) > 40:  # Qt draws hairlines six times as fast
@@ -92,45 +98,49 @@ class GraphDrawing:
         arrows: Sequence[Arrow],
         pair: Arrow | None,
     ) -> Diagram:
-        """Paint the upper layer. A disc that is lifted out of a crowd stands on a stalk."""
-        theme, radius = self.theme, max(self.radius, LEGIBLE + 1.5)
-        homes = {node: self.places[node] for node in (*lit, *selected)}
-        places = lifted(homes, self.centre, self.radius, radius)
-        discs: dict[object, Disc] = {}
-        for node, at in places.items():
-            if at != homes[node]:
-                colour = lit.get(node, theme.ink)
-                painter.setPen(pen(colour, 1.2))
-                painter.drawLine(as_point(homes[node]), as_point(at))
-                fill = theme.tint(colour, 0.55) if self.radius >= LEGIBLE else colour
-                discs[node, "home"] = self._plain(node, fill)
-        for node, at in places.items():
-            tag = self.tags[node]
-            discs[node] = Disc.round(node, at, radius, tag, lit.get(node), node in selected)
+        """Paint the upper layer, whose discs take the place of the plain ones."""
+        theme = self.theme
+        discs = {
+            node: self._disc(
+                node, max(self.radii[node], LEGIBLE + 1), lit.get(node), node in selected
+            )
+            for node in (*lit, *selected)
+        }
+        ends = {v: self.plain[v] for arrow in arrows for v in (arrow.tail, arrow.head)} | discs
+        places = [disc.at for disc in ends.values()]
+        radius = max((disc.half.imag for disc in ends.values()), default=0)
         for arrow in arrows if len(arrows) <= 60 else ():  # bow round the other lit nodes
-            a, b = discs[arrow.tail].at, discs[arrow.head].at
-            if any(distance(at, a, b) < radius + 5 for at in places.values() if at not in (a, b)):
+            a, b = ends[arrow.tail].at, ends[arrow.head].at
+            if any(distance(at, a, b) < radius + 5 for at in places if at not in (a, b)):
                 arrow.bend = self._inwards(a, b, radius + 5 + 0.07 * abs(b - a))
         if pair is not None:
             a, b = discs[pair.tail].at, discs[pair.head].at
             pair.bend = self._inwards(a, b, 34) if abs(b - a) < 150 else 0
             arrows = [*arrows, pair]
-        diagram = Diagram(discs, arrows, under=under)
-        diagram.paint(painter, theme)
+        diagram = Diagram(ends, arrows, under=under)
+        diagram.paint_arrows(painter, theme)
+        Diagram(discs).paint_discs(painter, theme)
         return diagram
 
-    def paint_spokes(self, painter: QPainter) -> None:
+    def paint_spokes(self, painter: QPainter, nodes: Collection[int]) -> None:
         """Write the tags that are too large for their discs outside them."""
-        size = min(SMALL - 1, int(2.3 * self.radius) + 1)
-        for node, at in self.places.items() if self.radius < LEGIBLE and size >= 8 else ():
+        for node in nodes:
+            at = self.places[node]
+            size = min(SMALL - 1, int(2.3 * self.radii[node]) + 1)
+            if self.radii[node] >= LEGIBLE or size < 8:
+                continue
             way = direction(at - self.centre)
-            start, degrees = as_point(at + way * (self.radius + 3)), math.degrees(cmath.phase(way))
+            start, degrees = (
+                as_point(at + way * (self.radii[node] + 3)),
+                math.degrees(cmath.phase(way)),
+            )
             draw_turned_text(painter, start, degrees, self.tags[node], self.theme.muted, size)
 
     def paint_names(
         self, painter: QPainter, names: Sequence[str], strong: Collection[int], field: QRectF
     ) -> None:
-        for node, at in names_round_circle(self.places, self.centre, self.radius).items():
+        radius = max(self.radii.values(), default=0)
+        for node, at in names_round_circle(self.places, self.centre, radius).items():
             right, ink, bold = at.real > self.centre.real, self.theme.ink, node in strong
             room = field.right() - at.real if right else at.real - field.left()
             if room > 24:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -10,37 +12,40 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.cached_layer import Layer
-from lopviz.gui.canvas.diagram import Arrow, traced
+from lopviz.gui.canvas.diagram import Arrow, Diagram
 from lopviz.gui.canvas.marks import KeyEntry, as_place, draw_key, node_tags, value_text
-from lopviz.gui.canvas.view import Glide, Motion
+from lopviz.gui.canvas.view import Glide
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.diagram_view import DiagramView
-from lopviz.gui.views.graph.content import GraphContent, graph_content
+from lopviz.gui.views.graph.content import GraphContent, graph_content, next_edges
 from lopviz.gui.views.graph.drawing import LEGIBLE, GraphDrawing
+from lopviz.gui.views.marks import pair_value
 from lopviz.gui.widgets.text import draw_notice
-from lopviz.layout.circle import circle_layout, force_layout
+from lopviz.layout.circle import ROOMY, circle_layout, circle_shares, force_layout, shared_circle
 from lopviz.polyhedra.cut import Arc
 from lopviz.polyhedra.families import family_name
 from lopviz.polyhedra.point import INTEGRAL
 from lopviz.problem import Floats
+from lopviz.trace.beats import Beat
 
-_MOST_NAMES = 24  # more nodes than this have only their numbers, which the matrix explains
+_MOST_NAMES = 24  # more nodes than this have only their tags, which the matrix explains
 
 
 class GraphView(DiagramView):
-    """The nodes stand round a circle in the run's best ordering, until the user places them.
+    """The nodes stand round a circle in the first round's best ordering, until the user moves them.
 
-    A run that is still going has only a first guess at that ordering. The final one replaces it
-    when nobody can lose track of a node by it: in the first round, or in the last.
+    They take the run's best ordering only in its last round. On a crowded circle the nodes that
+    the round touches get the room, and the others are dots.
     """
 
     title = "Fractional graph"
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
-        self._fade, self._plain_nodes = Motion(self, 450), Layer()
+        self._lines, self._plain_nodes = Layer(), Layer()
         self._places = Glide(self, 600)  # in the unit disc
+        self._shares = Glide(self, 600)  # of the circle
         self._reach = np.ones(2)  # of that disc on paper, across and down
         self._layout_task = LatestTask(self)
         self.offer("Circle layout", self.lay_out_circle)
@@ -49,37 +54,47 @@ class GraphView(DiagramView):
         self.offer("Show the whole graph", self.viewport.fit)
         self.viewport.double_clicked.connect(self.viewport.fit)
         self.viewport.carried.connect(self._carry)
-        model.grew.connect(self._settle)
         self.forget()
 
     def forget(self) -> None:
         super().forget()
         self._layout_task.drop()
-        self.content = self._faded = GraphContent()
+        self.content = GraphContent()
+        self._next_edges: dict[Arc, float] | None = None
         self._shown_for: tuple[object, ...] = ()
-        self._placed_by_user = self._placed_for_good = False
+        self._drawing: tuple[object, GraphDrawing] | None = None
+        self._placed_by_user = False
         self._places.jump(np.zeros((0, 2)))
-
-    def _settle(self) -> None:
-        if self.model.trace is not None and self.model.trace.end is not None:
-            self.invalidate()
+        self._shares.jump(np.zeros(0))
 
     def follow(self) -> None:
         super().follow()
         model, trace = self.model, self.model.trace
-        if trace is not None and not self._placed_by_user and not self._placed_for_good:
-            first = not len(self._places.target)
-            unnoticed = first or model.at_end or model.cursor == 0
-            self._placed_for_good = trace.end is not None and unnoticed
-            if self._placed_for_good or (first and model.point is not None):
-                self._places.move(circle_layout(trace.order(len(trace) - 1)))
         shown_for = (model.round, model.at_end, model.highlight is None)
         if shown_for != self._shown_for:
-            self._shown_for, self._faded = shown_for, self.content
+            self._shown_for, self._next_edges = shown_for, None
             self.content = graph_content(model)
-            self._fade.restart()
             self.title, self.note = self.content.title, self.content.note
             self.note_changed.emit()
+        if trace and not self._placed_by_user:
+            # The debugger's steps come too fast for nodes to make room for them.
+            lit = model.selection.cut.nodes if model.selection.cut and not model.highlight else ()
+            touched = {node for pair in self.content.pairs for node in pair}
+            shares = circle_shares(trace.problem.n, touched, lit)
+            self._shares.move(shares)
+            self._places.move(
+                shared_circle(model.order if model.at_end else trace.order(0), shares)
+            )
+
+    def phase(self) -> tuple[object, ...]:
+        return *super().phase(), self._opacity
+
+    @property
+    def _opacity(self) -> float:
+        """That of the round's arrows, which come with its point and go as that moves."""
+        if self.content.edges:
+            return 1.0
+        return self.model.passed(Beat.POINT) * (1 - self.model.moved)
 
     def lay_out_circle(self) -> None:
         shown = self._touched() if self.hide_untouched.isChecked() else None
@@ -111,23 +126,15 @@ class GraphView(DiagramView):
         field, tags = rect.adjusted(2, 0, -2, -24), node_tags(problem)
         nodes = self._touched() if self.hide_untouched.isChecked() else list(range(problem.n))
         named = tags is not problem.labels and len(nodes) <= _MOST_NAMES
-        drawing = GraphDrawing(theme, tags, *self._on_paper(field, nodes, named))
+        drawing = self._on_paper(field, tags, nodes, named)
         painter.save()
         painter.setClipRect(field, Qt.ClipOperation.IntersectClip)
-        under = drawing.paint_round(painter, self.content, self._edge_strengths(), self._fade.share)
-
-        def paint_plain_nodes(painter: QPainter) -> None:
-            under.paint_discs(painter, theme)
-            if not named:
-                drawing.paint_spokes(painter)
-
-        key = problem, drawing.places, drawing.radius
-        self._plain_nodes.draw(painter, rect, key, paint_plain_nodes)
-        first = self.content.order[:1] if drawing.radius >= LEGIBLE else []
-        lit = dict.fromkeys(first, theme.best) | dict.fromkeys(marks.nodes, marks.colour(theme))
-        arrows, pair = traced(marks.arrows(theme, 2.3), self.tracing.share), None
+        first = [v for v in self.content.order[:1] if drawing.radii[v] >= LEGIBLE]
+        lit = dict.fromkeys(first, theme.best) | dict.fromkeys(marks.coloured, marks.colour(theme))
+        under = self._paint_round(painter, rect, drawing, named, {*lit, *marks.selected})
+        arrows, pair = marks.arrows(theme, 2.3), None
         if marks.pair is not None:
-            x = float(np.nan_to_num(point.at([marks.pair[0]], [marks.pair[1]])[0]))
+            x = float(np.nan_to_num(pair_value(self.model, marks.pair)))
             pair = Arrow(*marks.pair, theme.ink, 2.3, x, f"x = {value_text(x)}")
             arrows = [arrow for arrow in arrows if (arrow.tail, arrow.head) != marks.pair]
         self.diagram = drawing.paint_lit(painter, under, lit, marks.selected, arrows, pair)
@@ -137,40 +144,78 @@ class GraphView(DiagramView):
         box = QRectF(10, rect.bottom() - 22, rect.width() - 14, 20)
         return draw_key(painter, box, self._key(), theme)
 
+    def _paint_round(
+        self, painter: QPainter, rect: QRectF, drawing: GraphDrawing, named: bool, lit: set[int]
+    ) -> Diagram:
+        """Paint what lies under the cut. Each of its two layers is kept while it stands still."""
+        content, marks, opacity = self.content, self.marks, self._opacity
+        # An edge would fill the gaps of a dashed arrow.
+        covered = (*marks.arcs, *filter(None, [marks.pair])) if marks.traced == 1 else ()
+
+        def paint_lines(painter: QPainter) -> None:
+            drawing.paint_edges(painter, self._edge_strengths(covered))
+            if opacity:
+                drawing.paint_arcs(painter, content, opacity)
+
+        def paint_nodes(painter: QPainter) -> None:
+            plain = {node: disc for node, disc in drawing.plain.items() if node not in lit}
+            Diagram(plain).paint_discs(painter, self.theme)
+            if not named:
+                drawing.paint_spokes(painter, plain)
+
+        key = drawing, self._shown_for, opacity, self.model.moved, covered
+        self._lines.draw(painter, rect, key, paint_lines)
+        self._plain_nodes.draw(painter, rect, (drawing, named, lit), paint_nodes)
+        return Diagram(drawing.plain, edges=[*content.pairs, *pairwise(content.order)])
+
     def _on_paper(
-        self, field: QRectF, nodes: list[int], named: bool
-    ) -> tuple[dict[int, complex], complex, float]:
-        """Work out the nodes' places in this field, the graph's centre and the nodes' radius."""
+        self, field: QRectF, tags: Sequence[str], nodes: list[int], named: bool
+    ) -> GraphDrawing:
+        """Work out the nodes' places and sizes in this field."""
         self.viewport.field, zoom = field, self.viewport.zoom
         across = field.width() * (0.27 if named else 0.5)
         down = field.height() / 2 - (22 if named else 0)
         across, down = min(across, 1.25 * down), min(down, (1.4 if named else 1.12) * across)
-        crowd = len(nodes) if self._placed_by_user else len(self.model.order)
-        room = 0.88 * math.pi * (min(across, down) - 14) * zoom / max(crowd, 1)
-        if room < LEGIBLE:
-            room = min(0.85 * room, 7)
-        radius = max(1.2, min(room, 17, min(across, down) / 7 + 4))
-        margin = radius + (20 if 3 <= radius < LEGIBLE and not named else 6)
+        shares = self._shares.now[nodes]
+        if self._placed_by_user:
+            shares = np.full(len(nodes), 1 / max(len(nodes), 1))
+        rooms = 0.88 * math.pi * (min(across, down) - 14) * zoom * shares
+        spaced = np.maximum(rooms - 5, np.minimum(rooms, LEGIBLE + 1.5))  # to let arrows be seen
+        rooms = np.where(rooms < LEGIBLE, np.minimum(0.85 * rooms, 7), spaced)
+        largest = min(17, min(across, down) / 7 + 4)
+        radii = np.maximum(np.minimum(rooms, largest), 1.2)
+        margin = radii.max(initial=0) + 6
+        if not named and (len(shares) > ROOMY or radii.min(initial=LEGIBLE) < LEGIBLE):
+            margin = 28  # for the tags outside; the same in every round
         self._reach = np.maximum([across - margin, down - margin], 5) * zoom
         centre = as_place(self.viewport.box.center())
         places = centre + (self._places.now[nodes] * self._reach) @ (1, 1j)
-        return dict(zip(nodes, places.tolist(), strict=True)), centre, radius
+        key = self.theme, nodes, places.tobytes(), radii.tobytes()
+        if self._drawing is None or self._drawing[0] != key:
+            at, sizes = (dict(zip(nodes, a.tolist(), strict=True)) for a in (places, radii))
+            self._drawing = key, GraphDrawing(self.theme, tags, at, centre, sizes)
+        return self._drawing[1]
 
-    def _edge_strengths(self) -> dict[Arc, float]:
-        share, marks = self._fade.share, self.marks
-        strengths = {pair: share * (0.25 + 0.75 * s) for pair, s in self.content.edges.items()}
-        if share < 1:
-            for pair, s in self._faded.edges.items():
-                strengths[pair] = strengths.get(pair, 0) + (1 - share) * (0.25 + 0.75 * s)
-        for arc in (*marks.arcs, marks.pair) if self.tracing.share == 1 else ():
-            if arc is not None:  # its edge would fill the gaps of a dashed arrow
-                strengths.pop((min(arc), max(arc)), None)
+    def _edge_strengths(self, covered: Sequence[Arc]) -> dict[Arc, float]:
+        moved = self.model.moved
+        following: dict[Arc, float] = {}
+        if moved:
+            if self._next_edges is None:
+                self._next_edges = next_edges(self.model)
+            following = self.content.edges if self._next_edges is None else self._next_edges
+        strengths = {
+            pair: (1 - moved) * (0.25 + 0.75 * s) for pair, s in self.content.edges.items()
+        }
+        for pair, s in following.items():
+            strengths[pair] = strengths.get(pair, 0) + moved * (0.25 + 0.75 * s)
+        for arc in covered:
+            strengths.pop((min(arc), max(arc)), None)
         return strengths
 
     def _key(self) -> list[KeyEntry]:
         content, marks, theme, entries = self.content, self.marks, self.theme, []
         if content.edges:
-            entries.append(("line", theme.tint(theme.muted, 0.6), "fractional, stronger near ½"))
+            entries.append(("line", theme.tint(theme.muted, 0.6), "undecided pair: 0 < x < 1"))
         if content.cut_arcs:
             colour = theme.tint(theme.family(content.family), 0.45)
             entries.append(("arrow", colour, f"violated {family_name(content.family)}"))
@@ -178,10 +223,10 @@ class GraphView(DiagramView):
             entries.append(("arrow", theme.best, "the order"))
         if content.backward:
             entries.append(("arrow", theme.backward, "heaviest against it"))
-        if marks.arcs:
+        if marks.arcs and marks.traced:
             entries.append(("arrow", marks.colour(theme), "x = 1"))
             if content.edges:
                 entries.append(("dashed", marks.colour(theme), "x < 1"))
-            if any(x <= INTEGRAL for x in marks.values):
+            if any(x <= INTEGRAL for x in (*marks.values, *marks.after)):
                 entries.append(("dotted", marks.colour(theme), "x = 0"))
         return entries

@@ -21,11 +21,13 @@ _PITCH = 16
 
 
 def precedence(trace: Trace, arc: Arc, room: float, size: float = SMALL) -> str:
-    """“Steel ≺ Cars”, each in its half of `room`. Names that are cut short have their tags too."""
+    """“Steel ≺ Cars”, each in its half of `room`. Tags stand in for names that would say less."""
     labels, tags, half = trace.problem.labels, node_tags(trace.problem), int(room - 1.5 * size) // 2
     names = [labels[v] for v in arc]
     if tags is not labels and any(text_width(name[:400], size) > half for name in names):
-        names = [f"{tags[v]} {labels[v]}" for v in arc]
+        short = {elided(name, half, size) for name in names}
+        if len(short) == 1 or half < 4 * size:
+            return " ≺ ".join(tags[v] for v in arc)
     return " ≺ ".join(elided(name, half, size) for name in names)
 
 
@@ -33,6 +35,7 @@ class NodeDetails:
     def __init__(self, trace: Trace, node: int, cursor: int) -> None:
         self.trace, self.node = trace, trace.tree[node]
         self.heading = f"Node {node + 1:,}: {OUTCOME_WORDS[self.node.outcome_at(cursor)]}"
+        self._bound, self._outcome = trace.node_bound(node, cursor), self.node.outcome_at(cursor)
         # The branches come first: they are what tells this node from the others.
         self._fixings = sorted(
             trace.fixings(node, cursor), key=lambda f: f[1].reason is not Reason.BRANCHING
@@ -69,8 +72,8 @@ class NodeDetails:
         painter.fillRect(QRectF(rect.left(), rect.top() + 2, 1, rect.height() - 6), theme.faint)
         left, room, y = rect.left() + 9, rect.width() - 18, rect.top() + _PITCH / 2
         draw_text(painter, QPointF(left, y), self.heading, theme.ink, SMALL, bold=True, room=room)
-        facts = f"bound {number(self.node.bound)}, {count(len(self), 'pair')} fixed"
-        if self.node.outcome is Outcome.INFEASIBLE:
+        facts = f"bound {number(self._bound)}, {count(len(self), 'pair')} fixed"
+        if self._outcome is Outcome.INFEASIBLE:
             facts = f"{count(len(self), 'pair')} fixed"
         draw_text(painter, QPointF(left, y + _PITCH), facts, theme.muted, SMALL, room=room)
         for row, index in enumerate(range(self._top, min(self._top + self._rows, len(self))), 2):

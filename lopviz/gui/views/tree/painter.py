@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
+from lopviz.gui.canvas.marks import as_place, as_point
 from lopviz.gui.state.model import Selection
 from lopviz.gui.views.tree.details import precedence
 from lopviz.gui.views.tree.marks import OUTCOME_WORDS, draw_outcome, outcome_colour
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
+from lopviz.layout.tree_labels import FreeRoom, Spots, around_node, beside_edge
+from lopviz.text import number
 from lopviz.trace.events import Outcome
 from lopviz.trace.trace import Trace
 
@@ -29,6 +33,7 @@ class TreePainter:
     theme: Theme
     trace: Trace
     cursor: int
+    known: int  # rounds
     where: Mapping[int, QPointF]
     path: Sequence[int]  # from the root to the node at the cursor
     radius: float
@@ -76,31 +81,47 @@ class TreePainter:
             self.painter.drawLine(first, second)
 
     def labels(self, field: QRectF, slot: float) -> None:
-        """“Steel ≺ Cars” on as many edges as have room, those of the path first."""
-        reach = QPointF(self.radius, 0.7 * self.radius)
-        inside = [v for v, at in self.where.items() if field.contains(at)]
-        if len(inside) > _MOST_LABELS:
-            inside = [v for v in self.path if v in self.where]
-        taken = [QRectF(self.where[v] - reach, self.where[v] + reach) for v in inside]
-        for node in sorted(inside, key=lambda v: v not in self.path):
-            step = self.trace.tree[node]
-            if step.arc is None or step.parent is None or step.parent not in self.where:
-                continue
-            line = QLineF(self.where[step.parent], self.where[node])
-            size = SMALL + (2 if self.radius > 9.5 else 0 if self.radius > 8 else -1)
-            text = precedence(
-                self.trace, step.arc, min(260, max(0.9 * slot, 1.5 * abs(line.dx()), 84)), size
-            )
-            width = text_width(text, size)
-            # Siblings' labels keep to their own sides of the parent.
-            shift = max(0.0, width / 2 + 9 - abs(line.dx()) / 2) * (1 if line.dx() > 0 else -1)
-            at = line.center() + QPointF(shift, 0)
-            box = QRectF(at.x() - width / 2 - 1, at.y() - size / 2, width + 2, size)
-            if field.contains(box) and not any(map(box.intersects, taken)):
-                ink = self.theme.ink if node in self.path else self.theme.muted
-                ink = self.theme.tint(ink, 0.6) if self._is_ghost(node) else ink
-                draw_text(self.painter, at, text, ink, size, CENTRE, backing=self.theme.panel)
-                taken.append(box)
+        """Write bounds beside nodes and “Steel ≺ Cars” beside edges, wherever they hide nothing.
+
+        The path to the cursor's node is served first, from its end.
+        """
+        tree, theme = self.trace.tree, self.theme
+        at = {node: as_place(point) for node, point in self.where.items()}
+        inside = [v for v, point in self.where.items() if field.contains(point)]
+        path = [v for v in reversed(self.path) if v in inside][:_MOST_LABELS]
+        others = [v for v in inside if v not in path] if len(inside) <= _MOST_LABELS else []
+        edges = {
+            v: (at[above], at[v])
+            for v in at
+            if (above := tree[v].parent) is not None and above in at
+        }
+        room = FreeRoom(field.getCoords(), list(edges.values()), list(at.values()), self.radius + 1)
+        size = SMALL + (2 if field.height() > 330 and self.radius > 8 else -1)
+
+        def write(node: int, text: str, ink: QColor, spots: Spots) -> None:
+            half = complex(text_width(text, size) / 2 + 1, size / 2)
+            if (spot := room.take(spots(half), half)) is not None:
+                ink = theme.tint(ink, 0.6) if self._is_ghost(node) else ink
+                draw_text(self.painter, as_point(spot), text, ink, size, CENTRE)
+
+        for nodes, ink in ((path, theme.ink), (others, theme.muted)):
+            for node in nodes:
+                if bound := self._bound(node):
+                    reach = self.radius + (7 if node == self.path[-1] else 4)
+                    write(node, bound, ink, partial(around_node, at[node], reach))
+            for node in nodes:
+                if (arc := tree[node].arc) is not None and node in edges:
+                    across = abs((edges[node][1] - edges[node][0]).real)
+                    words = precedence(
+                        self.trace, arc, min(260, max(0.9 * slot, 1.5 * across, 84)), size
+                    )
+                    write(node, words, ink, partial(beside_edge, *edges[node]))
+
+    def _bound(self, node: int) -> str:
+        index = self.known - 1 if self._is_ghost(node) else self.cursor
+        if self.trace.tree[node].outcome_at(index) is Outcome.INFEASIBLE:
+            return ""
+        return f"≤ {number(self.trace.node_bound(node, index))}"
 
     def nodes(self, chosen: int) -> None:
         if chosen in self.where:
@@ -110,7 +131,7 @@ class TreePainter:
         groups = defaultdict(list)
         for node, at in self.where.items():
             step, ghost = self.trace.tree[node], self._is_ghost(node)
-            groups[step.outcome if ghost else step.outcome_at(self.cursor), ghost].append(at)
+            groups[step.outcome_at(self.known - 1 if ghost else self.cursor), ghost].append(at)
         for (outcome, ghost), places in groups.items():
             if self.radius < 2.5 and outcome not in _RARE and len(places) > 30:
                 # Too small for a shape; the rarer kinds keep theirs.

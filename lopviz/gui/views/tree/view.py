@@ -18,7 +18,7 @@ from lopviz.layout.tree import TreeLayout
 from lopviz.text import count, number
 from lopviz.trace.events import Status
 from lopviz.trace.trace import Trace
-from lopviz.trace.tree import path_to
+from lopviz.trace.tree import opened_within, path_to
 
 _WIDEST, _TALLEST = 230.0, 120.0  # a slot and a level
 _EDGE = 14  # above the root and below the deepest leaf
@@ -52,7 +52,7 @@ class TreeViewport(Viewport):
 
 
 class TreeView(WholeRunView):
-    """Draws the whole run's tree, with the nodes that come after the cursor ghosted."""
+    """Draws the tree of the known rounds, with the nodes that come after the cursor ghosted."""
 
     title = "Branch tree"
 
@@ -90,7 +90,11 @@ class TreeView(WholeRunView):
         if not (trace := model.trace):
             return self.set_note("")
         if news := self.take_news():
-            layout.read(trace.tree)
+            nodes = opened_within(trace.tree, model.known)
+            if nodes < len(layout):
+                layout = self._layout = TreeLayout()
+                self._by_hand, self._folded = {}, self._folded[:0]
+            layout.read(trace.tree[:nodes])
         path = [step.id for step in path_to(trace.tree, self.current)]
         folded = (layout.settled <= model.cursor) & self.fold_closed.isChecked()
         folded[list(self._by_hand)] = list(self._by_hand.values())
@@ -124,7 +128,9 @@ class TreeView(WholeRunView):
             rect = rect.adjusted(0, 0, -width, 0)
         self.viewport.reserved = QRectF() if self.details is None else self.details.rect
         if len(layout) == 1:
-            return draw_notice(painter, rect, _without_branching(trace), theme)
+            return draw_notice(
+                painter, rect, _without_branching(trace, self.model.knows_end), theme
+            )
         field = QRectF(8, 0, max(rect.width() - 16, 10), max(rect.height() - 20, 30))
         self.viewport.hold(field, layout.slots[0], layout.deepest[0])
         slot, level = self.viewport.pitches
@@ -139,9 +145,16 @@ class TreeView(WholeRunView):
             (top + layout.depth[nodes] * level).tolist(),
         )
         self.where = {v: QPointF(x, y) for v, x, y in zip(nodes.tolist(), xs, ys, strict=True)}
-        radius = max(1.8, min(7 + level / 30, 0.42 * slot, 0.23 * level))
+        radius = max(1.8, min(6.5 + level / 45, 0.42 * slot, 0.23 * level))
         brush = TreePainter(
-            painter, theme, trace, self.model.cursor, self.where, self._path, radius
+            painter,
+            theme,
+            trace,
+            self.model.cursor,
+            self.model.known,
+            self.where,
+            self._path,
+            radius,
         )
         painter.save()
         painter.setClipRect(field.adjusted(-6, 0, 6, 0), Qt.ClipOperation.IntersectClip)
@@ -156,9 +169,8 @@ class TreeView(WholeRunView):
         brush.wedges(tops.tolist(), middles.tolist(), halves.tolist(), (top + bases).tolist())
         brush.chosen_branches(self.model.selection)
         brush.edges()
-        if level >= 16:
-            brush.labels(field, slot)
         brush.nodes(self.current)
+        brush.labels(field, slot)
         painter.restore()
         return draw_tree_key(painter, key, theme)
 
@@ -172,7 +184,12 @@ class TreeView(WholeRunView):
 
     def go_to(self, node: int) -> None:
         if self.model.trace:
-            self.model.set_cursor(self.model.trace.tree[node].home_round)
+            step, known = self.model.trace.tree[node], self.model.known
+            begun = step.first_round is not None and step.first_round < known
+            unreached = step.home_round >= known
+            self.model.set_cursor(
+                (known - 1 if begun else step.opened) if unreached else step.home_round
+            )
             self.model.select(tree_node=node)
 
     def _show_current(self) -> None:
@@ -199,7 +216,9 @@ class TreeView(WholeRunView):
             return ""
         step = trace.tree[node]
         branch = "the root" if step.arc is None else precedence(trace, step.arc, 900)
-        state = f"{OUTCOME_WORDS[step.outcome]}, bound {number(step.bound)}"
+        latest = self.model.known - 1
+        bound = number(trace.node_bound(node, latest))
+        state = f"{OUTCOME_WORDS[step.outcome_at(latest)]}, bound {bound}"
         return f"Node {node + 1:,}: {branch}\n{state}"
 
     def _click(self, at: QPointF) -> None:
@@ -240,8 +259,8 @@ class TreeView(WholeRunView):
         return self.go_to(int(level[ahead[level].argmin()]) if len(level) else step.id)
 
 
-def _without_branching(trace: Trace) -> str:
-    if trace.end is None:
+def _without_branching(trace: Trace, knows_end: bool) -> str:
+    if trace.end is None or not knows_end:
         return "No branching so far."
     if trace.end.status is not Status.OPTIMAL:
         return "The run ended before any branching."
