@@ -12,12 +12,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lopviz.api import compare, read, show, solve, verify, years
+    from lopviz.api import compare, read, show, solve, study, verify, years
     from lopviz.compared import Compared
     from lopviz.notes import InputWarning
     from lopviz.polyhedra.cut import Cut
     from lopviz.problem import InputError, Problem
     from lopviz.result import Result
+    from lopviz.studied import Studied
     from lopviz.yearly import Yearly
 
 __version__ = "0.1.0"
@@ -28,11 +29,13 @@ __all__ = [
     "InputWarning",
     "Problem",
     "Result",
+    "Studied",
     "Yearly",
     "compare",
     "read",
     "show",
     "solve",
+    "study",
     "verify",
     "years",
 ]
@@ -44,6 +47,7 @@ _HOMES = {
     "InputWarning": "notes",
     "Problem": "problem",
     "Result": "result",
+    "Studied": "studied",
     "Yearly": "yearly",
 }
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict, Unpack, cast
 
 from numpy.typing import ArrayLike
@@ -33,6 +34,7 @@ from lopviz.yearly import Yearly
 
 if TYPE_CHECKING:
     from lopviz.proof.verification import Verdict
+    from lopviz.studied import Studied
 
 
 class Digraph(Protocol):
@@ -260,6 +262,76 @@ def years(result: Result | Problem | StrPath, *, progress: Progress | None = Non
     with _in_keywords():
         found = follow_workbook(shown.hierarchy, CallerMonitor(progress), options.time_limit)
     return Yearly(found, options)
+
+
+def study(
+    instances: Instance | Sequence[Instance] | Mapping[str, Instance],
+    variants: Mapping[str, str | Mapping[str, Any]] | Sequence[str] = (),
+    *,
+    repeats: int = 1,
+    jobs: int = 1,
+    runs: StrPath | None = None,
+    patience: float = 60,
+    progress: Progress | None = None,
+    total_output: TotalOutput | None = None,
+    as_read: bool = False,
+    **options: Any,
+) -> Studied:
+    """Run each variant on each instance, in other processes. It needs no `__main__` guard.
+
+    Ctrl-C ends the study early, and what it has is returned.
+
+    Args:
+        instances: A list of files, folders, "random:KIND:N:FIRST-LAST" for seeded generators, or
+            anything else that `solve` takes; or a dict of instances by name.
+        variants: For each name, keywords of `solve` or the same as flags in one string; or a list
+            of "NAME=OPTIONS". If a `separator` is a function and no file, the study runs in this
+            process, one run at a time.
+        repeats: Each instance is run as it was read, and then in further permutations.
+        jobs: How many runs go on at a time.
+        runs: A folder in which every run is saved.
+        patience: Seconds after which one call of a separator counts as hung.
+        progress: Is called with the runs done and their number. It may raise, to cancel.
+        total_output: As for `solve`.
+        as_read: As for `solve`.
+        options: Those of `solve`. A variant's own override them.
+
+    Raises:
+        InputError: An option or a variant cannot be used, or no instance can be read.
+
+    Warns:
+        InputWarning: For each instance that cannot be read, and each doubt about one.
+    """
+    from lopviz.studied import conduct
+    from lopviz.studies.instances import find_instances
+    from lopviz.studies.study import Design
+    from lopviz.studies.variants import KEYWORDS, variants_of
+
+    with _in_keywords():
+        common = {name: options.pop(name) for name in KEYWORDS & options.keys()}
+        asked = {each.name: options.pop(each.name, None) for each in fields(Question)}
+        reading = cast(ReadKeywords, options)
+        found = find_instances(
+            _named(instances, reading), _options(reading), Request(asked, total_output, as_read)
+        )
+        ways, seed = variants_of(variants, common), Options(seed=common.get("seed", 0)).seed
+        folder = None if runs is None else Path(runs)
+        design = Design(found, ways, repeats, seed, jobs, patience, folder)
+        return conduct(design, CallerMonitor(progress))
+
+
+def _named(instances: Any, reading: ReadKeywords) -> Iterator[str | tuple[str, Problem]]:
+    """A study's instances: sources as they are, and objects as problems under a name."""
+    if isinstance(instances, Mapping):
+        yield from ((str(name), _as_problem(each, reading)) for name, each in instances.items())
+        return
+    listed = instances if isinstance(instances, list | tuple | set | Iterator) else [instances]
+    for place, each in enumerate(listed, 1):
+        if isinstance(each, str | os.PathLike):
+            yield os.fspath(each)
+        else:
+            problem = _as_problem(each, {} if isinstance(each, Problem) else reading)
+            yield f"{place}: {problem.name}".rstrip(": "), problem
 
 
 def show(subject: Result | Instance) -> None:

@@ -16,16 +16,15 @@ from lopviz.analysis.matching import sector_named
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.noise import find_bands
 from lopviz.analysis.optima import Optima, find_optima
-from lopviz.analysis.reports import bands_report, firm_precedences, hierarchy_report, ranges_report
+from lopviz.analysis.reports import bands_report, firm_precedences, ranges_report
+from lopviz.analysis.run_report import feedback_arcs, run_report
 from lopviz.analysis.sector_table import sector_columns
 from lopviz.analysis.table_files import Columns
-from lopviz.analysis.verdict import dicycles_sufficed
 from lopviz.bands import Bands, Noise
 from lopviz.files import StrPath
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.separation.routine import Interrupted
-from lopviz.solver.statistics import root_bound, separation_seconds
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
@@ -99,10 +98,7 @@ class Result:
     @property
     def feedback_arcs(self) -> list[tuple[str, str]]:
         """The arcs that go against the order; without them the digraph is acyclic."""
-        arcs, labels = self.problem.arcs, self.problem.labels
-        back = ~self.problem.forward(self.hierarchy.order)
-        ends = zip(arcs.tails[back].tolist(), arcs.heads[back].tolist(), strict=True)
-        return [(labels[tail], labels[head]) for tail, head in ends]
+        return feedback_arcs(self.hierarchy)
 
     @property
     def feedback_edges(self) -> list[tuple[Hashable, ...]]:
@@ -232,33 +228,7 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         """What `lopviz solve --json` prints, but for `file`."""
-        trace, problem = self.trace, self.problem
-        report = {
-            "n": problem.n,
-            "status": self.status,
-            "order": self.order,
-            "value": _plain(self.value),
-            "bound": _plain(self.bound),
-            "total": _plain(problem.total),
-            "feedback_weight": _plain(problem.total - self.value),
-            **hierarchy_report(self.hierarchy),
-            "rounds": len(trace),
-            "nodes": len(trace.tree),
-            "cuts": {"dicycle": 0, "ladder": 0, "fence": 0, **trace.cuts},
-            "rejected_cuts": trace.rejected_cuts,
-            "seconds": round((trace.end or trace.summaries[-1]).seconds, 6),
-            "formulation": "arcs" if trace.components else "pairs",
-            "root_bound": None if (at_root := root_bound(trace)) is None else _plain(at_root),
-            "separation_seconds": separation_seconds(trace),
-        }
-        if problem.kind == "digraph":
-            report["feedback_arcs"] = self.feedback_arcs
-            report["dicycle_lp_enough"] = dicycles_sufficed(trace)
-        return report
+        return run_report(self.trace, self.hierarchy)
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: n={self.problem.n}, value={self.value}, bound={self.bound}>"
-
-
-def _plain(value: float) -> float:
-    return int(value) if value.is_integer() and abs(value) < 2**53 else value

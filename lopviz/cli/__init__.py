@@ -22,6 +22,7 @@ _COMMANDS = {
     "slides": "draw a lesson or another teaching view, without a display",
     "compare": "compare the hierarchies of two tables",
     "years": "follow the sectors through a workbook's years",
+    "study": "compare variants of the solver over many instances",
     "examples": "list the shipped examples",
 }
 

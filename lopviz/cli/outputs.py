@@ -68,10 +68,10 @@ def check(args: Namespace, inputs: list[Path]) -> None:
             _check_place(path, option, endings, taken)
 
 
-def check_table(args: Namespace, inputs: list[Path]) -> None:
+def check_table(args: Namespace, inputs: list[Path], endings: tuple[str, ...] = _TABLES) -> None:
     """As `check`, for a command whose --out is one table of all its inputs."""
     if args.out is not None:
-        _check_place(Path(args.out), "--out", _TABLES, _read_by(args, inputs))
+        _check_place(Path(args.out), "--out", endings, _read_by(args, inputs))
 
 
 def _read_by(args: Namespace, inputs: list[Path]) -> dict[Path, str]:

@@ -34,8 +34,8 @@ def run(args: Namespace) -> int:
     check_qt()
     from lopviz.formats import read
     from lopviz.gui.export import slides as render
+    from lopviz.studies.experiment import USUAL_INSTANCE, run_trials, strategies
     from lopviz.teaching.examination import examine
-    from lopviz.teaching.experiment import USUAL_INSTANCE, run_trial, strategies
     from lopviz.teaching.gallery import exhibit_named
     from lopviz.teaching.lesson import lesson_named
     from lopviz.teaching.slides import prepare
@@ -50,7 +50,7 @@ def run(args: Namespace) -> int:
         path, problem = _paths(out, 1, args.slide)[0], read(name or USUAL_INSTANCE)
         for note in problem.notes:
             warn(for_terminal(note))
-        trials = [run_trial(problem, strategy) for strategy in strategies(problem.n)]
+        trials = list(run_trials(problem, strategies(problem.n)))
         render.render_trials(trials, path, size, args.dark)
     else:
         slides = prepare(lesson := lesson_named(what))

@@ -7,7 +7,8 @@ import sys
 import traceback
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import closing, redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -75,10 +76,30 @@ def run(args: Namespace) -> int:
 
 def _answers(args: Namespace, stop: Flag) -> Iterator[Answer]:
     if min(args.jobs, len(args.files)) > 1:
-        from lopviz.cli.batch import in_processes
-
-        return in_processes(answer, args, stop)
+        return _from_processes(args, stop)
     return (answer(file, args, stop) for file in args.files if not stop.is_set())
+
+
+def _from_processes(args: Namespace, stop: Flag) -> Iterator[Answer]:
+    """The answers in the order of the files. After Stop, no further file is begun."""
+    from lopviz.analysis.processes import Lost, in_processes
+
+    early: dict[int, Answer] = {}
+    due = 0
+    answers = in_processes(partial(_answer_at, args), range(len(args.files)), args.jobs, stop)
+    with closing(answers):
+        for index, found in answers:
+            if isinstance(found, Lost):
+                said = [] if stop.is_set() else [f"its process ended {found.ending}."]
+                found = Answer(FAULT, "", [f"{args.files[index]}: {text}" for text in said])
+            early[index] = found
+            while due in early:
+                yield early.pop(due)
+                due += 1
+
+
+def _answer_at(args: Namespace, index: int, stop: Flag) -> Answer:
+    return answer(args.files[index], args, stop)
 
 
 def answer(file: str, args: Namespace, stop: Flag) -> Answer:

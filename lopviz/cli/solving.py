@@ -2,36 +2,14 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
-from dataclasses import fields
-from typing import TYPE_CHECKING, Any
+from argparse import Namespace
+from typing import TYPE_CHECKING
 
-from lopviz.trace.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
+from lopviz.solver.flags import add_arguments as add_arguments
+from lopviz.solver.flags import options as options
 
 if TYPE_CHECKING:
     from lopviz.separation.custom import CustomSeparator
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("solving").add_argument
-    add("--preset", choices=PRESETS, help="our best, or section V of the paper and nothing else")
-    add("--strategy", choices=STRATEGIES, help="which violated 3-dicycles to add")
-    add("--max-cuts", type=int, metavar="K", help="add at most K dicycles a round")
-    add("--separators", metavar="A,B,...", help=f"to try in turn, of {', '.join(SEPARATORS)}")
-    add("--separator", metavar="FILE.py", help="your own, which defines separate(point, probe)")
-    add("--formulation", choices=FORMULATIONS, help="a variable for each pair, or for each arc")
-    add("--time-limit", type=float, metavar="SECONDS", help="then give the best ordering and bound")
-    add("--root-only", action="store_true", default=None, help="stop before the first branching")
-    add("--seed", type=int, metavar="N", help="of the local search (default 0)")
-
-
-def options(args: Namespace) -> dict[str, Any]:
-    """The keywords for `Options` that were given, checked."""
-    values = {field.name: getattr(args, field.name, None) for field in fields(Options)}
-    del values["before"]  # that flag names sectors, and belongs to the question
-    given = {name: value for name, value in values.items() if value is not None}
-    Options(**given)
-    return given
 
 
 def separator(args: Namespace) -> CustomSeparator | None:

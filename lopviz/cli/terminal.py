@@ -75,6 +75,11 @@ class TerminalMonitor:
         self._state = (done / total if total else 0.0, text)
         self.poll()
 
+    def clear(self) -> None:
+        """Take the bar off its line, so that something else can be printed."""
+        if self._bar is not None:
+            self._bar.clear()
+
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()

@@ -1,1 +1,1 @@
-"""What a lecture is made of: the facet gallery, generators, lessons and the paper's experiment."""
+"""What a lecture is made of: the facet gallery, generators and lessons."""

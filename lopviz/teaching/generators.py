@@ -72,15 +72,15 @@ GENERATORS = {
 }
 
 
-def generate(kind: str, n: int, seed: int) -> Draft:
+def generate(kind: str, n: int, seed: int, most: int = MAX_NODES) -> Draft:
     """
     >>> generate("tournament", 5, seed=1).problem().total
     10.0
     """
     if kind not in GENERATORS:
         raise InputError(f"There is no generator “{kind}”; there are {listing(list(GENERATORS))}.")
-    if not 2 <= n <= MAX_NODES:
-        raise InputError(f"A generated instance has 2 to {MAX_NODES} nodes, not {n}.")
+    if not 2 <= n <= most:
+        raise InputError(f"A generated instance has 2 to {most:,} nodes, not {n}.")
     generator = GENERATORS[kind]
     matrix, places = generator.make(n, np.random.default_rng(seed))
     np.fill_diagonal(matrix, 0)

@@ -150,7 +150,7 @@ def who_does(index, monitor):
 def dies_in_a_helper(index, monitor):
     if monitor is UNWATCHED:
         os._exit(3)
-    while index == 0 and all(process.poll() is None for process, _ in monitor._helpers):
+    while index == 0 and all(helper.process.poll() is None for helper, _ in monitor._helpers):
         monitor.poll()
         time.sleep(0.01)
     return index

@@ -19,9 +19,9 @@ from lopviz.gui.teach.section import Section
 from lopviz.gui.teach.sheets import ExhibitSheet, SlideSheet
 from lopviz.gui.teach.trials_view import TrialsView
 from lopviz.gui.widgets.style import apply_style
+from lopviz.studies.experiment import Trial
 from lopviz.teaching.cube import CUTS
 from lopviz.teaching.examination import Examination
-from lopviz.teaching.experiment import Trial
 from lopviz.teaching.lesson import Lesson
 from lopviz.teaching.slides import Slide
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from lopviz import formats
@@ -18,10 +17,17 @@ from lopviz.gui.teach.trials_view import TrialsView
 from lopviz.gui.widgets.forms import button
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.problem import InputError
-from lopviz.teaching.experiment import USUAL_INSTANCE, USUAL_SECONDS, Trial, run_trial, strategies
+from lopviz.studies.experiment import USUAL_INSTANCE, USUAL_SECONDS, Trial, run_trials, strategies
+
+_WAITING = (
+    "Add all violated 3-dicycles, only the most violated, or only arc-disjoint ones?\n"
+    "Which needs the fewest rounds, and which the least time?\n\nPlace your bets, then press Run."
+)
 
 
 class Experiment(Section):
+    """It runs only when it is asked to, so that a class can bet first."""
+
     on_screen = 1.25
 
     def __init__(self, session: Session, watch: Callable[[], object]) -> None:
@@ -33,6 +39,7 @@ class Experiment(Section):
         self._running.started.connect(self.progress.follow)
         self._running.progressed.connect(self._show)
         self._running.changed.connect(self._show)
+        self.view.set_trials([], _WAITING)
         self.view.chosen.connect(self._watch)
         self.instance = QComboBox()
         self.instance.setAccessibleName("Instance")
@@ -50,8 +57,9 @@ class Experiment(Section):
         self.column.addWidget(self.progress)
         self.column.addWidget(Panel(self.view), 1)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        if not self.view.notice:  # nothing has been tried yet
+    def step(self, by: int) -> None:
+        """The clicker starts the first run."""
+        if by == 1 and not self._trials and not self._running.running:
             self.start()
 
     def start(self) -> None:
@@ -65,11 +73,7 @@ class Experiment(Section):
             problem = formats.read(source) if source else on_screen
             if problem is None:
                 raise InputError("No instance is open.")
-            chosen = strategies(problem.n, k, limit)
-            for done, strategy in enumerate(chosen):  # in turn, or the times would not compare
-                job.progress(done, len(chosen), strategy.title)
-                trial = run_trial(problem, strategy, job.stop)
-                job.poll()
+            for trial in run_trials(problem, strategies(problem.n, k, limit), job):
                 trials.append(trial)
 
         self._running.start(work, lambda _: None)

@@ -16,7 +16,7 @@ from lopviz.gui.widgets.theme import BODY
 from lopviz.layout.axis import Axis
 from lopviz.layout.thinning import peaks
 from lopviz.problem import Floats
-from lopviz.teaching.experiment import Trial
+from lopviz.studies.experiment import Trial
 from lopviz.text import number
 
 _MARGIN = 128  # for the names of the rows
@@ -48,11 +48,12 @@ class TrialsView(View):
         self._width = max(20, (rect.width() - _MARGIN) / max(len(trials), 3))
         table = rect.bottom() - 6 - _LINE * (len(trials[0].figures) + 1)
         for k, trial in enumerate(trials):
-            left, room, title = _MARGIN + k * self._width, self._width - 14, trial.strategy.title
+            left, room, title = _MARGIN + k * self._width, self._width - 14, trial.title
             draw_text(painter, QPointF(left, 14), title, theme.ink, BODY, bold=True, room=room)
             draw_text(painter, QPointF(left, 32), trial.outcome, theme.muted, room=room)
             at = QPointF(left + 4, table + _LINE / 2)
-            draw_text(painter, at, number(trial.root_bound), theme.ink, BODY)
+            at_root = "not reached" if trial.root_bound is None else number(trial.root_bound)
+            draw_text(painter, at, at_root, theme.ink, BODY)
         band = QRectF(0, _HEAD, rect.width(), (table - _HEAD) / 2)
         bounds = [trial.trace.curves().bound for trial in trials]
         best = max(trial.trace.rounds[-1].best for trial in trials)

@@ -5,7 +5,7 @@ import pytest
 from lopviz.formats import read
 from lopviz.gui.teach.trials_view import TrialsView
 from lopviz.gui.widgets.theme import look
-from lopviz.teaching.experiment import run_trial, strategies
+from lopviz.studies.experiment import run_trials, strategies
 from tests.gui.pictures import Drawing
 from tests.gui.scales import Scale, lines_of
 
@@ -13,7 +13,7 @@ from tests.gui.scales import Scale, lines_of
 @pytest.fixture(scope="module")
 def trials():
     problem = read("example:us-15")
-    return [run_trial(problem, strategy) for strategy in strategies(problem.n)]
+    return list(run_trials(problem, strategies(problem.n)))
 
 
 @pytest.fixture
@@ -36,7 +36,7 @@ def test_each_strategys_curve_lies_on_the_shared_scales(trials, drawing, name):
     for trial, curve in zip(trials, curves, strict=True):
         rows = [summary.rows for summary in trial.trace.summaries]
         values = trial.trace.curves().bound if name == "Upper bound" else rows
-        left = drawing.text(trial.strategy.title).start.real
+        left = drawing.text(trial.title).start.real
         expected = [complex(left + k * pitch, y) for k, y in enumerate(up.place(values))]
         assert curve.points == pytest.approx(expected, abs=2)
         below = drawing.text_near(complex(curve.points[-1].real, up.places[0] + 12))

@@ -115,6 +115,7 @@ def test_the_lp_point_follows_the_cuts_and_the_weights(teach, press, qtbot, tmp_
 
 def test_the_experiment_sets_the_strategies_side_by_side(window, teach, click, qtbot, tmp_path):
     experiment = teach("Experiment")
+    assert "bets" in experiment.view.notice, "nothing runs before it is asked to"
     experiment.instance.setCurrentIndex(0)
     click(experiment.run)
     qtbot.waitUntil(lambda: window.messages.is_error and experiment.view.notice == "Stopped.")

@@ -1,12 +1,12 @@
-from lopviz.teaching.experiment import run_trial, strategies
+from lopviz.studies.experiment import run_trials, strategies
 from lopviz.teaching.generators import generate
 from tests.oracle import best_value
 
 
 def test_every_strategy_reaches_the_optimum_in_its_own_way():
     problem = generate("economy", 15, 2).problem()
-    trials = [run_trial(problem, strategy) for strategy in strategies(15, 10, 60)]
-    assert [trial.strategy.title for trial in trials] == [
+    trials = list(run_trials(problem, strategies(15, 10, 60)))
+    assert [trial.title for trial in trials] == [
         "All violated",
         "10 most violated",
         "2 most violated",
@@ -21,5 +21,6 @@ def test_every_strategy_reaches_the_optimum_in_its_own_way():
 
 
 def test_a_run_that_is_cut_short_is_not_called_optimal():
-    trial = run_trial(generate("uniform", 30, 0).problem(), strategies(30, time_limit=0)[0])
+    (trial,) = run_trials(generate("uniform", 30, 0).problem(), strategies(30, time_limit=0)[:1])
+    assert trial.root_bound is None
     assert trial.outcome.startswith("Time up")

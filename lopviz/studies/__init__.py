@@ -1,0 +1,1 @@
+"""Variants of the solver, compared over many instances."""
