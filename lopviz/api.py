@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict, Unpack, c
 from numpy.typing import ArrayLike
 
 from lopviz import formats
-from lopviz.analysis import posing
+from lopviz.analysis import pairing, posing
 from lopviz.analysis.empty import empty_note
 from lopviz.analysis.monitor import CallerMonitor, Progress
-from lopviz.analysis.requests import Request
+from lopviz.analysis.requests import Request, regrouped_by
 from lopviz.analysis.total_output import TotalOutput
 from lopviz.analysis.years import follow_workbook
 from lopviz.compared import Compared
@@ -50,6 +50,7 @@ class SparseMatrix(Protocol):
 
 
 Instance: TypeAlias = Problem | StrPath | ArrayLike | SparseMatrix | Digraph
+Aggregation: TypeAlias = StrPath | Mapping[Any, Any] | Iterable[tuple[object, object]]
 
 
 class ReadKeywords(TypedDict, total=False):
@@ -65,6 +66,14 @@ class ReadKeywords(TypedDict, total=False):
     unweighted: bool
     unranked_last: bool
     weight: str | None
+    supply: StrPath | None
+    supply_sheet: str | int | None
+    supply_range: str | None
+    supply_rows: str | None
+    add_imports: bool
+    imports: StrPath | None
+    imports_sheet: str | int | None
+    imports_range: str | None
 
 
 def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
@@ -85,6 +94,15 @@ def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
         unranked_last: Put the candidates that a ballot leaves out after those that it ranks.
         weight: The attribute or column that weighs the arcs; None counts each arc as 1. Without
             this option it is the one with a weight's name, if there is one.
+        supply: The supply or make table of the use table in `source`. The two are read as one
+            table of industry by industry, with fixed product sales structures (model D).
+        supply_sheet: Its sheet; without `supply`, one of `source`.
+        supply_range: Its cells; without `supply`, in `source`.
+        supply_rows: Whether its rows are "products" or "industries", where nothing shows it.
+        add_imports: Add the table of imports that the file has beside the domestic one.
+        imports: The file of the imports to add, if it is another.
+        imports_sheet: Their sheet, where they are not found by themselves.
+        imports_range: Their cells, likewise.
 
     Raises:
         InputError: The file cannot be read so; the message names the place and the cause.
@@ -100,6 +118,9 @@ def read(source: StrPath, **options: Unpack[ReadKeywords]) -> Problem:
 def solve(
     problem: Instance,
     *,
+    region: str | None = None,
+    by: str | None = None,
+    aggregate: Aggregation | None = None,
     coefficients: bool | None = None,
     total_output: TotalOutput | None = None,
     threshold: float | None = None,
@@ -126,6 +147,11 @@ def solve(
     Args:
         problem: A `Problem`, a file as `read` takes it, a square array, a sparse matrix, a
             DataFrame or a networkx DiGraph. Entry (i, j) counts when i stands before j.
+        region: Of a multi-regional table, take this region's own block.
+        by: Of a multi-regional table, take the sums by "region" or by "sector".
+        aggregate: Add sectors up into groups: a file with lines of a sector and its group, or a
+            dict from sector to group, or from group to a list of sectors. Other sectors stay as
+            they are, and the options below speak of the groups.
         coefficients: Divide each column by its sector's total output.
         total_output: For a table that has none: a text file of sectors and figures, a dict or a
             Series by label or code, or a list in the table's order.
@@ -167,14 +193,19 @@ def solve(
             root_only=root_only,
         )
         changes = {
+            "region": region,
+            "by": by,
+            "aggregate": aggregate,
             "coefficients": coefficients,
             "threshold": threshold,
             "leave_out": leave_out,
             "before": before,
             "drop_empty": drop_empty,
         }
-        posed = Request(changes, total_output, as_read).put_to(_as_problem(problem, reading))
-        _warn(posed.problem, [empty_note(posed.problem)])
+        table = _as_problem(problem, reading)
+        posed = Request(changes, total_output, as_read).put_to(table)
+        added = [note for note in posed.problem.warnings if note not in table.notes]
+        _warn(posed.problem, [*added, empty_note(posed.problem)])
         routine = None if separator is None else load(separator)
         options = replace(options, before=posed.before)
         return Result(record(posed.problem, options, separator=routine))
@@ -220,14 +251,24 @@ def verify(
 
 
 def compare(
-    result: Result | Instance, other: Result | Instance, *, time_limit: float | None = None
+    result: Result | Instance,
+    other: Result | Instance,
+    *,
+    aggregate: StrPath | None = None,
+    common: bool = True,
+    time_limit: float | None = None,
 ) -> Compared:
     """Compare two hierarchies on the sectors that they have in common, by label or by code.
+
+    Tables of different classifications are solved again on a common aggregation, which is proposed
+    from their codes. The comparison's `groups` show it, and `save_groups` writes it.
 
     Args:
         result: A `Result`, or anything that `solve` takes.
         other: A `Result` or a saved run, which keeps its own question; or a table, which is asked
             that of `result`.
+        aggregate: A file of the groups for both tables, in place of the proposal.
+        common: False proposes nothing, and compares the sectors that match as they are.
         time_limit: Seconds for each solve here, and for finding the closest pair of optima.
 
     Raises:
@@ -240,10 +281,32 @@ def compare(
         options = Options(time_limit=time_limit)
         if isinstance(other, str | os.PathLike) and is_saved_run(other):
             other = solve(other, time_limit=time_limit)
-        elif not isinstance(other, Result):
-            posed = posing.ask_of(_as_problem(other, {}), posing.Posed.of(first.trace))
-            other = Result(record(posed.problem, replace(options, before=posed.before)))
-        return Compared(first, other, options.time_limit)
+        ours = posing.Posed.of(first.trace)
+        if isinstance(other, Result):
+            theirs = posing.Posed.of(other.trace)
+        else:
+            theirs = posing.ask_of(_as_problem(other, {}), ours)
+        if aggregate is not None:
+            paired = regrouped_by(aggregate, ours, theirs)
+        elif not common:
+            paired = pairing.as_they_are(ours, theirs)
+        elif isinstance(other, Result):
+            paired = pairing.on_common(ours, theirs)
+        else:
+            paired = pairing.propose_for(ours, theirs, kept=(True, False))
+        _warn(first.problem, paired.notes)
+        results = _solved(paired.left, first, options), _solved(paired.right, other, options)
+        return Compared(*results, options.time_limit, paired)
+
+
+def _solved(posed: posing.Posed, given: object, options: Options) -> Result:
+    """`given` itself, if it is the result for `posed`; else a new one, within its time limit."""
+    if isinstance(given, Result):
+        if given.problem is posed.problem:
+            return given
+        limit = options.time_limit or given.trace.solver_options.time_limit
+        options = replace(options, time_limit=limit)
+    return Result(record(posed.problem, replace(options, before=posed.before)))
 
 
 def years(result: Result | Problem | StrPath, *, progress: Progress | None = None) -> Yearly:

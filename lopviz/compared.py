@@ -10,10 +10,12 @@ from lopviz.analysis.change_tables import move_columns, write_comparison
 from lopviz.analysis.comparison import Comparison, closest, compare
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.moves import find_moves
+from lopviz.analysis.pairing import Paired
 from lopviz.analysis.reports import comparison_report, moves_report
 from lopviz.analysis.table_files import Columns
 from lopviz.bands import Bands
 from lopviz.files import StrPath
+from lopviz.notes import as_keywords
 from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
 
@@ -21,8 +23,11 @@ from lopviz.separation.routine import Interrupted
 class Compared:
     """How far two hierarchies agree on the sectors that they share. `lopviz.compare` makes one."""
 
-    def __init__(self, first: Result, second: Result, time_limit: float | None = None) -> None:
-        self.results = first, second
+    def __init__(
+        self, first: Result, second: Result, time_limit: float | None, paired: Paired
+    ) -> None:
+        self.results = first, second  # on the common aggregation, if there is one
+        self._paired = paired
         self.as_solved = compare(first.hierarchy, second.hierarchy)
         self.found_bands: tuple[Bands, Bands] | None = None  # by the last call of `moves`
         self._time_limit = time_limit
@@ -44,6 +49,24 @@ class Compared:
     def unmatched(self) -> list[list[str]]:
         """The labels that only the first table has, and those that only the second has."""
         return [list(self.as_solved.matching.only_left), list(self.as_solved.matching.only_right)]
+
+    @property
+    def groups(self) -> dict[str, list[list[str]]]:
+        """The common aggregation: each group's sectors in the first table, and in the second."""
+        return {name: list(map(list, sides)) for name, sides in self._paired.common.groups.items()}
+
+    @property
+    def notes(self) -> list[str]:
+        """On the common aggregation, or on why none could be proposed."""
+        return [note.worded(as_keywords) for note in self._paired.notes]
+
+    def save_groups(self, path: StrPath) -> None:
+        """Write the common aggregation, to be corrected and given to `compare` as `aggregate`.
+
+        Args:
+            path: A name that ends in .csv or .xlsx.
+        """
+        self._paired.save_groups(path)
 
     @property
     def kendall_tau(self) -> float:
@@ -99,7 +122,8 @@ class Compared:
 
     def to_json(self) -> dict[str, Any]:
         """What `lopviz compare --json` prints, but for `files`."""
-        return comparison_report(self.as_solved, self.nearest, self.found_bands)
+        report = comparison_report(self.as_solved, self.nearest, self.found_bands)
+        return report | {"groups": self.groups}
 
     def __repr__(self) -> str:
         return f"<Compared: n={self.n}, kendall_tau={self.kendall_tau:.4f}>"

@@ -23,6 +23,7 @@ Ints = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 
 MAX_SECTORS = 2_000
+MAX_READ_SECTORS = 4_000  # a table that is to be reshaped may be larger than one that is solved
 MAX_ARCS = 500_000
 MAX_WEIGHT = 1e290  # beyond it, the sum over a table of the largest size could overflow
 
@@ -100,7 +101,12 @@ class Problem:
 
     @classmethod
     def from_matrix(
-        cls, matrix: ArrayLike, labels: Iterable[object] | None = None, **details: Any
+        cls,
+        matrix: ArrayLike,
+        labels: Iterable[object] | None = None,
+        *,
+        limit: int = MAX_SECTORS,
+        **details: Any,
     ) -> Problem:
         """Entry (i, j) counts when i stands before j. `details` are the other fields."""
         try:
@@ -112,8 +118,8 @@ class Problem:
         if weights.ndim != 2 or weights.shape[0] != weights.shape[1]:
             shape = " × ".join(map(str, weights.shape)) or "a single number"
             raise InputError(f"The matrix must be square, but its shape is {shape}.")
-        if len(weights) > MAX_SECTORS:
-            raise InputError(f"The matrix has {len(weights):,} rows; the limit is {MAX_SECTORS:,}.")
+        if len(weights) > limit:
+            raise InputError(f"The matrix has {len(weights):,} rows; the limit is {limit:,}.")
         weights.flags.writeable = False
         names = numbered(len(weights)) if labels is None else tuple(map(str, labels))
         return cls(names, weights, **details)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from functools import cached_property
 from numbers import Real
 from typing import Any
 
+from lopviz.notes import Remedy
 from lopviz.problem import Arcs, Floats, InputError, Problem
+
+SUMS = ("region", "sector")
 
 
 @dataclass(frozen=True)
@@ -27,11 +30,22 @@ class Question:
     leave_out: tuple[str, ...] = ()
     before: tuple[tuple[str, str], ...] = ()  # the first of each pair must precede the second
     drop_empty: bool = False  # set aside the sectors with no flow off the diagonal
+    # These three come first, so that the others speak of the sectors which they make.
+    region: str | None = None  # of a multi-regional table, this region's own block
+    by: str | None = None  # of such a table, the sums by "region" or by "sector"
+    aggregate: tuple[tuple[str, str], ...] = ()  # sectors or regions, each with its group
 
     def __post_init__(self) -> None:
         if not isinstance(self.threshold, Real) or not 0 <= self.threshold < float("inf"):
             raise InputError(f"The threshold must be a number from 0, not {self.threshold!r}.")
+        if self.by not in (None, *SUMS):
+            raise InputError(Remedy(by=None), f" takes region or sector, not “{self.by}”.")
+        if self.by and self.region is not None:
+            both = Remedy(region=str(self.region)), " takes one region and ", Remedy(by=self.by)
+            raise InputError(*both, " adds up all of them; choose one of the two.")
         tidy = {
+            "region": None if self.region is None else str(self.region),
+            "aggregate": tuple(dict.fromkeys(_memberships(self.aggregate))),
             "coefficients": bool(self.coefficients),
             "drop_empty": bool(self.drop_empty),
             "threshold": float(self.threshold),
@@ -46,12 +60,20 @@ class Question:
         """Whether the weights solved are other than the table's figures."""
         return self.coefficients or self.threshold > 0
 
+    @property
+    def reshapes(self) -> bool:
+        """Whether the sectors are other than those of the table as it was read."""
+        return bool(self.aggregate or self.by) or self.region is not None
+
     def amended(self, **changes: Any) -> Question:
         """The question of a saved run, with the options that were given beside it.
 
         Sectors left out add up. The requirements belonged to that run, and go. So does a threshold
-        on flows when coefficients are asked for, or the reverse, for it is in other units.
+        on flows when coefficients are asked for, or the reverse, for it is in other units. One
+        region and the sums over all replace each other.
         """
+        if changes.keys() & {"region", "by"}:
+            changes = {"region": None, "by": None, **changes}
         asked = replace(self, **{"before": (), **changes})
         if asked.coefficients != self.coefficients and "threshold" not in changes:
             asked = replace(asked, threshold=0.0)
@@ -67,6 +89,19 @@ def _names(names: object) -> Iterable[str]:
     if isinstance(names, Iterable) and not isinstance(names, str):
         return map(str, names)
     return [str(names)]
+
+
+def _memberships(groups: Any) -> Iterator[tuple[str, str]]:
+    """Of pairs or a mapping: a sector and its group, or a group and the list of its sectors."""
+    entries = groups.items() if hasattr(groups, "items") else groups
+    for entry in entries if isinstance(entries, Iterable) else [entries]:
+        if not isinstance(entry, list | tuple) or len(entry) != 2:
+            raise InputError(f"To aggregate takes pairs of a sector and its group, not {entry!r}.")
+        listed = isinstance(entry[1], list | tuple | set | frozenset)
+        names, group = (entry[1], entry[0]) if listed else ([entry[0]], entry[1])
+        if group is None or group != group or not str(group).strip():  # NaN is a frame's blank
+            raise InputError(f"The group of {names!r} has no name.")
+        yield from ((str(name), str(group)) for name in names)
 
 
 def _pair(pair: object) -> tuple[str, str]:

@@ -86,14 +86,36 @@ def some_labels(labels: Sequence[str], most: int = 6) -> str:
     return listing([*named, f"{len(labels) - most:,} more"] if len(labels) > most else named)
 
 
+class SectorIndex:
+    """Finds many sectors of one table by name."""
+
+    def __init__(self, table: Problem) -> None:
+        self._table = table
+        self._indices: dict[Callable[[str], str], dict[str, int]] = {}
+
+    def find(self, name: str) -> int | None:
+        """The sector of this label or code; case and spacing count only where they must."""
+        node = self._under(str).get(name)
+        return self._under(folded).get(folded(name)) if node is None else node
+
+    def find_number(self, name: str) -> int | None:
+        """The sector whose label or code is this number, whatever zeros stand ahead of it."""
+        return self._under(_unpadded).get(_unpadded(name)) if name.isdecimal() else None
+
+    def _under(self, key: Callable[[str], str]) -> dict[str, int]:
+        if key not in self._indices:
+            labels, codes = self._table.labels, self._table.codes or ()
+            self._indices[key] = _index(codes, key, ()) | _index(labels, key, ())
+        return self._indices[key]
+
+
+def _unpadded(name: str) -> str:
+    return name.lstrip("0")
+
+
 def find_sector(table: Problem, name: str) -> int | None:
-    """The sector of this label or code; case and spacing count only where they must."""
-    for key in (str, folded):
-        for names in (table.labels, table.codes or ()):
-            hits = [node for node, each in enumerate(names) if key(each) == key(name)]
-            if len(hits) == 1:
-                return hits[0]
-    return None
+    """As `SectorIndex.find`, for one name."""
+    return SectorIndex(table).find(name)
 
 
 def sector_named(table: Problem, name: str, asker: object = "This") -> int:

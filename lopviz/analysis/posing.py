@@ -11,9 +11,11 @@ import numpy as np
 from lopviz import formats
 from lopviz.analysis.empty import empty_sectors
 from lopviz.analysis.matching import find_sector, match, sector_named
+from lopviz.analysis.reshaping.carrying import shaped_for
+from lopviz.analysis.reshaping.steps import check_not_grouped, check_size, reshaped, tidied
 from lopviz.analysis.wording import describe, is_coefficients
 from lopviz.notes import Remedy
-from lopviz.problem import Arcs, Floats, InputError, Problem
+from lopviz.problem import MAX_READ_SECTORS, Arcs, Floats, InputError, Problem
 from lopviz.question import Derived, PartialTable, Question, details_of, question_of, table_of
 from lopviz.source import Source
 from lopviz.text import elide
@@ -44,12 +46,12 @@ class Posed:
         return replace(question_of(self.problem), before=before)
 
 
-def read(source: Source) -> Problem:
+def read(source: Source, limit: int = MAX_READ_SECTORS) -> Problem:
     """The instance in a file or an example; of a saved run, the problem that it solved."""
     from lopviz.trace.file import is_saved_run, load
 
     if not is_saved_run(source.file):
-        return formats.read(source.file, **source.options.given)
+        return formats.read(source.file, limit=limit, **source.options.given)
     for name in source.options.given:
         raise InputError(
             f"{source.file} is a saved run, to which the option “{name}” does not apply."
@@ -70,14 +72,18 @@ def pose(source: Source | Problem, question: Question) -> Posed:
     # A run that has lost its requirements goes on saying what it answers.
     worded = isinstance(table, PartialTable) or question_of(given).before
     if question == Question() and not worded:
+        check_size(table)
         return Posed(table)
     sectors = offered_sectors(table, question)
+    check_not_grouped(table, question, sectors)
+    question = tidied(table, question)
     question = _with_labels(question, sectors, _gone(table))
     figures = _without(sectors, question.leave_out)
     empty = empty_sectors(figures) if question.drop_empty else ()
     if len(empty) == figures.n:
         raise InputError("Every sector is empty, so there is nothing to order.")
     figures = _without(figures, empty)
+    check_size(figures)
     before = _required(figures, question.before)
     if isinstance(given, Derived) and given.asked == question:
         return Posed(given, before)
@@ -98,22 +104,32 @@ def pose(source: Source | Problem, question: Question) -> Posed:
 
 def offered_sectors(table: Problem, question: Question) -> Problem:
     """The table whose sectors `question` can leave out, or require in an order."""
-    return table
+    return reshaped(table, question)
 
 
-def ask_of(other: Problem, posed: Posed) -> Posed:
-    """The question of `posed`, put to another table."""
+def ask_of(other: Problem, posed: Posed, shape: Question | None = None) -> Posed:
+    """The question of `posed`, put to another table; with the regions and groups of `shape`."""
     question = posed.question
     if is_coefficients(table_of(other)):
         question = replace(question, coefficients=False)
-    return pose(other, carried(question, posed.table, table_of(other)))
+    return pose(other, carried(question, posed.table, table_of(other), shape))
 
 
-def carried(question: Question, table: Problem, other: Problem) -> Question:
+def carried(
+    question: Question, table: Problem, other: Problem, shape: Question | None = None
+) -> Question:
     """`question` in the names of `other`, less what it says of sectors that only `table` has."""
+    if shape is None:
+        asked = shaped_for(question, table, other)
+    else:
+        asked = replace(question, region=shape.region, by=shape.by, aggregate=shape.aggregate)
     if not question.leave_out and not question.before:
-        return question
-    ours, theirs = offered_sectors(table, question), offered_sectors(other, question)
+        return asked
+    return in_names_of(asked, offered_sectors(table, question), offered_sectors(other, asked))
+
+
+def in_names_of(question: Question, ours: Problem, theirs: Problem) -> Question:
+    """`question` with the sectors that it leaves out or orders under their labels in `theirs`."""
     to = dict(match(ours, theirs).pairs.tolist())
     there = {}
     for name in set(question.leave_out).union(*question.before):
@@ -128,10 +144,9 @@ def carried(question: Question, table: Problem, other: Problem) -> Question:
     )
 
 
-def check_names(question: Question, tables: Sequence[Problem]) -> None:
-    """Refuse a question that names a sector which none of the tables has."""
-    offered = [offered_sectors(table, question) for table in tables]
-    gone = {label for table in tables for label in _gone(table)}
+def check_names(question: Question, offered: Sequence[Problem]) -> None:
+    """Refuse a question that names a sector which none of the tables offers."""
+    gone = {label for table in offered for label in _gone(table)}
     for option, names in ("leave_out", question.leave_out), ("before", sum(question.before, ())):
         for name in names:
             if name not in gone and all(find_sector(each, name) is None for each in offered):
@@ -194,6 +209,7 @@ def _without(table: Problem, labels: Sequence[str]) -> Problem:
         weights=weights,
         labels=tuple(table.labels[node] for node in kept),
         codes=table.codes and tuple(table.codes[node] for node in kept),
+        levels=table.levels and tuple(table.levels[node] for node in kept),
         output=None if table.output is None else np.asarray(table.output)[kept],
     )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from lopviz.analysis.empty import set_aside
@@ -22,6 +23,12 @@ def clauses(problem: Problem, before: Sequence[tuple[int, int]] = ()) -> list[st
     """The parts of `describe`, of which the first names the weights."""
     table, question = table_of(problem), question_of(problem)
     said = _weights(table, question)
+    if question.region is not None:
+        said.append(f"within {question.region}")
+    if question.by:
+        said.append(f"summed by {question.by}")
+    if question.aggregate:
+        said.append(f"aggregated{_into(question)}")
     if question.leave_out:
         said.append(f"without {listing([f'“{label}”' for label in question.leave_out])}")
     if empty := set_aside(problem):
@@ -29,6 +36,13 @@ def clauses(problem: Problem, before: Sequence[tuple[int, int]] = ()) -> list[st
     if pairs := [f"“{problem.labels[a]}” before “{problem.labels[b]}”" for a, b in before]:
         said.append(f"requiring {listing(pairs)}")
     return said
+
+
+def _into(question: Question) -> str:
+    """A sector that only gets another name makes no group worth the mention."""
+    sizes = Counter(group for _, group in question.aggregate)
+    joined = [size for size in sizes.values() if size > 1]
+    return f", {sum(joined):,} into {count(len(joined), 'group')}" if joined else ""
 
 
 def is_coefficients(problem: Problem) -> bool:

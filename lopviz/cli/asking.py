@@ -9,12 +9,16 @@ from typing import Any
 from lopviz.analysis.posing import Posed, read
 from lopviz.analysis.requests import Request
 from lopviz.cli import reading
-from lopviz.question import Question
+from lopviz.problem import MAX_READ_SECTORS, MAX_SECTORS
+from lopviz.question import SUMS, Question
 from lopviz.source import ReadOptions, Source
 
 
 def add_arguments(parser: ArgumentParser, one_table: bool = True) -> None:
     add = parser.add_argument_group("the question", "A SECTOR is a label or a code.").add_argument
+    add("--region", metavar="NAME", help="of a multi-regional table, one region's own block")
+    add("--by", choices=SUMS, help="of a multi-regional table, the sums by region or by sector")
+    add("--aggregate", metavar="MAP.csv", help="add up sectors: lines of a SECTOR and its group")
     add("--coefficients", action="store_true", help="divide each column by its total output")
     if one_table:
         add("--total-output", metavar="FILE.csv", help="lines of a sector and its total output")
@@ -45,4 +49,6 @@ def source(args: Namespace, file: str, **own: str | None) -> Source:
 
 
 def ask(args: Namespace, file: str) -> Posed:
-    return request(args).put_to(read(source(args, file)))
+    asked = request(args)
+    limit = MAX_READ_SECTORS if asked.reshapes else MAX_SECTORS  # the lower is refused unread
+    return asked.put_to(read(source(args, file), limit))

@@ -4,6 +4,9 @@ Each table is solved whole. Ties among optimal orderings make Kendall's tau arbi
 largest tau over all pairs of optimal orderings is given too. For two sheets of one workbook:
 
   lopviz compare use.xlsx use.xlsx --sheet 1997 --sheet-b 2015
+
+Tables of different classifications are first added up to a common one, which is proposed from
+their codes. To correct it, write it with --save-groups, edit that, and give it to --aggregate.
 """
 
 from __future__ import annotations
@@ -18,7 +21,8 @@ from lopviz.analysis.comparison import Comparison, closest, comparable, compare
 from lopviz.analysis.empty import empty_note
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.moves import find_both_bands, find_moves
-from lopviz.analysis.posing import Posed, read
+from lopviz.analysis.pairing import Paired
+from lopviz.analysis.posing import read
 from lopviz.analysis.reports import comparison_report
 from lopviz.bands import Bands, Noise
 from lopviz.cli import INTERRUPTED, asking, outputs, reading, sampling, solving, warn
@@ -29,18 +33,30 @@ from lopviz.solver.clock import Flag
 from lopviz.text import count
 from lopviz.trace.file import is_saved_run
 
+_OWN_OPTIONS = ("sheet", "range", "supply", "supply_sheet", "supply_range")
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("a", metavar="A", help="a file, or example:NAME")
     parser.add_argument("b", metavar="B", help="another, or the same with --sheet-b")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--out", metavar="TABLE.{csv,xlsx}", help="write each sector's two places")
+    parser.add_argument(
+        "--save-groups", metavar="MAP.csv", help="write the common aggregation, to be corrected"
+    )
+    parser.add_argument(
+        "--no-common", action="store_true", help="propose none: compare the sectors as they are"
+    )
     add = parser.add_argument_group(
         "one table alone", "The other options apply to both."
     ).add_argument
     for side in "AB":
         add(f"--sheet-{side.lower()}", metavar="NAME", help=f"the sheet of {side}")
         add(f"--range-{side.lower()}", metavar="C8:BU78", help=f"the cells of {side}")
+        add(f"--region-{side.lower()}", metavar="NAME", help=f"the region of {side}")
+        add(f"--supply-{side.lower()}", metavar="FILE", help=f"the supply table of {side}")
+        add(f"--supply-sheet-{side.lower()}", metavar="NAME", help="its sheet")
+        add(f"--supply-range-{side.lower()}", metavar="C8:BU78", help="its cells")
     sampling.add_arguments(parser)
     asking.add_arguments(parser, one_table=False)
     solving.add_arguments(parser)
@@ -51,18 +67,26 @@ def run(args: Namespace) -> int:
     solving.options(args), load_separator(args)  # refuse them at once
     noise = sampling.noise(args)
     outputs.check_table(args, [Path(args.a), Path(args.b)])
-    names, asked = _read_both(args)
+    names, paired = _read_both(args)
+    asked = paired.left, paired.right
     for name, posed in zip(names, asked, strict=True):
         for note in filter(None, [*posed.problem.notes, empty_note(posed.problem)]):
             warn(f"{name}: {reading.for_terminal(note)}")
-    for note in comparable(asked[0].problem, asked[1].problem).notes(*names):
-        warn(note)
+    for note in paired.notes:
+        warn(reading.for_terminal(note))
+    if args.save_groups:
+        paired.save_groups(args.save_groups)
+    elif paired.proposed:
+        warn("--save-groups MAP.csv writes the groups, and --aggregate MAP.csv reads them back.")
+    for remark in comparable(asked[0].problem, asked[1].problem).notes(*names):
+        warn(remark)
     with stop_on_ctrl_c() as stop:
         left, right = (Hierarchy.of(solve_posed(posed, args, stop)) for posed in asked)
         found = compare(left, right)
         nearest = _closest(found, stop, args.time_limit)
         bands = None if noise is None else _bands(found, noise, stop, args.time_limit)
     report = {"files": [args.a, args.b], **comparison_report(found, nearest, bands)}
+    report["groups"] = paired.common.groups
     if noise is not None and bands is None:
         report |= {"moves": None, "bands": None, "samples_proved": None}
     print(json.dumps(report) if args.json else _summary(names, found, nearest, bands))
@@ -71,20 +95,20 @@ def run(args: Namespace) -> int:
     return INTERRUPTED if stop.is_set() else 0
 
 
-def _read_both(args: Namespace) -> tuple[list[str], list[Posed]]:
-    sources = (
-        asking.source(args, args.a, sheet=args.sheet_a, range=args.range_a),
-        asking.source(args, args.b, sheet=args.sheet_b, range=args.range_b),
-    )
-    names = [
-        f"{source.file}, sheet {source.options.sheet}" if source.options.sheet else source.file
-        for source in sources
+def _read_both(args: Namespace) -> tuple[list[str], Paired]:
+    given = vars(args)
+    sources = [
+        asking.source(args, given[side], **{name: given[f"{name}_{side}"] for name in _OWN_OPTIONS})
+        for side in "ab"
     ]
+    regions = args.region_a, args.region_b
+    names = []
+    for source, region in zip(sources, regions, strict=True):
+        sheet = source.options.sheet and f"sheet {source.options.sheet}"
+        names.append(", ".join(filter(None, [source.file, sheet, region])))
     saved = [is_saved_run(source.file) for source in sources]
-    asked, notes = asking.request(args).put_to_both(names, list(map(read, sources)), saved)
-    for note in notes:
-        warn(note)
-    return names, asked
+    request, tables = asking.request(args), list(map(read, sources))
+    return names, request.put_to_both(names, tables, saved, regions, not args.no_common)
 
 
 def _closest(found: Comparison, stop: Flag, time_limit: float | None) -> Comparison | None:

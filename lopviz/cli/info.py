@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 
+from lopviz.analysis.posing import read
+from lopviz.analysis.reshaping.regions import region_names
 from lopviz.cli import asking, reading
 from lopviz.problem import Problem
 from lopviz.text import count, elide, number
@@ -20,7 +22,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    problem = asking.ask(args, args.file).problem
+    request, problem = asking.request(args), read(asking.source(args, args.file))
+    if not request.is_empty:  # a table that is too large to be solved can still be described
+        problem = request.put_to(problem).problem
     print(_as_json(args.file, problem) if args.json else _as_text(problem))
     return 0
 
@@ -37,6 +41,7 @@ def _as_json(file: str, problem: Problem) -> str:
             "warnings": problem.warnings,
             "table_kind": problem.source.table_kind,
             "codes": problem.codes,
+            "regions": region_names(problem) or None,
             "output": None if problem.output is None else problem.output.tolist(),
         }
     )
@@ -51,6 +56,7 @@ def _as_text(problem: Problem) -> str:
         f"{problem.name}: a {problem.kind} of {size}",
         f"Total weight off the diagonal: {number(problem.total)}",
         *map(reading.for_terminal, problem.typed_notes),
+        *([f"Regions: {', '.join(regions)}."] if (regions := region_names(problem)) else []),
         "",
     ]
     codes = [elide(code) for code in (problem.codes or ())[:_LABELS_SHOWN]]

@@ -24,6 +24,7 @@ from lopviz.solver.clock import Flag
 from lopviz.text import listing
 
 _TABLES, _GRAPHS = (".csv", ".xlsx"), (".graphml", ".dot", ".gv")
+_READ = ("--total-output", "--aggregate", "--supply", "--supply-a", "--supply-b", "--imports")
 _FILES = {
     "--trace": (),
     "--vbc": (),
@@ -70,14 +71,17 @@ def check(args: Namespace, inputs: list[Path]) -> None:
 
 def check_table(args: Namespace, inputs: list[Path], endings: tuple[str, ...] = _TABLES) -> None:
     """As `check`, for a command whose --out is one table of all its inputs."""
-    if args.out is not None:
-        _check_place(Path(args.out), "--out", endings, _read_by(args, inputs))
+    taken = _read_by(args, inputs)
+    for option, file in ("--out", args.out), ("--save-groups", getattr(args, "save_groups", None)):
+        if file is not None:
+            _check_place(Path(file), option, endings, taken)
 
 
 def _read_by(args: Namespace, inputs: list[Path]) -> dict[Path, str]:
     taken = {path.resolve(): "the input" for path in inputs}
-    if getattr(args, "total_output", None):
-        taken[Path(args.total_output).resolve()] = "--total-output"
+    for option in _READ:
+        if file := getattr(args, option[2:].replace("-", "_"), None):
+            taken[Path(file).resolve()] = option
     return taken
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from lopviz.notes import Note, as_flags
 from lopviz.source.meanings import Meaning
-from lopviz.source.options import DECIMALS, FORMATS, ReadOptions
+from lopviz.source.options import DECIMALS, FORMATS, SUPPLY_ROWS, ReadOptions
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,6 +36,17 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="in a ranking, put the items that it leaves out after those that it ranks",
     )
+    add = parser.add_argument_group(
+        "combining tables", "A sheet or a range without a file is one of the same file."
+    ).add_argument
+    add("--supply", metavar="FILE", help="a use table's supply or make table; solves model D")
+    add("--supply-sheet", metavar="NAME", help="its sheet")
+    add("--supply-range", metavar="C8:BU78", help="its cells")
+    add("--supply-rows", choices=SUPPLY_ROWS, help="what its rows are, where nothing shows it")
+    add("--add-imports", action="store_true", help="add the table of imports to the domestic one")
+    add("--imports", metavar="FILE", help="the table of imports, where it is not found by itself")
+    add("--imports-sheet", metavar="NAME", help="its sheet")
+    add("--imports-range", metavar="C8:BU78", help="its cells")
 
 
 def options(args: Namespace) -> dict[str, Any]:

@@ -78,9 +78,9 @@ def read_npy(source: Content) -> Problem:
         return Problem.from_matrix(with_finite_diagonal(matrix, notes), notes=notes)
 
 
-def check_shape(shape: tuple[int, ...]) -> None:
+def check_shape(shape: tuple[int, ...], limit: int = MAX_SECTORS) -> None:
     if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 0:
         size = " × ".join(map(str, shape)) or "a single number"
         raise InputError(f"The matrix must be square, but its shape is {size}.")
-    if shape[0] > MAX_SECTORS:
-        raise InputError(f"The matrix has {shape[0]:,} rows; the limit is {MAX_SECTORS:,}.")
+    if shape[0] > limit:
+        raise InputError(f"The matrix has {shape[0]:,} rows; the limit is {limit:,}.")

@@ -12,6 +12,7 @@ from itertools import islice
 
 import numpy as np
 
+from lopviz.formats.combining.reading import Combiner
 from lopviz.formats.content import ARC_SUFFIXES, Content, is_workbook
 from lopviz.formats.delimited import SPACES, aligned_words, find_delimiter, iter_rows
 from lopviz.formats.ends import role
@@ -27,7 +28,7 @@ from lopviz.formats.lists.ranks import fit
 from lopviz.formats.lists.unfolding import unfold_cross_table, unfold_pairings
 from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.grid import Grid
-from lopviz.formats.tables.reading import Reading
+from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.formats.weight_names import weights_among
 from lopviz.notes import InputError, Note, NoteKind, Remedy, doubt
 from lopviz.problem import MAX_SECTORS
@@ -53,8 +54,8 @@ class ListedReading(Reading):
 class Cells:
     """Reads the cells once, under the options that it is made with, for any sheet and range."""
 
-    def __init__(self, content: Content, options: ReadOptions) -> None:
-        self._content, self._options = content, options
+    def __init__(self, content: Content, options: ReadOptions, limit: int) -> None:
+        self._content, self._options, self._limit = content, options, limit
         self._is_list = options.format in KINDS or bool(options.meanings)
 
     @cached_property
@@ -62,7 +63,18 @@ class Cells:
         options = self._options
         if self._is_list:  # then no table is searched for
             options = replace(options, format="edges", columns=None)
-        return Document(self._content, options)
+        return Document(self._content, options, self._limit)
+
+    @cached_property
+    def _combiner(self) -> Combiner:
+        return Combiner(self.document, self._options)
+
+    def series(self, options: ReadOptions) -> list[tuple[Candidate, ReadOptions]]:
+        """Every table, with the options that select it."""
+        if options.combines:
+            return list(self._combiner.series(options))
+        tables = self.document.candidates()
+        return [(table, ReadOptions.of(options.given | table.options)) for table in tables]
 
     @cached_property
     def is_streamed(self) -> bool:
@@ -85,6 +97,8 @@ class Cells:
 
     def read(self, options: ReadOptions) -> Reading:
         """`options` may differ from those that the cells were read with in sheet and range."""
+        if options.combines:
+            return self._combiner.read(options)
         if options.format in ("matrix", "long") or (options.range and not self._is_list):
             return self._table(options)
         arcs_expected = self._content.suffix in ARC_SUFFIXES and not options.format

@@ -18,7 +18,7 @@ from lopviz.formats.encoding import decode
 from lopviz.problem import InputError
 from lopviz.text import elide, listing
 
-MAX_BYTES = 250_000_000  # unpacked
+MAX_BYTES = 350_000_000  # unpacked; room for 4,000 sectors with all their digits
 ARC_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _PACKERS = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\x00": "lzma"}
 ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

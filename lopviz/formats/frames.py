@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
@@ -17,8 +18,9 @@ from lopviz.formats.lists import choice
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Evidence
 from lopviz.formats.tables import words
+from lopviz.formats.tables.levels import split_regions
 from lopviz.notes import InputError, doubt
-from lopviz.problem import Floats, Problem
+from lopviz.problem import MAX_READ_SECTORS, Floats, Level, Problem
 from lopviz.source import ReadOptions
 from lopviz.source.originals import Originals
 from lopviz.text import elide
@@ -59,7 +61,7 @@ def _as_matrix(frame: Any, rows: list[str], columns: list[str]) -> Problem:
     if _is_unnamed(frame.index) and _is_unnamed(frame.columns):
         check_shape((len(rows), len(columns)))
     labels = list(dict.fromkeys([*rows, *columns]))
-    check_shape((len(labels), len(labels)))
+    check_shape((len(labels), len(labels)), MAX_READ_SECTORS)
     place = {label: k for k, label in enumerate(labels)}
     cells = frame.to_numpy()
     if cells.dtype.kind not in "biufc":
@@ -74,7 +76,7 @@ def _as_matrix(frame: Any, rows: list[str], columns: list[str]) -> Problem:
             f"The row “{row}” has no number in the column “{column}”; if that means zero, use "
             ".fillna(0)."
         )
-    matrix = Problem.from_matrix(matrix).matrix
+    matrix = Problem.from_matrix(matrix, limit=MAX_READ_SECTORS).matrix
     last = rows[-1] if rows else ""
     if last == columns[-1] and _is_margin(last, matrix, place[last]):
         notes.append(f"Left out the row and column “{elide(last)}”, which sum the others.")
@@ -84,7 +86,24 @@ def _as_matrix(frame: Any, rows: list[str], columns: list[str]) -> Problem:
         _check_crosstab(matrix, labels, lone, rows)
         said = f"On one axis only, and so given zeros on the other: {quote(lone)}."
         notes.append(said if frame.index.name and frame.columns.name else doubt(said))
-    return Problem.from_matrix(matrix, labels, notes=notes, originals=Originals(keys))
+    levels = _levels([keys[label] for label in labels], frame.index.names)
+    return Problem.from_matrix(
+        matrix,
+        labels,
+        limit=MAX_READ_SECTORS,
+        notes=notes,
+        originals=Originals(keys),
+        levels=levels,
+    )
+
+
+def _levels(keys: list[Any], names: list[object]) -> tuple[Level, ...] | None:
+    """Of an index of two levels the first is the region, unless their names say otherwise."""
+    if all(isinstance(key, tuple) and len(key) == 2 for key in keys):
+        step = -1 if re.search("region|countr|area|geo", str(names[-1]), re.IGNORECASE) else 1
+        return tuple(Level(*map(str, key[::step])) for key in keys)
+    split = split_regions(list(map(str, keys)))
+    return split and tuple(map(Level, *split))
 
 
 def _is_margin(label: str, matrix: Floats, k: int) -> bool:

@@ -19,7 +19,7 @@ from lopviz.formats.foreign import refuse_foreign
 from lopviz.formats.labels import look_alikes
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.notes import Note, NoteKind, Remedy
-from lopviz.problem import Arcs, InputError, Problem
+from lopviz.problem import MAX_READ_SECTORS, Arcs, InputError, Problem
 from lopviz.source import SourceKind
 from lopviz.source.options import GRAPHS, ReadOptions
 
@@ -29,8 +29,10 @@ if TYPE_CHECKING:
 CELLS = "cells"  # any format whose cells can be shown
 
 
-def read(source: StrPath, **options: Any) -> Problem:
+def read(source: StrPath, *, limit: int = MAX_READ_SECTORS, **options: Any) -> Problem:
     """Read a file, or "example:NAME". The options are the fields of `ReadOptions`.
+
+    A table of more than `limit` sectors is refused, where possible before it is read.
 
     >>> read("example:fence").labels
     ('u1', 'u2', 'u3', 'w1', 'w2', 'w3')
@@ -47,7 +49,10 @@ def read(source: StrPath, **options: Any) -> Problem:
         return replace(problem, name=example.title, notes=(*about, *notes), source=origin)
     settings = ReadOptions.of(options)
     with naming(path):
-        return read_source(load(path, settings.encoding), settings).problem
+        content = load(path, settings.encoding)
+        has_cells = format_of(content, settings) == CELLS
+        cells = open_cells(content, settings, limit) if has_cells else None
+        return read_source(content, settings, cells).problem
 
 
 def candidates(path: StrPath, **options: Any) -> list[Candidate]:
@@ -71,8 +76,8 @@ def read_series(path: StrPath, **options: Any) -> list[tuple[Candidate, Problem]
             return []
         cells = open_cells(source, settings)
         return [
-            (table, read_source(source, replace(settings, **table.options), cells).problem)  # type: ignore[arg-type]
-            for table in cells.document.candidates()
+            (table, read_source(source, chosen, cells).problem)
+            for table, chosen in cells.series(settings)
         ]
 
 
@@ -94,7 +99,7 @@ def format_of(source: Content, options: ReadOptions) -> str:
     refuse_foreign(source, guessing=not options.format)
     if options.format:
         return options.format if options.format in ("lolib", "npy", "preflib", *GRAPHS) else CELLS
-    if options.range:
+    if options.range or options.combines:
         return CELLS
     if ballots.recognise(source):
         return "preflib"
@@ -112,6 +117,8 @@ def read_source(source: Content, options: ReadOptions, cells: Cells | None = Non
         raise InputError(said, Remedy(weight=None), ".")
     if kind == CELLS:
         reading = (cells or open_cells(source, options)).read(options)
+    elif options.combines:
+        raise InputError(f"The {kind} format has no labelled tables to combine; use CSV or sheets.")
     elif options.range or (options.sheet and kind != "pajek"):
         raise InputError(f"The {kind} format has no sheets or ranges; leave those options out.")
     elif kind == "npy":
@@ -133,25 +140,25 @@ def read_source(source: Content, options: ReadOptions, cells: Cells | None = Non
     return replace(reading, problem=replace(problem, name=name, notes=notes, source=origin))
 
 
-def open_cells(source: Content, options: ReadOptions) -> Cells:
+def open_cells(source: Content, options: ReadOptions, limit: int = MAX_READ_SECTORS) -> Cells:
     """The search for tables is slow to import, and other formats do without it."""
     from lopviz.formats.cells import Cells
 
-    return Cells(source, options)
+    return Cells(source, options, limit)
 
 
 def _adjusted(problem: Problem, options: ReadOptions) -> Problem:
     """`transpose` and `unweighted` mean the same in every format."""
     weights, notes = problem.weights, list(problem.notes)
-    if options.transpose:
+    if options.transpose and not options.has_supply:  # there it is the use table that turns
         if isinstance(weights, Arcs):
             order = np.lexsort((weights.tails, weights.heads))
             weights = Arcs(weights.heads[order], weights.tails[order], weights.weights[order])
             notes.append("Every arc was reversed.")
         else:
-            weights = Problem.from_matrix(weights.T).matrix
+            weights = Problem.from_matrix(weights.T, limit=problem.n).matrix
             notes.append("Transposed: the file's columns are the rows here.")
     if options.unweighted and not isinstance(weights, Arcs):
-        weights = Problem.from_matrix(weights != 0).matrix
+        weights = Problem.from_matrix(weights != 0, limit=problem.n).matrix
         notes.append("Unweighted: every entry other than zero counts as 1.")
     return replace(problem, weights=weights, notes=tuple(notes))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
@@ -18,6 +19,7 @@ LISTS = ("edges", "matches", "rankings")
 GRAPHS = ("graphml", "gml", "gexf", "dot", "pajek", "dimacs", "mtx")
 FORMATS = ("lolib", *TEXT_TABLES, *WORKBOOKS, "npy", "matrix", "long", *LISTS, *GRAPHS, "preflib")
 DECIMALS = ("point", "comma")
+SUPPLY_ROWS = ("products", "industries")
 
 _SYNONYMS = {
     "txt": "text",
@@ -50,6 +52,15 @@ class ReadOptions:
     unweighted: bool = False
     unranked_last: bool = False
     weight: str | None = None  # the attribute or column that weighs the arcs
+    # The file is a use table, and these name its supply table; a sheet or range alone, in itself.
+    supply: str | None = None
+    supply_sheet: str | None = None
+    supply_range: str | None = None
+    supply_rows: str | None = None  # "products" or "industries"
+    add_imports: bool = False  # the table of imports is found, unless the following name it
+    imports: str | None = None
+    imports_sheet: str | None = None
+    imports_range: str | None = None
 
     def __post_init__(self) -> None:
         tidy = {
@@ -57,13 +68,29 @@ class ReadOptions:
             "encoding": _encoding,
             "sheet": str,
             "weight": str,
-            "range": lambda text: str(Area.parse(str(text))),
+            **dict.fromkeys(("range", "supply_range", "imports_range"), _range),
+            **dict.fromkeys(("supply", "imports"), _path),
+            **dict.fromkeys(("supply_sheet", "imports_sheet"), str),
+            "supply_rows": _supply_rows,
             "columns": _columns,
             "decimal": _decimal,
         }
         for name, clean in tidy.items():
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, clean(value))  # type: ignore[operator]
+
+    @property
+    def has_supply(self) -> bool:
+        return bool(self.supply or self.supply_sheet or self.supply_range or self.supply_rows)
+
+    @property
+    def has_imports(self) -> bool:
+        return bool(self.add_imports or self.imports or self.imports_sheet or self.imports_range)
+
+    @property
+    def combines(self) -> bool:
+        """Whether the table is made of several."""
+        return self.has_supply or self.has_imports
 
     @classmethod
     def of(cls, options: dict[str, Any]) -> ReadOptions:
@@ -95,6 +122,22 @@ class ReadOptions:
             with suppress(InputError):
                 known |= cls.of({name: value}).given
         return cls(**known)
+
+
+def _range(value: object) -> str:
+    return str(Area.parse(str(value)))
+
+
+def _path(value: object) -> str:
+    if not isinstance(value, str | os.PathLike) or not os.fspath(value):
+        raise InputError(f"A supply or imports table is given by its file's name, not {value!r}.")
+    return str(os.fspath(value))
+
+
+def _supply_rows(value: object) -> str:
+    if value not in SUPPLY_ROWS:
+        raise InputError(f"A supply table's rows are products or industries, not “{value}”.")
+    return str(value)
 
 
 def _format(value: object) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from lopviz.bands import Bands, Noise
 from lopviz.notes import Note
-from lopviz.problem import Arcs, Floats, Problem
+from lopviz.problem import MAX_READ_SECTORS, Arcs, Floats, Level, Problem
 from lopviz.question import Derived, PartialTable, Question
 from lopviz.source import Source
 from lopviz.trace.record import Record, finite
@@ -24,6 +24,7 @@ def encode_problem(problem: Problem) -> Record:
         "notes": [note.to_json() for note in problem.typed_notes],
         "question": problem.question,
         "source": problem.source.to_json(),
+        "levels": problem.levels,
         **_encode_weights(problem.weights),
     }
     if isinstance(problem, Derived):
@@ -47,6 +48,7 @@ def decode_problem(record: Record) -> Problem:
         "notes": tuple(map(Note.from_json, record["notes"])),
         "question": str(record["question"]),
         "source": Source.from_json(record.get("source", {})),
+        "levels": tuple(Level(*map(str, each)) for each in record.get("levels") or ()) or None,
     }
     if "lacks" in record:
         left_out, flow, coefficient = record["lacks"]
@@ -70,7 +72,7 @@ def _encode_weights(weights: Floats | Arcs) -> Record:
 
 def _decode_weights(record: Record, labels: tuple[str, ...]) -> Floats | Arcs:
     if "matrix" in record:
-        return Problem.from_matrix(record["matrix"], labels).weights
+        return Problem.from_matrix(record["matrix"], labels, limit=MAX_READ_SECTORS).weights
     return Problem.from_arcs(labels, record["tails"], record["heads"], record["weights"]).weights
 
 

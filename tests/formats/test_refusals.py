@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from lopviz.formats import read
-from lopviz.problem import InputError
+from lopviz.problem import MAX_SECTORS, InputError
 from lopviz.source.area import column_name
 from tests.formats import layouts
 from tests.formats.saving import as_text, save
@@ -157,7 +157,7 @@ def test_too_many_sectors_are_refused_without_reading_the_cells(labelled, opened
     tracemalloc.start()
     try:
         with pytest.raises(InputError, match="2,001 sectors, past the limit of 2,000"):
-            opened(content)
+            opened(content, limit=MAX_SECTORS)
         assert tracemalloc.get_traced_memory()[1] < 4 * len(content)
     finally:
         tracemalloc.stop()
@@ -172,7 +172,7 @@ def test_a_sheet_of_too_many_sectors_is_refused_by_its_stated_extent(corner, wor
         start = f'<dimension ref="A1:{corner}"/><c r="A1"><v>1</v></c>'
         book.writestr("xl/worksheets/sheet1.xml", start + " " * 21_000_000)
     with pytest.raises(InputError, match=words):
-        opened(archive.getvalue())
+        opened(archive.getvalue(), limit=MAX_SECTORS)
 
 
 def test_a_sheet_of_too_many_sectors_is_refused_by_its_labels(opened):
@@ -183,7 +183,7 @@ def test_a_sheet_of_too_many_sectors_is_refused_by_its_labels(opened):
         start = f'<dimension ref="A1:BXZ2002"/>{labels}'
         book.writestr("xl/worksheets/sheet1.xml", start + " " * 21_000_000)
     with pytest.raises(InputError, match="2,001 sectors"):
-        opened(archive.getvalue())
+        opened(archive.getvalue(), limit=MAX_SECTORS)
 
 
 def damaged(data, rng):

@@ -12,7 +12,7 @@ from lopviz.formats.figures import NUMBER, TEXT, kinds_of
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import loose
 from lopviz.notes import Note, Remedy
-from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError
+from lopviz.problem import MAX_ARCS, MAX_READ_SECTORS, MAX_SECTORS, InputError
 from lopviz.source.area import Area
 
 _MARGINS = 100  # rows and columns allowed for labels, final demand and value added
@@ -22,12 +22,20 @@ _STRING = re.compile(rb' t="(?:s|str|inlineStr)"')
 _LABEL = rb'[^>]* t="(?:s|inlineStr)"[^>]*>(?:<v>|<is><t[^>]*>)([^<]*)<'
 _EDGE = 8
 _PART = Note("; ", Remedy(range=None), " selects a part.")
+_RESHAPED = Note(
+    *("; with ", Remedy(region=None), ", ", Remedy(by=None), " or ", Remedy(aggregate=None)),
+    *(f" up to {MAX_READ_SECTORS:,} are read, and ", Remedy(range=None), " selects a part."),
+)
 _STUBS = 3  # columns in which row labels are looked for
 _SAMPLE = 10 * MAX_SECTORS  # records
 
 
 def too_many_sectors(n: int, limit: int = MAX_SECTORS) -> InputError:
-    return InputError(f"The table has {n:,} sectors, past the limit of {limit:,}", _PART)
+    return InputError(f"The table has {n:,} sectors, past the limit of {limit:,}", _advice(n))
+
+
+def _advice(n: int) -> Note:
+    return _RESHAPED if n <= MAX_READ_SECTORS else _PART
 
 
 def check_text(text: str, delimiter: str, limit: int = MAX_SECTORS) -> None:
@@ -130,5 +138,5 @@ def _texts(archive: zipfile.ZipFile, strings: set[bytes], start: bytes) -> set[s
 def _too_large(height: int, width: int, limit: int) -> InputError:
     return InputError(
         f"The table has {height:,} rows and {width:,} columns, past the limit of {limit:,} sectors",
-        _PART,
+        _advice(min(height, width)),
     )
