@@ -115,8 +115,8 @@ class Cells:
             return _with_word_on_ranks(table)
         found = self._proposals(options)
         outranked = any(
-            _outranks(proposal, table) and not self._is_long_table(proposal, table, options)
-            for own in found.values()
+            _outranks(proposal, table) and not _is_long_table(proposal, table, grid, options)
+            for grid, own in found.items()
             for proposal in own
         )
         if table and not outranked:
@@ -160,14 +160,6 @@ class Cells:
                 if own := choice.proposals(listing, KINDS.get(options.format or "")):
                     found[grid] = own
         return found
-
-    def _is_long_table(self, arcs: Proposal, table: Reading | None, options: ReadOptions) -> bool:
-        """Whether these are arcs that the search for tables has found to be a matrix's cells."""
-        if arcs.kind is not SourceKind.DIGRAPH:
-            return False
-        if table is None:
-            return all(own.range is None for own in self.document.candidates(options.sheet))
-        return len(table.columns) == 1 and bool(table.label_rows)
 
     def _axes_agree(self, table: Reading) -> bool:
         """Whether a block's rows and columns have the same words for labels, as no list's have.
@@ -235,6 +227,20 @@ def _outranks(proposal: Proposal, table: Reading | None) -> bool:
     named = proposal.evidence is Evidence.LACKING and bool(proposal.flaw)
     fair = proposal.evidence is Evidence.FAIR
     return proposal.evidence is Evidence.CLEAR or (in_doubt and (named or fair))
+
+
+def _is_long_table(arcs: Proposal, table: Reading | None, grid: Grid, options: ReadOptions) -> bool:
+    """Whether these are arcs that the search for tables has found to be a matrix's cells.
+
+    Where it has met a fault instead, it is the records of a diagonal that tell.
+    """
+    if arcs.kind is not SourceKind.DIGRAPH:
+        return False
+    if table is not None:
+        return len(table.columns) == 1 and bool(table.label_rows)
+    listing = head_listing(grid, options)
+    ends = (listing.sample(arcs.meanings[end][0]) for end in (Meaning.FROM, Meaning.TO))
+    return any(tail and tail == head for tail, head in zip(*ends, strict=True))
 
 
 def _may_be_arcs(found: Sequence[Proposal]) -> bool:

@@ -56,9 +56,10 @@ def read(source: Content, options: ReadOptions) -> Problem:
     def place(k: int) -> str:
         return f"Line {line_of(k):,} (row {k // n + 1}, column {k % n + 1})"
 
-    if len(words) == n * n:  # the diagonal counts in no total, whatever stands there
-        words[:: n + 1] = [w if kind_of(w) == NUMBER else "0" for w in words[:: n + 1]]
-    figures = parse_numbers(words[: n * n], place, options.decimal, " ", placeholders=False)
+    diagonal = range(0, min(n * n, len(words)), n + 1)
+    figures = parse_numbers(
+        words[: n * n], place, options.decimal, " ", placeholders=False, diagonal=diagonal
+    )
     need = f"the size {n} on line {at + 1} calls for {count(n * n, 'number')}"
     pairs = n > 3 and {len(line) for line in lines[1:] if line} in ({2}, {3})
     hint = Note("; if it is an edge list, use ", Remedy(format="edges")) if pairs else ""

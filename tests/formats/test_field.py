@@ -34,7 +34,7 @@ def faults(path, line):
     return wrong
 
 
-@pytest.mark.parametrize("folder", sorted({*FOLDERS}))
+@pytest.mark.parametrize("folder", FOLDERS)
 def test_each_file_is_read_rightly_or_refused_as_expected(folder, shared):
     with (shared / "field" / "expected.tsv").open(encoding="utf-8") as stream:
         lines = list(csv.DictReader(stream, delimiter="\t"))

@@ -24,6 +24,7 @@ from lopviz.formats.lists.choice import KINDS
 from lopviz.formats.lists.proposal import columns_remedy
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.tables.grid import Grid
+from lopviz.formats.tables.kinds import DESCRIPTIONS
 from lopviz.formats.tables.reading import Candidate
 from lopviz.gui.importing.choices import Choices, as_fields
 from lopviz.gui.importing.meanings import ColumnMeanings
@@ -270,7 +271,9 @@ class ImportDialog(QDialog):
         texts = []
         for table in candidates:
             facts = [table.sheet if several else "", table.range, count(table.n, "sector")]
-            texts.append("\n".join(filter(None, [" · ".join(filter(None, facts)), table.title])))
+            what = [table.kind and DESCRIPTIONS[table.kind], table.origin, table.year]
+            lines = [" · ".join(map(str, filter(None, line))) for line in (facts, what)]
+            texts.append("\n".join(filter(None, [*lines, table.title])))
         self.tables.blockSignals(True)
         if texts != [self.tables.item(k).text() for k in range(self.tables.count())]:
             self.tables.clear()

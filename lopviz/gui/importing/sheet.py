@@ -136,6 +136,7 @@ class SheetView(QTableView):
         if other:
             self.cells.show_grid(grid)
             self._widen_labels(grid)
+            self.horizontalHeader().setStretchLastSection(grid.width == 1)  # lines of text
         self.cells.mark(reading)
         if area and (other or area != self.area):
             self.doItemsLayout()

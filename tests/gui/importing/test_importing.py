@@ -4,8 +4,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from lopviz.formats.tables.kinds import DESCRIPTIONS
 from lopviz.gui.importing import importer as importing
 from lopviz.gui.importing.sheet import figure_tint, label_tint
+from lopviz.source import TableKind
 from tests.formats import layouts
 from tests.formats.hints import arcs_of
 from tests.formats.layouts import FLOWS, NAMES, flows, table
@@ -221,3 +223,13 @@ def test_a_click_on_a_remedy_applies_it(dialog_for, window, qtbot):
     qtbot.mouseClick(dialog.notes.viewport(), LEFT, pos=dialog.notes.cursorRect(link).center())
     assert dialog.choices.weight.text() == "hops"
     assert press_open(dialog, window, qtbot).total == 9
+
+
+def test_each_table_is_listed_with_its_kind(dialog_for):
+    titled = {
+        title: [[title], *table([NAMES], [NAMES], flows(k).tolist())]
+        for k, title in enumerate(["Input-output table", "Use table"])
+    }
+    dialog = dialog_for(titled, "book.xlsx")
+    listed = [dialog.tables.item(k).text().split("\n")[1] for k in range(2)]
+    assert listed == [DESCRIPTIONS[TableKind.FLOWS], DESCRIPTIONS[TableKind.USE]]
