@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from lopviz.text import count, distinct, percent
 from lopviz.trace.events import Status
 from lopviz.trace.trace import Trace
@@ -44,12 +46,20 @@ def standing(
             figures["Tree node"] = _place(event.node, nodes)
         bound = event.bound
         if moved:
-            bound = moved * trace.rounds[index + 1].bound + (1 - moved) * bound
+            bound = falling_bound(bound, trace.rounds[index + 1].bound, moved)
         figures["Upper bound"], figures["Best ordering"] = distinct(bound, event.best)
         gap, size = bound - event.best, abs(event.best) or abs(bound)
         name = "Gap, as required" if trace.solver_options.before else "Gap"
         figures[name] = percent(gap / size) if gap > 0 else "optimal"
     return figures
+
+
+def falling_bound(old: float, new: float, moved: float) -> float:
+    """A bound on its way down. Over a long fall it counts in whole numbers, to be readable."""
+    if moved == 1:
+        return new
+    between = moved * new + (1 - moved) * old
+    return min(math.ceil(between), old) if old - new >= 20 else between
 
 
 def _place(index: int, total: int | None) -> str:

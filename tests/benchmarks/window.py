@@ -29,6 +29,7 @@ from lopviz.gui.widgets.theme import look  # noqa: E402
 from lopviz.gui.window import Window  # noqa: E402
 from lopviz.solver.options import Options  # noqa: E402
 from lopviz.solver.run import record  # noqa: E402
+from lopviz.trace.beats import Beat  # noqa: E402
 from tests.instances import paley, uniform  # noqa: E402
 from tests.long_run import long_run  # noqa: E402
 
@@ -84,6 +85,7 @@ def painted(actions):
 
 
 def jumps(window, times=120):
+    window.model.look_ahead(True)
     steps = np.random.default_rng(0).integers(1, max(2, len(window.model)), times)
     model = window.model
     return painted(lambda s=s: model.set_cursor((model.cursor + s) % len(model)) for s in steps)
@@ -98,16 +100,20 @@ class PaintCounter(QObject):
 
 
 def frame_rate(window):
-    """Of the graph, in the first 0.4 s of each round, while everything in it moves."""
-    counter, graph = PaintCounter(), window.watch.docks["graph"].content.view
+    """Of the held cut, while the LP is solved again and all pictures move."""
+    counter, view, model = PaintCounter(), window.watch.docks["cut"].content.view, window.model
     look().set(animated=True)
-    graph.installEventFilter(counter)
-    seconds = 0
-    for index in range(min(len(window.model), 8)):
-        window.model.set_cursor(index + 1)
-        seconds += wait(0.4).sum() / 1000
+    view.installEventFilter(counter)
+    seconds = paints = 0
+    for index in range(min(len(model) - 1, 4)):
+        model.set_cursor(index, Beat.CUT)
+        wait(0.3)  # as in playback, the shadow is ready by now
+        before = counter.paints
+        window.playback.next_beat()
+        seconds += wait(5, lambda: model.share == 1).sum() / 1000
+        paints += counter.paints - before
     look().set(animated=False)
-    return f"{counter.paints / seconds:.0f} a second"
+    return f"{paints / seconds:.0f} a second"
 
 
 def stop_time(window):
@@ -167,7 +173,7 @@ def measure(window, folder, minutes):
         wait(0.2)
         target = "33 ms" if problem.n <= 80 else "100 ms"
         row(f"Change of round, {problem.n} nodes, 95th percentile", jumps(window), target)
-        row(f"Animation, {problem.n} nodes", frame_rate(window), "30 a second")
+        row(f"Animation, {problem.n} nodes", frame_rate(window), "60 a second")
 
     look().set(animated=True)
     window.session.solve(large)

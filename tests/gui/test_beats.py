@@ -102,7 +102,7 @@ def test_the_cut_is_held_while_its_sum_drains_and_the_bound_drops(watching, exam
     low, limit = bar.box[0].real, drawing.text("8").at.real
     assert 7 + (bar.box[1].real - low) / (limit - low) == pytest.approx(now.sum(), abs=0.01)
     old, new = (example_run.rounds[k].bound for k in (index, index + 1))
-    bound = pytest.approx(old + share * (new - old), abs=0.01)
+    bound = pytest.approx(old + share * (new - old), abs=0.01 if share == 1 else 1)
     assert figure(watching.header.standing.figures["Upper bound"]) == bound
     (written,) = (w for w in Drawing.of(view_of(watching, "bounds")).words if ", down " in w)
     assert figure(written.split(", ")[0]) == bound
@@ -161,7 +161,9 @@ def test_the_tree_comes_with_the_first_branching_and_home_hides_it_again(watchin
     dock, index = watching.watch.docks["tree"], example_run.tree[1].opened
     watching.playback.go_to(index - 1)
     assert dock.isHidden()
-    press(watching, "PgDown")
+    watching.model.set_cursor(index, Beat.POINT)
+    assert dock.isHidden()
+    press(watching, "Right")
     watching.watch.toggle_maximised("tree")
     tree = view_of(watching, "tree")
     assert set(tree.where) == {0, 1, 2}
@@ -187,6 +189,32 @@ def test_each_panel_shows_what_answers_the_rounds_question(watching, example_run
     watching.watch.docks["matrix"].content.switch.trigger()
     watching.playback.go_to(first_round(example_run, "fence"))
     assert shown() == ["matrix", "effect"]
+
+
+def test_a_row_of_the_last_lp_is_lit_also_when_the_beats_have_led_there(watching, example_run):
+    watching.model.set_cursor(last := len(example_run) - 1, Beat.POINT)
+    cut = next(example_run.lp_rows(last))[1][0]
+    watching.model.select(cut=cut)
+    ink, labels = look().theme.ink.name(), example_run.problem.labels
+    assert len(Drawing.of(view_of(watching, "matrix")).lines(ink)) == len(cut.arcs)
+    drawn = Drawing.of(view_of(watching, "cut")).arcs()
+    assert {drawn[labels[i], labels[j]].colour for i, j in cut.arcs} == {
+        look().theme.family(cut.family).name()
+    }
+    assert watching.watch.docks["effect"].content.shown == "lp"
+
+
+def test_a_digraphs_arcs_take_the_next_rounds_values(window, solve_in):
+    trace = solve_in("example:imports")
+    for moment, index in (((Beat.CUT, 1), 0), ((Beat.SOLVE, 1), 1), ((Beat.POINT, 1), 0)):
+        window.model.set_beat(*moment)
+        view = view_of(window, "graph")
+        arcs = [
+            view.scene.excerpt.nodes[ends]
+            for ends in (view.scene.excerpt.tails, view.scene.excerpt.heads)
+        ]
+        wanted = trace.point(index).at(*arcs)
+        assert np.array_equal(view.strokes.values[~np.isnan(wanted)], wanted[~np.isnan(wanted)])
 
 
 def test_a_crowded_circle_gives_its_room_to_fractional_pairs_and_draws_each_node_once(

@@ -4,13 +4,14 @@ import json
 
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from lopviz.gui.state import playback
 from lopviz.gui.state.settings import settings_path
 from lopviz.gui.widgets.style import apply_style
 from lopviz.gui.window import Window
-from tests.gui.hands import entry, press, view_of
+from tests.gui.hands import LEFT, entry, press, view_of
 from tests.gui.pictures import Drawing
 
 
@@ -70,6 +71,15 @@ def test_no_message_moves_a_control(watching, qtbot):
         label = messages.label
         assert label.height() >= label.heightForWidth(label.width())
         assert watching.childAt(label.mapTo(watching, label.rect().center())) is label
+
+
+def test_a_message_offers_its_action_once(window):
+    done = []
+    window.messages.offer("The gap is not closing.", "Stop here", lambda: done.append(1))
+    QTest.mouseClick(window.messages.offered, LEFT)
+    assert done == [1] and not window.messages.isVisible()
+    window.messages.note("Saved.")
+    assert not window.messages.offered.isVisible()
 
 
 def test_the_coming_of_the_tree_moves_no_control(watching, example_run):

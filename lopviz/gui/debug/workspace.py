@@ -71,4 +71,4 @@ class DebugWorkspace(QObject):
             self._came_forward = True
             self.open()
         elif self._workspaces.current != "Debug":
-            self._messages.note(f"{self._session.pause_reason} Play continues.")
+            self._messages.note(f"{self._session.pause_reason} Play lets the solver go on.")

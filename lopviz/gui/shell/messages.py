@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from lopviz.gui.runtime.tasks import Task, TaskControl, explain
 from lopviz.gui.widgets.controls import tool_button
+from lopviz.gui.widgets.forms import button
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.gui.widgets.theme import look
 from lopviz.text import count
@@ -45,6 +46,8 @@ class MessageBar(QFrame):
         self.details = QPlainTextEdit(readOnly=True)
         self.details.setAccessibleName("Details")
         self.details.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self._offer: Callable[[], object] | None = None
+        self.offered = button("", self._accept)
         self.more = tool_button("Details")
         self.more.setCheckable(True)
         self.more.toggled.connect(self.details.setVisible)
@@ -53,9 +56,10 @@ class MessageBar(QFrame):
         grid = QGridLayout(self)
         grid.setContentsMargins(12, 2, 4, 2)
         grid.addWidget(self.label, 0, 0)
-        grid.addWidget(self.more, 0, 1)
-        grid.addWidget(dismiss, 0, 2)
-        grid.addWidget(self.details, 1, 0, 1, 3)
+        grid.addWidget(self.offered, 0, 1)
+        grid.addWidget(self.more, 0, 2)
+        grid.addWidget(dismiss, 0, 3)
+        grid.addWidget(self.details, 1, 0, 1, 4)
         grid.setColumnStretch(0, 1)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.clear)
@@ -71,6 +75,19 @@ class MessageBar(QFrame):
         self._say(text, details, False)
         if not lasting and not details:
             self._timer.start(5_000 + 60 * len(text))
+
+    def offer(self, text: str, words: str, does: Callable[[], object]) -> None:
+        """Say something that stays, with a button that has these `words` on it."""
+        self._say(text, "", False)
+        self._offer = does
+        self.offered.setText(words)
+        self.offered.show()
+
+    def _accept(self) -> None:
+        does = self._offer
+        self.clear()
+        if does is not None:
+            does()
 
     def error(self, problem: str | BaseException, details: str = "") -> None:
         """The traceback of a user's own separator is unfolded at once."""
@@ -107,6 +124,8 @@ class MessageBar(QFrame):
     def _say(self, text: str, details: str, is_error: bool, is_warning: bool = False) -> None:
         self._shows_warnings = is_warning
         self._timer.stop()
+        self._offer = None
+        self.offered.hide()
         self.is_error = is_error
         self.label.setText(text if len(text) < 1000 else text[:1000] + "…")
         self.details.setPlainText(details)

@@ -49,7 +49,7 @@ class Header(_Strip):
             size = (BODY - 1) * look().scale
             widget.setFixedWidth(round(max(text_width(text, size) for text in texts)) + 24)
         items = (self.buttons.itemAt(k) for k in range(self.buttons.count()))
-        buttons: list[QWidget] = [widget for item in items if item and (widget := item.widget())]
+        buttons = [each for item in items if item and (each := item.widget())]
         room = self.width() - 28 - LEAST_WIDTH * look().scale
         for k, widget in enumerate(buttons):
             room -= widget.minimumWidth() or widget.sizeHint().width()

@@ -17,6 +17,7 @@ from lopviz.problem import Ints, Problem
 from lopviz.trace.beats import Beat, beats_of
 from lopviz.trace.events import Event, Round
 from lopviz.trace.trace import Trace
+from lopviz.trace.tree import opened_within
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,12 @@ class Model(QObject):
             self._announce_known()
 
     def select(self, **parts: Any) -> None:
-        """Change these fields of the selection and keep the others."""
+        """Change these fields of the selection and keep the others.
+
+        A cut that is chosen before its beat has drawn it is shown at once, in the whole round.
+        """
+        if parts.get("cut") is not None and self.passed(Beat.CUT) < 1:
+            self.set_beat(None)
         if "cut" in parts:
             parts.setdefault("dicycle", None)
         if (selection := replace(self.selection, **parts)) != self.selection:
@@ -161,6 +167,11 @@ class Model(QObject):
         return self._next_point
 
     @property
+    def nearest_point(self) -> AnyPoint | None:
+        """For what cannot move by degrees: this round's point, and from halfway the next."""
+        return (self.next_point if self.moved >= 0.5 else None) or self.point
+
+    @property
     def beats(self) -> tuple[Beat, ...]:
         """The beats of the round at the cursor."""
         return beats_of(self.trace, self.cursor) if self.trace else tuple(Beat)[:1]
@@ -181,6 +192,20 @@ class Model(QObject):
     def known(self) -> int:
         """How many rounds, from the first on, a view may show."""
         return len(self) if self.looks_ahead else min(self._reached + 1, len(self))
+
+    @property
+    def decided(self) -> int:
+        """The last round whose outcome is on show. At its point, a round has not branched yet."""
+        undecided = self.beat is Beat.POINT and len(self.beats) > 1
+        return self.cursor - 1 if undecided else self.cursor
+
+    @property
+    def known_nodes(self) -> int:
+        """How many nodes of the branch tree a view may show."""
+        if not self.trace:
+            return 0
+        latest = not self.looks_ahead and self.cursor == self._reached
+        return max(1, opened_within(self.trace.tree, self.decided + 1 if latest else self.known))
 
     @property
     def knows_end(self) -> bool:

@@ -22,6 +22,7 @@ from lopviz.layout.axis import Axis
 from lopviz.layout.bounds import gap_axis
 from lopviz.layout.thinning import peaks
 from lopviz.text import number
+from lopviz.trace.standing import falling_bound
 from lopviz.trace.trace import Curves
 
 _GAP = 0.13  # the strength of its shade
@@ -147,11 +148,13 @@ class BoundsView(WholeRunView):
         self._moved = moved = self.model.moved
         start, x = chart.across([cursor + 1, cursor + 1 + moved]).tolist()
         values = np.array([curve[cursor] for curve in self._curves])
+        written = float(values[1])
         old = chart.down(values).clip(frame.top(), frame.bottom())
         if moved and self.model.trace is not None:
             after = self.model.trace.rounds[cursor + 1]
             following = np.array([after.lp_value, after.bound, values[2]], float)
             values = (1 - moved) * values + moved * following
+            written = falling_bound(written, after.bound, moved)
         lp_value, bound, best = chart.down(values).clip(frame.top(), frame.bottom()).tolist()
         if cursor + 1 < len(self._curves.best):  # what is still to come is veiled
             veil = QRectF(x + 4, frame.top() - 2, frame.right() - x, frame.height())
@@ -172,7 +175,7 @@ class BoundsView(WholeRunView):
                 painter.setBrush(colour)
                 painter.drawEllipse(QPointF(x, y), 4, 4)
         if cursor + 1 == len(self._curves.best) and values[1] > values[2]:
-            self._write_bound(painter, frame, QPointF(x + 9, min(bound, best - 8)), values[1])
+            self._write_bound(painter, frame, QPointF(x + 9, min(bound, best - 8)), written)
 
     def _write_bound(self, painter: QPainter, frame: QRectF, at: QPointF, bound: float) -> None:
         """Right of the latest round the chart is empty, so the bound can stand there in figures."""

@@ -9,7 +9,7 @@ from lopviz.gui.canvas.heatmap.scale import HeatScale
 from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import NOTHING_OPEN
-from lopviz.polyhedra.point import Point
+from lopviz.polyhedra.point import AnyPoint, Point
 from lopviz.problem import MAX_SECTORS, Ints, Problem
 from lopviz.text import number, percent
 from lopviz.trace.beats import Beat
@@ -27,6 +27,7 @@ class MatrixView(Heatmap):
         model.beat_changed.connect(self._follow_beat)
         self._problem: Problem | None = None
         self._earlier: Ints | None = None  # the order a round ago, if it was another
+        self._point: AnyPoint | None = None  # whose values are shown in place of weights
         self._phase: tuple[float, bool] | None = None
         self._caption_for: tuple[float, str] | None = None
         self.input_order = self.offer("Input order", self.invalidate, False)
@@ -44,7 +45,7 @@ class MatrixView(Heatmap):
             return self.set_note("")
         as_read = self.input_order.isChecked() or model.round is None
         order = None if as_read else model.order
-        point = model.point if self.lp_values.isChecked() else None
+        point = self._point = model.nearest_point if self.lp_values.isChecked() else None
         if isinstance(point, Point):
             self.show_matrix(point.x, problem.labels, order, _UNIT)
             self.caption = "The LP value x of “row before column”"
@@ -65,7 +66,8 @@ class MatrixView(Heatmap):
     def _follow_beat(self) -> None:
         """The rows slide while the point is shown, and the outlines come with the cut."""
         model = self.model
-        if not self.isVisible() and self._phase is not None:
+        moved_on = self._point is not None and self._point is not model.nearest_point
+        if self._phase is not None and (moved_on or not self.isVisible()):
             return self.invalidate()
         share = 1.0 if self._earlier is None else model.passed(Beat.POINT)
         if (phase := (share, model.passed(Beat.CUT) > 0)) == self._phase:
@@ -75,7 +77,7 @@ class MatrixView(Heatmap):
         self.hold_slide(self._earlier if in_beat else None, share * share * (3 - 2 * share))
         arcs = step.arcs if step else chosen.cut.arcs if chosen.cut and phase[1] else ()
         pair = (chosen.pair, chosen.pair[::-1]) if chosen.pair else ()
-        self.reading = "A cell counts if its row comes before its column."
+        self.reading = "" if self._point else "A cell counts if its row comes before its column."
         if arcs or pair:
             outlined = "this step's arcs" if step else "the cut's arcs" if arcs else "the pair"
             self.reading = f"Outlined: {outlined}, each from row to column."

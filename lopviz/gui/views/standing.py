@@ -14,7 +14,7 @@ from lopviz.trace.standing import MEANINGS, standing
 
 LEAST_WIDTH = 380  # for the round, the bound, the best ordering and the gap
 _GAP = 16
-_LESSER = ("Instance", "Tree node", "Round")  # the title, the tree and the timeline have them too
+_LESSER = ("Instance", "Round")  # the title and the timeline have them too
 
 
 class StandingView(ModelView):
@@ -61,10 +61,12 @@ class StandingView(ModelView):
         for name, value in self.figures.items():
             # A column never narrows, so the figures keep their places from round to round.
             width = max(text_width(name, SMALL), text_width(value, LARGE, True))
-            if name == "Upper bound" and "." not in value:  # it has decimals on its way
-                width = max(width, text_width(f"{value}.00", LARGE, True))
-            least = self._widths.get(_kind(name), 72 if _kind(name) == "Gap" else 0)
+            least = self._widths.get(
+                _kind(name), {"Gap": 72, "Upper bound": 84}.get(_kind(name), 0)
+            )
             widths[name] = self._widths[_kind(name)] = max(width, least)
+        if sum(widths.values()) + _GAP * len(widths) > room:
+            widths.pop("Tree node", None)  # the tree shows it
         if "Instance" in widths:
             spare = room - sum(widths.values()) - _GAP * len(widths)
             widths["Instance"] = max(

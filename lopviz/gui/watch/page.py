@@ -19,7 +19,6 @@ from lopviz.gui.widgets.controls import make_action, tool_button
 from lopviz.gui.widgets.forms import column, inset
 from lopviz.gui.widgets.theme import look, pen
 from lopviz.problem import Problem
-from lopviz.trace.tree import opened_within
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 PANELS = {
@@ -30,6 +29,7 @@ PANELS = {
     "tree": "Branch tree",
     "bounds": "Bounds",
 }
+_NARROW = 345  # the width below which a panel gives no more to the matrix
 _BETWEEN = 6  # two panels
 _SETTING = "watch layout"
 _VERSION = 1  # of a stored layout; it changes with the panels
@@ -77,8 +77,8 @@ def matrix_share(problem: Problem | None) -> float:
     if problem is None or problem.kind == "digraph":
         return 0
     if node_tags(problem) is problem.labels:
-        return 0.38 if problem.n > 32 else 0
-    return 0.42 if problem.n > 40 else 0.38 if problem.n > 10 else 0
+        return 0.4 if problem.n > 32 else 0
+    return 0.5 if problem.n > 40 else 0.42 if problem.n > 10 else 0
 
 
 class WatchPage(QMainWindow):
@@ -112,6 +112,7 @@ class WatchPage(QMainWindow):
         self._recall_layout()
         model.changed.connect(self._suit_the_run)
         model.grew.connect(self._suit_the_run)
+        model.beat_changed.connect(self._suit_the_run)
 
     def reset_layout(self) -> None:
         self.maximised, self._share, self._by_hand, self._tree_wanted = None, None, False, None
@@ -171,7 +172,7 @@ class WatchPage(QMainWindow):
         if self.maximised is not None:
             return
         model, tree, share = self._model, self.docks["tree"], matrix_share(self._model.problem)
-        branched = model.trace is not None and opened_within(model.trace.tree, model.known) > 1
+        branched = model.known_nodes > 1
         shown = branched if self._tree_wanted is None else self._tree_wanted
         rearrange = not self._by_hand and share != self._share
         if rearrange:
@@ -202,7 +203,8 @@ class WatchPage(QMainWindow):
             return
         graph, cut, matrix, effect, tree, bounds = self.docks.values()
         # Sizes that add up exactly, or the tree's coming would shift the other panels by a pixel.
-        right = round((self._share or 0.36) * self.width())
+        spare = self.width() - 2 * _NARROW * look().scale
+        right = round(max(0.36 * self.width(), min(self._share * self.width(), spare)))
         left = self.width() - right - _BETWEEN
         first, second = (left - _BETWEEN) // 2, (left - _BETWEEN + 1) // 2
         widths = {graph: first, cut: second, matrix: right}
@@ -212,7 +214,8 @@ class WatchPage(QMainWindow):
         else:
             widths |= {bounds: left} if tree.isHidden() else {tree: first, bounds: second}
             columns = [(graph, bounds, 0.66), (matrix, effect, 0.5)]
-        heights, room = {}, self.height() - _BETWEEN
+        heights: dict[Dock, int] = {}
+        room = self.height() - _BETWEEN
         for upper, lower, share in columns:
             heights |= {upper: round(share * room), lower: room - round(share * room)}
         for sizes, way in ((widths, _ACROSS), (heights, _DOWN)):

@@ -142,12 +142,18 @@ def wrapped(text: str, room: float, size: float) -> tuple[str, ...]:
 
 
 def draw_heading(painter: QPainter, rect: QRectF, title: str, note: str, theme: Theme) -> None:
-    y = rect.center().y()
-    at = QPointF(rect.left() + 8, y)
-    box = draw_text(painter, at, title, theme.ink, BODY, bold=True, room=rect.width() - 8)
-    if (room := rect.right() - box.right() - 12) > 30:
+    """Where room is short the type shrinks; then the note loses words, or goes."""
+    y, room = rect.center().y(), rect.width() - 8
+    size = next((s for s in (BODY, BODY - 1) if text_width(title, s, True) <= room), SMALL)
+    box = draw_text(
+        painter, QPointF(rect.left() + 8, y), title, theme.ink, size, bold=True, room=room
+    )
+    room, words = rect.right() - box.right() - 12, note.split()
+    starts = (" ".join(words[:k]) + "…" for k in range(len(words) - 1, 1, -1))
+    forms = (note, *(start for start in starts if len(start) > 12))
+    if note := next((form for form in forms if text_width(form, SMALL - 2) <= room), ""):
         size = SMALL if text_width(note) <= room else SMALL - 2
-        draw_text(painter, QPointF(rect.right() - 2, y), note, theme.muted, size, RIGHT, room=room)
+        draw_text(painter, QPointF(rect.right() - 2, y), note, theme.muted, size, RIGHT)
 
 
 def draw_notice(painter: QPainter, rect: QRectF, text: str, theme: Theme) -> None:

@@ -111,8 +111,8 @@ def look() -> Look:
 
 
 def family_glyph(family: str) -> str:
-    """The sign that goes with a family's colour."""
-    return {"dicycle": "△", "ladder": "M", "fence": "F"}.get(family, family[:1].upper())
+    """The sign that goes with a family's colour. Every family of a user's own has the star."""
+    return {"dicycle": "△", "ladder": "M", "fence": "F", "odd-cycle": "O"}.get(family, "★")
 
 
 @lru_cache(maxsize=128)

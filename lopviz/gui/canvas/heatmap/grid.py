@@ -64,9 +64,22 @@ class Grid(Cells):
     def __init__(self, labels: Sequence[str], tags: Sequence[str]) -> None:
         super().__init__()
         self.labels, self.tags = labels, tags
+        self._in_rows = tags is labels  # a short form of a name would only repeat it there
         self.both_sides, self.size, self.margin = False, _MOST, 0.0
         self._longest = sorted(self.labels, key=lambda text: -len(text.encode("utf-8", "replace")))
-        self._widest_tag = max(self.tags, key=lambda tag: text_width(tag), default="")
+
+    @property
+    def tags(self) -> Sequence[str]:
+        """What heads the columns. Tags that are set later, such as ranks, stand in the rows too."""
+        return self._tags
+
+    @tags.setter
+    def tags(self, tags: Sequence[str]) -> None:
+        self._tags, self._in_rows = tags, True
+        self._widest_tag = max(tags, key=lambda tag: text_width(tag), default="")
+
+    def _indent(self, size: int) -> float:
+        return text_width(self._widest_tag, size) + 5 if self._in_rows else 0
 
     def fit(self, rect: QRectF, right_is_free: bool) -> None:
         """Share `rect` between the cells and the labels."""
@@ -78,7 +91,7 @@ class Grid(Cells):
             self.size = int(min(max(sides * pitch - 0.5, _LEAST), _MOST - self.both_sides * 3))
             if pitch >= _LEAST + 1.5:
                 break
-        self.margin = text_width(self._widest_tag, self.size) + 8
+        self.margin = self._indent(self.size) + 3
         if named:
             wanted = (
                 max(text_width(label[:80], self.size) for label in self._longest[:5]) * 1.13 + 8
@@ -118,14 +131,14 @@ class Grid(Cells):
     def _label_rows(self, places: Floats, strong: Collection[int], texts: _Texts) -> list[QLineF]:
         size, named, ticks = self.size, self.tags is not self.labels, []
         step = math.ceil((size + 0.5) / self.cell_height - 1e-9)
-        indent = text_width(self._widest_tag, size) + 5
+        indent = self._indent(size)
         room, ys = int(self.margin - indent - 5), self.y(places + 0.5).tolist()
         sides = (self.frame.left(), -1, RIGHT), (self.frame.right(), 1, LEFT)
         for node, side in self._shown(places, self.first.y(), step, self.both_sides, strong):
             (edge, away, align), y, bold = sides[side], ys[node], node in strong
-            texts[named and not bold, size, bold].append(
-                (edge + 5 * away, y, self.tags[node], align)
-            )
+            if self._in_rows:
+                tag = edge + 5 * away, y, self.tags[node], align
+                texts[named and not bold, size, bold].append(tag)
             if named:
                 name = self.labels[node][:200]
                 if bold and text_width(name, size) <= room < text_width(name, size, True):

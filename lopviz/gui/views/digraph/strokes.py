@@ -53,6 +53,7 @@ class Strokes:
     def of_round(cls, excerpt: Excerpt, model: Model, marks: Marks) -> Strokes:
         point, event = model.point, model.round
         assert point is not None and event is not None
+        point = model.nearest_point or point
         tails, heads = excerpt.nodes[excerpt.tails], excerpt.nodes[excerpt.heads]
         values = point.at(tails, heads)
         if isinstance(point, ArcPoint):  # of opposite arcs, only the heavier has a variable
@@ -60,7 +61,7 @@ class Strokes:
         if event.estimated:  # its values come near to 0 and 1, and never reach them
             values = np.where(np.abs(values - values.round()) < 0.02, values.round(), values)
         keys, in_cut = tails.astype(np.int64) * point.n + heads, np.zeros(len(tails), bool)
-        for batch in event.added if model.highlight is None else ():
+        for batch in event.added if model.highlight is None and point is model.point else ():
             cuts = batch.listed()
             in_cut |= np.isin(keys, cuts.tails.astype(np.int64) * point.n + cuts.heads)
         in_cut &= ~np.isin(keys, [tail * point.n + head for tail, head in marks.arcs])

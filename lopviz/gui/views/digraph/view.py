@@ -39,6 +39,7 @@ class DigraphView(DiagramView):
         self.scene: Scene | None = None
         self.strokes = Strokes()
         self.caption = ""
+        self._point = model.nearest_point  # whose values the strokes have
         self._chooser: SceneChooser | None = None
         self._verdict: tuple[Trace, str] | None = None
         self._judging = LatestTask(self)
@@ -56,7 +57,7 @@ class DigraphView(DiagramView):
 
     def follow(self) -> None:
         super().follow()
-        model, trace = self.model, self.model.trace
+        model, trace, self._point = self.model, self.model.trace, self.model.nearest_point
         if trace is None or model.round is None:
             self.scene = None
             return self.set_note("")
@@ -78,6 +79,11 @@ class DigraphView(DiagramView):
             self.strokes, self.caption = Strokes.of_round(scene.excerpt, model, self.marks), ""
         self.note = scope or f"a variable for each {'arc' if trace.components else 'pair'}"
         return self.note_changed.emit()
+
+    def follow_beat(self) -> None:
+        if self.model.nearest_point is not self._point:
+            self.invalidate()
+        super().follow_beat()
 
     def _verdict_on(self, trace: Trace) -> str:
         """On screen, a large digraph's planarity is added once a task has found it."""

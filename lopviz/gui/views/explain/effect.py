@@ -68,9 +68,7 @@ class EffectView(ExplainingView[_Found]):
         self._picture = None
         effect = result and result.effect
         title = "What branching does" if effect and effect.branching else EffectView.title
-        note = (
-            f"shadow of {count(effect.variables, 'variable')}" if effect and effect.corners else ""
-        )
+        note = count(effect.variables, "variable") if effect and effect.corners else ""
         self.set_heading(title, note)
 
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:

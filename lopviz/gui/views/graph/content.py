@@ -23,6 +23,7 @@ MOST_BACKWARD = 12
 class GraphContent:
     title: str = "Fractional graph"
     note: str = ""
+    part: str = ""  # such as “300 of 4,120”, where not all edges or cuts are drawn
     edges: dict[Arc, float] = field(default_factory=dict)  # fractional pairs; 1 at x = ½
     cut_arcs: list[Arc] = field(default_factory=list)  # of the cuts of an integral point
     family: str = ""  # of those cuts
@@ -65,10 +66,10 @@ def _fractional(point: AnyPoint, estimated: bool = False) -> GraphContent:
     keep = np.argsort(scatter - 1009 * np.rint(strength * 50))[:MOST_EDGES]
     pairs = zip(tails[keep].tolist(), heads[keep].tolist(), strict=True)
     note = count(len(values), "pair") if len(values) else "no such pair"
-    if len(keep) < len(values):
-        note = f"{len(keep)} of {len(values):,} shown"
+    part = f"{len(keep)} of {len(values):,}" if len(keep) < len(values) else ""
     edges = dict(zip(pairs, strength[keep].tolist(), strict=True))
-    return GraphContent(GraphContent.title + ", estimated" * estimated, note, edges)
+    title = "Estimated graph" if estimated else GraphContent.title
+    return GraphContent(title, f"{part} shown" if part else note, part, edges)
 
 
 def _violated(event: Round) -> GraphContent:
@@ -77,9 +78,10 @@ def _violated(event: Round) -> GraphContent:
     spread = np.unique(np.linspace(0, len(batch) - 1, MOST_CUTS).astype(int))
     cuts = batch.take(spread).listed()
     arcs = list(dict.fromkeys(zip(cuts.tails.tolist(), cuts.heads.tolist(), strict=True)))
-    note = f"{len(spread)} of {total:,} shown" if len(spread) < total else f"all {total} shown"
+    part = f"{len(spread)} of {total:,}" if len(spread) < total else ""
+    note = f"{part or f'all {total}'} shown"
     title = f"Violated {family_name(batch.family)}s"
-    return GraphContent(title, note, cut_arcs=arcs[: 10 * MOST_CUTS], family=batch.family)
+    return GraphContent(title, note, part, cut_arcs=arcs[: 10 * MOST_CUTS], family=batch.family)
 
 
 def heaviest_backward(problem: Problem, order: Ints) -> tuple[dict[Arc, float], int]:

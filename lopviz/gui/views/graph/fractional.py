@@ -74,8 +74,7 @@ class GraphView(DiagramView):
         if shown_for != self._shown_for:
             self._shown_for, self._next_edges = shown_for, None
             self.content = graph_content(model)
-            self.title, self.note = self.content.title, self.content.note
-            self.note_changed.emit()
+        self._name_picture()
         if trace and not self._placed_by_user:
             # The debugger's steps come too fast for nodes to make room for them.
             lit = model.selection.cut.nodes if model.selection.cut and not model.highlight else ()
@@ -85,6 +84,18 @@ class GraphView(DiagramView):
             self._places.move(
                 shared_circle(model.order if model.at_end else trace.order(0), shares)
             )
+
+    def follow_beat(self) -> None:
+        super().follow_beat()
+        self._name_picture()
+
+    def _name_picture(self) -> None:
+        words = self.content.title, self.content.note
+        if self.model.beat is Beat.SOLVE:
+            words = "The point moves", ""
+        if words != (self.title, self.note):
+            self.title, self.note = words
+            self.note_changed.emit()
 
     def phase(self) -> tuple[object, ...]:
         return *super().phase(), self._opacity
@@ -214,18 +225,25 @@ class GraphView(DiagramView):
 
     def _key(self) -> list[KeyEntry]:
         content, marks, theme, entries = self.content, self.marks, self.theme, []
-        if content.edges:
-            entries.append(("line", theme.tint(theme.muted, 0.6), "undecided pair: 0 < x < 1"))
-        if content.cut_arcs:
-            colour = theme.tint(theme.family(content.family), 0.45)
-            entries.append(("arrow", colour, f"violated {family_name(content.family)}"))
+        solving = self.model.beat is Beat.SOLVE
+        if undecided := content.edges or (solving and self._next_edges):
+            which = f"{content.part} with" if content.part and not solving else "undecided pair:"
+            entries.append(("line", theme.tint(theme.muted, 0.6), f"{which} 0 < x < 1"))
+        if content.cut_arcs and self.model.moved < 1:
+            colour, name = (
+                theme.tint(theme.family(content.family), 0.45),
+                family_name(content.family),
+            )
+            entries.append(
+                ("arrow", colour, f"{content.part} {name}s" if content.part else f"violated {name}")
+            )
         if len(content.order) > 1:
             entries.append(("arrow", theme.best, "the order"))
         if content.backward:
             entries.append(("arrow", theme.backward, "heaviest against it"))
         if marks.arcs and marks.traced:
             entries.append(("arrow", marks.colour(theme), "x = 1"))
-            if content.edges:
+            if undecided:
                 entries.append(("dashed", marks.colour(theme), "x < 1"))
             if any(x <= INTEGRAL for x in (*marks.values, *marks.after)):
                 entries.append(("dotted", marks.colour(theme), "x = 0"))

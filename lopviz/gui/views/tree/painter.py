@@ -33,13 +33,14 @@ class TreePainter:
     theme: Theme
     trace: Trace
     cursor: int
+    decided: int  # the last round whose outcome is shown
     known: int  # rounds
     where: Mapping[int, QPointF]
     path: Sequence[int]  # from the root to the node at the cursor
     radius: float
 
     def _is_ghost(self, node: int) -> bool:
-        return self.trace.tree[node].opened > self.cursor
+        return node > 0 and self.trace.tree[node].opened > self.decided
 
     def wedges(
         self, nodes: list[int], middles: list[float], halves: list[float], bases: list[float]
@@ -88,21 +89,30 @@ class TreePainter:
         tree, theme = self.trace.tree, self.theme
         at = {node: as_place(point) for node, point in self.where.items()}
         inside = [v for v, point in self.where.items() if field.contains(point)]
-        path = [v for v in reversed(self.path) if v in inside][:_MOST_LABELS]
-        others = [v for v in inside if v not in path] if len(inside) <= _MOST_LABELS else []
+        path = [v for v in reversed(self.path) if v in inside]
+        others = [v for v in inside if v not in path]
+        if len(inside) > _MOST_LABELS:  # nobody could tell to which node other words belong
+            path, others = path[:1], []
         edges = {
             v: (at[above], at[v])
             for v in at
             if (above := tree[v].parent) is not None and above in at
         }
-        room = FreeRoom(field.getCoords(), list(edges.values()), list(at.values()), self.radius + 1)
+        room = FreeRoom(
+            (field.left(), field.top(), field.right(), field.bottom()),
+            list(edges.values()),
+            list(at.values()),
+            self.radius + 1,
+        )
         size = SMALL + (2 if field.height() > 330 and self.radius > 8 else -1)
 
         def write(node: int, text: str, ink: QColor, spots: Spots) -> None:
-            half = complex(text_width(text, size) / 2 + 1, size / 2)
+            half = complex(text_width(text, size) / 2 + 2, 0.6 * size)
             if (spot := room.take(spots(half), half)) is not None:
                 ink = theme.tint(ink, 0.6) if self._is_ghost(node) else ink
-                draw_text(self.painter, as_point(spot), text, ink, size, CENTRE)
+                draw_text(
+                    self.painter, as_point(spot), text, ink, size, CENTRE, backing=theme.panel
+                )
 
         for nodes, ink in ((path, theme.ink), (others, theme.muted)):
             for node in nodes:
@@ -131,7 +141,7 @@ class TreePainter:
         groups = defaultdict(list)
         for node, at in self.where.items():
             step, ghost = self.trace.tree[node], self._is_ghost(node)
-            groups[step.outcome_at(self.known - 1 if ghost else self.cursor), ghost].append(at)
+            groups[step.outcome_at(self.known - 1 if ghost else self.decided), ghost].append(at)
         for (outcome, ghost), places in groups.items():
             if self.radius < 2.5 and outcome not in _RARE and len(places) > 30:
                 # Too small for a shape; the rarer kinds keep theirs.

@@ -18,7 +18,7 @@ from lopviz.layout.tree import TreeLayout
 from lopviz.text import count, number
 from lopviz.trace.events import Status
 from lopviz.trace.trace import Trace
-from lopviz.trace.tree import opened_within, path_to
+from lopviz.trace.tree import path_to
 
 _WIDEST, _TALLEST = 230.0, 120.0  # a slot and a level
 _EDGE = 14  # above the root and below the deepest leaf
@@ -77,7 +77,7 @@ class TreeView(WholeRunView):
         self._by_hand: dict[int, bool] = {}  # folded or not
         self._folded = np.zeros(0, bool)
         self._path: list[int] = []
-        self._seek = False
+        self._seek, self._decided = False, 0
         self.viewport.fit()
 
     @property
@@ -89,8 +89,8 @@ class TreeView(WholeRunView):
         model, layout = self.model, self._layout
         if not (trace := model.trace):
             return self.set_note("")
-        if news := self.take_news():
-            nodes = opened_within(trace.tree, model.known)
+        self._decided, nodes = model.decided, model.known_nodes
+        if news := self.take_news() or (not model.looks_ahead and nodes != len(layout)):
             if nodes < len(layout):
                 layout = self._layout = TreeLayout()
                 self._by_hand, self._folded = {}, self._folded[:0]
@@ -105,12 +105,17 @@ class TreeView(WholeRunView):
         chosen = model.selection.tree_node
         if chosen is None or self.details is None or self.details.node.id != chosen:
             self.details = None if chosen is None else NodeDetails(trace, chosen, model.cursor)
-        waiting = int(((layout.opened <= model.cursor) & (layout.closed > model.cursor)).sum())
-        made = int((layout.opened <= model.cursor).sum())
+        opened = layout.opened <= max(model.decided, 0)
+        waiting = int((opened & (layout.closed > model.decided)).sum())
+        made = int(opened.sum())
         note = f"{count(len(layout), 'node')}, {waiting:,} open"
         if made < len(layout):
             note = f"{made:,} of {note}"
         return self.set_note(note if len(layout) > 1 else "")
+
+    def follow_beat(self) -> None:
+        if self.model.decided != self._decided:
+            self.invalidate()
 
     def _scroll_details(self, at: QPointF, factor: float) -> None:
         if self.details is not None and self.details.rect.contains(at) and factor != 1:
@@ -151,6 +156,7 @@ class TreeView(WholeRunView):
             theme,
             trace,
             self.model.cursor,
+            self._decided,
             self.model.known,
             self.where,
             self._path,
