@@ -10,6 +10,7 @@ import numpy as np
 from lopviz.analysis import precedence
 from lopviz.analysis.monitor import Monitor, solve
 from lopviz.problem import Flags, Floats, InputError, Ints, Problem
+from lopviz.solver.gains import net_gains
 from lopviz.solver.tolerance import RELATIVE, Tolerance
 from lopviz.text import number
 from lopviz.trace.options import Options
@@ -29,10 +30,15 @@ class Ties:
         self, problem: Problem, order: Ints, before: Sequence[tuple[int, int]] = ()
     ) -> None:
         matrix = problem.matrix
-        gains = matrix - matrix.T
-        solvers = Tolerance.of(gains[np.triu_indices(problem.n, 1)], rounding=False)
-        # The difference of two large entries carries their rounding, however small it is.
-        rounding = _EPSILON * float(np.abs(matrix[gains != 0]).sum())
+        upper = np.triu_indices(problem.n, 1)
+        exact = net_gains(matrix[upper], matrix.T[upper])
+        gains = np.zeros(matrix.shape)
+        gains[upper] = exact.values
+        gains = gains - gains.T
+        solvers = Tolerance.of(exact.values, rounding=False)
+        # Unless it was worked out in decimals, the difference of two large entries carries their
+        # rounding, however small it is.
+        rounding = _EPSILON * float(np.abs((gains if exact.unit else matrix)[gains != 0]).sum())
         self.problem = problem
         self.order: Ints = np.asarray(order, np.intp)
         self.required = precedence.of_pairs(problem.n, before)

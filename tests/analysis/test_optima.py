@@ -215,3 +215,10 @@ def test_work_that_is_cancelled_at_any_time_gives_no_answer():
         for polls in np.linspace(0, next(whole.counter) * 0.9, 5):
             with pytest.raises(Interrupted):
                 work(CancelledAfter(polls))
+
+
+def test_a_cent_beside_huge_entries_breaks_a_tie():
+    flows = [[0, 3e13 + 0.02, 0], [3e13 + 0.01, 0, 0.01], [0, 0, 0]]
+    result = lopviz.solve(np.array(flows))
+    assert list(result.ranges().values()) == [[1, 1], [2, 2], [3, 3]]
+    assert result.found_optima.ties.tolerance == 0
