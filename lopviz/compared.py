@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import warnings
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from lopviz.analysis.captions import FigureOptions, short_names
 from lopviz.analysis.change_tables import move_columns, write_comparison
 from lopviz.analysis.comparison import Comparison, closest, compare
 from lopviz.analysis.monitor import CallerMonitor, Progress
@@ -15,6 +17,7 @@ from lopviz.analysis.reports import comparison_report, moves_report
 from lopviz.analysis.table_files import Columns
 from lopviz.bands import Bands
 from lopviz.files import StrPath
+from lopviz.gui.inspect.printing.headless import print_comparison
 from lopviz.notes import as_keywords
 from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
@@ -119,6 +122,30 @@ class Compared:
         """
         names = [result.problem.name or "A table" for result in self.results]
         write_comparison(path, names, self.as_solved, self.nearest, self.found_bands)
+
+    def render(
+        self,
+        path: StrPath,
+        *,
+        title: str | None = None,
+        source: str | None = None,
+        width_mm: float = 170,
+        grey: bool = False,
+    ) -> None:
+        """Draw each sector's two positions for a paper; after `moves`, with their bands.
+
+        Args:
+            path: A name that ends in .pdf, .svg or .png.
+            title: By default the file's own. An empty text is left out.
+            source: By default the name of the file.
+            width_mm: The width on paper, from which the height follows.
+            grey: Without colour.
+        """
+        options = FigureOptions(title, source=source, width_mm=width_mm, grey=grey)
+        names = short_names([result.problem for result in self.results])
+        shown = names, self.as_solved, self.nearest, self.found_bands
+        for remark in print_comparison(path, *shown, options):
+            warnings.warn(remark, stacklevel=2)
 
     def to_json(self) -> dict[str, Any]:
         """What `lopviz compare --json` prints, but for `files`."""

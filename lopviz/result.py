@@ -10,11 +10,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import sector_named
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.noise import find_bands
+from lopviz.analysis.notebook import summary_html
 from lopviz.analysis.optima import Optima, find_optima
 from lopviz.analysis.reports import bands_report, firm_precedences, ranges_report
 from lopviz.analysis.run_report import feedback_arcs, run_report
@@ -22,9 +24,12 @@ from lopviz.analysis.sector_table import sector_columns
 from lopviz.analysis.table_files import Columns
 from lopviz.bands import Bands, Noise
 from lopviz.files import StrPath
+from lopviz.gui.export.names import VIEWS
+from lopviz.gui.inspect.printing import headless
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.separation.routine import Interrupted
+from lopviz.text import listing
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
@@ -200,6 +205,48 @@ class Result:
         """
         Export(self.hierarchy, self.found_optima, lower, self.found_bands).write_table(path)
 
+    def render(
+        self,
+        path: StrPath,
+        view: str = "hierarchy",
+        *,
+        title: str | None = None,
+        unit: str | None = None,
+        source: str | None = None,
+        width_mm: float = 170,
+        grey: bool = False,
+        lower: bool = False,
+    ) -> None:
+        """Draw the figure for a paper, with the bands if `bands` was called. No display is needed.
+
+        There is a warning if no font has a label's script, or if the figure is higher than a page.
+
+        Args:
+            path: A name that ends in .pdf, .svg or .png.
+            view: Or another view of `lopviz render`, which shows the last round and takes none of
+                the following.
+            unit: That of the entries; by default the one that the file states.
+            title: By default the file's own. An empty text is left out.
+            source: By default the name of the file.
+            width_mm: The width on paper, from which the height follows.
+            grey: Without colour.
+            lower: List the sectors from last to first, so that the weight is below the diagonal.
+        """
+        options = FigureOptions(title, unit, source, width_mm, grey, lower)
+        if view == "hierarchy":
+            remarks = headless.print_hierarchy(path, self.hierarchy, self.found_bands, options)
+        elif view not in VIEWS:
+            raise InputError(f"There is no view “{view}”; there are {listing(VIEWS)}.")
+        elif options != FigureOptions():
+            raise InputError("A title, unit, source, width or form is for view='hierarchy' alone.")
+        else:
+            headless.start_qt()
+            from lopviz.gui.export.run import render
+
+            remarks = render(self.trace, path, view)
+        for remark in remarks:
+            warnings.warn(remark, stacklevel=2)
+
     def save(self, path: StrPath) -> None:
         """Write the run as a `.lopviz` file, with its table, its question and its bands.
 
@@ -229,6 +276,15 @@ class Result:
     def to_json(self) -> dict[str, Any]:
         """What `lopviz solve --json` prints, but for `file`."""
         return run_report(self.trace, self.hierarchy)
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows: the summary, and the triangulated matrix."""
+        matrix: bytes | str
+        try:
+            matrix = headless.hierarchy_png(self.hierarchy, self.found_bands, dpi=200)
+        except InputError as error:
+            matrix = f"The matrix is not drawn. {error}"
+        return summary_html(self.hierarchy, self.found_optima, self.found_bands, matrix)
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: n={self.problem.n}, value={self.value}, bound={self.bound}>"

@@ -70,6 +70,14 @@ def listing(items: Sequence[str], last: str = "and") -> str:
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def span(first: int, last: int) -> str:
+    """
+    >>> span(3, 7), span(3, 3)
+    ('3–7', '3')
+    """
+    return f"{first}–{last}" if first != last else str(first)
+
+
 def elide(label: str, width: int = 32) -> str:
     """`label` on one line of at most `width` characters."""
     line = " ".join(label.split())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import warnings
 from typing import Any
 
+from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.change_tables import write_years, year_columns
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.reports import moves_report, year_reports
@@ -12,6 +13,7 @@ from lopviz.analysis.table_files import Columns
 from lopviz.analysis.years import Years
 from lopviz.bands import Noise
 from lopviz.files import StrPath
+from lopviz.gui.inspect.printing.headless import print_years
 from lopviz.problem import InputError
 from lopviz.text import listing
 from lopviz.trace.options import Options
@@ -108,6 +110,28 @@ class Yearly:
             path: A name that ends in .csv or .xlsx.
         """
         write_years(path, self.found)
+
+    def render(
+        self,
+        path: StrPath,
+        *,
+        title: str | None = None,
+        source: str | None = None,
+        width_mm: float = 170,
+        grey: bool = False,
+    ) -> None:
+        """Draw the positions by year for a paper; after `moves` or `bands`, with the moves.
+
+        Args:
+            path: A name that ends in .pdf, .svg or .png.
+            title: By default the file's own. An empty text is left out.
+            source: By default the name of the file.
+            width_mm: The width on paper, from which the height follows.
+            grey: Without colour.
+        """
+        options = FigureOptions(title, source=source, width_mm=width_mm, grey=grey)
+        for remark in print_years(path, self.found, options):
+            warnings.warn(remark, stacklevel=2)
 
     def to_json(self) -> list[dict[str, Any]]:
         """The lines that `lopviz years --json` prints."""

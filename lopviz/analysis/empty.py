@@ -7,7 +7,7 @@ import numpy as np
 from lopviz.analysis.contests import is_contest
 from lopviz.analysis.matching import some_labels
 from lopviz.notes import Note, Remedy, doubt
-from lopviz.problem import Problem
+from lopviz.problem import MAX_SECTORS, Problem
 from lopviz.question import Derived, Question, figures_of
 from lopviz.source import SourceKind
 from lopviz.text import count
@@ -27,7 +27,12 @@ def set_aside(problem: Problem) -> tuple[str, ...]:
 
 
 def usual_question(table: Problem) -> Question:
-    """What the window asks of a table that it opens: to set aside the empty sectors, if any."""
+    """What the window asks of a table that it opens: to set aside the empty sectors, if any.
+
+    A table with regions and too many sectors to be solved is summed over its regions.
+    """
+    if table.levels and table.n > MAX_SECTORS:
+        return Question(by="sector", drop_empty=True)
     is_table = table.source.kind is SourceKind.TABLE
     return Question(drop_empty=is_table and 0 < len(empty_sectors(table)) < table.n)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lopviz.problem import Problem
+from lopviz.source import SourceKind
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ ECONOMY = Terms(
     backward="Backward flows",
     ends=("From the later", "To the earlier"),
     weight="Weight",
-    partners="Suppliers and customers",
+    partners="Trade",
     sides=("Suppliers", "Customers"),
     key="→ supplies it, ← buys from it; more colour, more trade",
     reaches="supplies",
@@ -47,6 +48,19 @@ ELECTION = Terms(
     sides=("Ranked above it", "Ranked below it"),
     key="→ some rank it higher, ← lower; more colour, more voters",
     reaches="is preferred by some to",
+)
+GAMES = Terms(
+    node="team",
+    cells="wins of the row over the column",
+    given=("Wins", "Over the other teams"),
+    taken=("Losses", "To the other teams"),
+    backward="Upsets",
+    ends=("Winner, ranked lower", "Loser"),
+    weight="Wins",
+    partners="Head to head",
+    sides=("Lost to", "Won against"),
+    key="→ has beaten it, ← has lost to it; more colour, more games",
+    reaches="has beaten",
 )
 DIGRAPH = Terms(
     node="node",
@@ -68,4 +82,6 @@ def terms(problem: Problem | None) -> Terms:
         return ECONOMY
     if problem.source.counts_preferences:
         return ELECTION
+    if problem.source.kind is SourceKind.MATCHES:
+        return GAMES
     return ECONOMY if problem.kind == "matrix" else DIGRAPH

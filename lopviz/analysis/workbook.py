@@ -20,6 +20,12 @@ class Workbook:
     years: dict[str, Problem]  # those that are of its kind, by their shortest names
 
     @property
+    def current_year(self) -> str:
+        """The name that the table on screen has among `years`."""
+        own = self.tables.get(self.current)
+        return next((name for name, table in self.years.items() if table is own), "")
+
+    @property
     def caveat(self) -> str:
         if self.current:
             return ""

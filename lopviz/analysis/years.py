@@ -75,6 +75,20 @@ class Years:
         ours, theirs = self.bands[first], self.bands[last]
         return find_moves(self.comparison(first, last), (ours, theirs) if ours and theirs else None)
 
+    def nodes_of(self, moves: Moves, first: int = 0) -> Ints:
+        """For each column of `moves` from the year `first`, the node of `problem`, or −1."""
+        ours, theirs = self._matched[first].T
+        node = np.full(self.hierarchies[first].problem.n, -1)
+        node[theirs] = ours
+        return node[moves.pairs[:, 0]]
+
+    def moved_nodes(self) -> list[int]:
+        """Those whose bands in the first and the last year are disjoint, farthest first."""
+        if not (self.bands[0] and self.bands[-1]):
+            return []
+        moves = self.moves()
+        return [node for node in self.nodes_of(moves)[moves.largest_first].tolist() if node >= 0]
+
     def with_bands(
         self,
         noise: Noise,
@@ -118,7 +132,7 @@ def follow_workbook(
         if file and not file.startswith(PREFIX) and not Path(file).exists():
             raise InputError(f"The table came from {file}, and that file is not here.")
         raise InputError("To follow the years, a file must have a table for each, and two or more.")
-    years = follow_years(shown, book.years, monitor, time_limit, book.current)
+    years = follow_years(shown, book.years, monitor, time_limit, book.current_year)
     return replace(years, notes=(*filter(None, [book.caveat]), *years.notes))
 
 

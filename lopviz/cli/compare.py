@@ -16,6 +16,7 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
+from lopviz.analysis.captions import short_names
 from lopviz.analysis.change_tables import write_comparison
 from lopviz.analysis.comparison import Comparison, closest, comparable, compare
 from lopviz.analysis.empty import empty_note
@@ -25,10 +26,11 @@ from lopviz.analysis.pairing import Paired
 from lopviz.analysis.posing import read
 from lopviz.analysis.reports import comparison_report
 from lopviz.bands import Bands, Noise
-from lopviz.cli import INTERRUPTED, asking, outputs, reading, sampling, solving, warn
+from lopviz.cli import INTERRUPTED, asking, outputs, printing, reading, sampling, solving, warn
 from lopviz.cli.solve import load_separator, solve_posed
 from lopviz.cli.summary import move_lines
 from lopviz.cli.terminal import attempt, stop_on_ctrl_c
+from lopviz.gui.inspect.printing.headless import print_comparison
 from lopviz.solver.clock import Flag
 from lopviz.text import count
 from lopviz.trace.file import is_saved_run
@@ -58,6 +60,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         add(f"--supply-sheet-{side.lower()}", metavar="NAME", help="its sheet")
         add(f"--supply-range-{side.lower()}", metavar="C8:BU78", help="its cells")
     sampling.add_arguments(parser)
+    printing.add_arguments(parser)
     asking.add_arguments(parser, one_table=False)
     solving.add_arguments(parser)
     reading.add_arguments(parser)
@@ -66,6 +69,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     solving.options(args), load_separator(args)  # refuse them at once
     noise = sampling.noise(args)
+    form = printing.options(args, args.figure)
     outputs.check_table(args, [Path(args.a), Path(args.b)])
     names, paired = _read_both(args)
     asked = paired.left, paired.right
@@ -92,6 +96,10 @@ def run(args: Namespace) -> int:
     print(json.dumps(report) if args.json else _summary(names, found, nearest, bands))
     if args.out:
         write_comparison(args.out, names, found, nearest, bands)
+    if args.figure:
+        short = short_names([left.problem, right.problem])
+        for remark in print_comparison(args.figure, short, found, nearest, bands, form):
+            warn(remark)
     return INTERRUPTED if stop.is_set() else 0
 
 

@@ -4,18 +4,25 @@ from __future__ import annotations
 
 import re
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
+from lopviz.analysis.captions import check_rows
 from lopviz.analysis.empty import empty_note
-from lopviz.cli import INTERRUPTED, asking, reading, solving, warn
+from lopviz.cli import INTERRUPTED, asking, printing, reading, sampling, solving, warn
+from lopviz.gui.export.names import VIEWS
 from lopviz.problem import InputError
 from lopviz.text import count, listing
 from lopviz.trace.events import Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
-VIEWS = ("window", "graph", "cut", "matrix", "tree", "bounds", "effect", "why", "lp", "places")
 _ENDINGS = (".png", ".svg", ".pdf", ".gif")
+_NOT_FOR_PRINT = {
+    "round": "which shows the best ordering",
+    "size": "which takes --width-mm",
+    "dark": "which is for paper",
+}
 _SIDES, _FILM_PIXELS = range(100, 10_001), 1920 * 1200
 
 
@@ -27,6 +34,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--round", type=int, metavar="N", help="from 1; default the last. A film ends there")
     add("--size", metavar="1600x960", help="in pixels")
     add("--dark", action="store_true", help="light on dark")
+    printing.add_arguments(parser, matrix=True)
+    sampling.add_arguments(parser)
     asking.add_arguments(parser)
     reading.add_arguments(parser)
     solving.add_arguments(parser)
@@ -35,6 +44,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     from lopviz.gui.runtime.system import check_qt
 
+    if args.view == "hierarchy":
+        return _print_hierarchy(args)
+    printing.options(args, None, "--view hierarchy")
+    if sampling.noise(args) is not None:
+        raise InputError("Bands are drawn by --view hierarchy alone.")
     ending = Path(args.out).suffix.lower()
     if ending not in _ENDINGS:
         raise InputError(
@@ -51,6 +65,34 @@ def run(args: Namespace) -> int:
     from lopviz.gui.export.run import render
 
     for note in render(trace, args.out, args.view, shown - 1, size, args.dark):
+        warn(note)
+    return INTERRUPTED if interrupted else 0
+
+
+def _print_hierarchy(args: Namespace) -> int:
+    """With the bands that --noise asks for, or else with those of a saved run."""
+    from lopviz.analysis.hierarchy import Hierarchy
+    from lopviz.analysis.noise import find_bands
+    from lopviz.cli.terminal import attempt, stop_on_ctrl_c
+    from lopviz.gui.inspect.printing.headless import print_hierarchy
+
+    for option, instead in _NOT_FOR_PRINT.items():
+        if getattr(args, option) not in (None, False):
+            raise InputError(f"--{option} does not apply to --view hierarchy, {instead}.")
+    options, noise = printing.options(args, args.out), sampling.noise(args)
+    trace, interrupted = _trace(args)
+    best, work = Hierarchy.of(trace), trace.work
+    check_rows(best.problem.n)
+    bands = work.bands_for(best.problem, best.before)
+    if noise is not None:
+        with stop_on_ctrl_c() as stop:
+            search = partial(find_bands, best, noise, time_limit=args.time_limit, known=work.bands)
+            bands, why = (None, "interrupted") if interrupted else attempt(search, stop)
+            interrupted |= stop.is_set()
+        if bands is None:
+            warn(f"The bands are not known: {why}.")
+    shown = best if work.order is None else best.rearranged(work.order)
+    for note in print_hierarchy(args.out, shown, bands, options):
         warn(note)
     return INTERRUPTED if interrupted else 0
 

@@ -16,9 +16,10 @@ from lopviz.analysis.empty import empty_note
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.reports import year_reports
 from lopviz.analysis.years import Years, follow_workbook
-from lopviz.cli import INTERRUPTED, asking, outputs, reading, sampling, warn
+from lopviz.cli import INTERRUPTED, asking, outputs, printing, reading, sampling, warn
 from lopviz.cli.summary import move_lines
 from lopviz.cli.terminal import attempt, record_with_bar, stop_on_ctrl_c
+from lopviz.gui.inspect.printing.headless import print_years
 from lopviz.problem import InputError
 from lopviz.text import count
 from lopviz.trace.options import Options
@@ -32,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--time-limit", type=float, metavar="SECONDS", help="for solving each year")
     add("--seed", type=int, default=0, metavar="N", help="of the local search and the noise")
     sampling.add_arguments(parser)
+    printing.add_arguments(parser)
     asking.add_arguments(parser, one_table=False)
     reading.add_arguments(parser)
 
@@ -39,6 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     noise, limit = sampling.noise(args), args.time_limit
     Options(time_limit=limit, seed=args.seed)  # refuse them before a long file is read
+    form = printing.options(args, args.figure)
     outputs.check_table(args, [Path(args.file)])
     posed = asking.ask(args, args.file)
     for note in filter(None, [*posed.problem.warnings, empty_note(posed.problem)]):
@@ -64,6 +67,9 @@ def run(args: Namespace) -> int:
     print("\n".join(map(json.dumps, year_reports(years)) if args.json else _summary(args, years)))
     if args.out:
         write_years(args.out, years)
+    if args.figure:
+        for remark in print_years(args.figure, years, form):
+            warn(remark)
     return INTERRUPTED if stop.is_set() else 0
 
 

@@ -38,13 +38,15 @@ class HeatScale:
         knee = max(median / 2, top * 1e-12) if top > 12 * median else None
         return cls(top, knee, bool((entries < 0).any()))
 
-    def levels(self, matrix: Floats) -> Levels:
-        sizes = np.minimum(np.abs(matrix), self.top)
+    def shares(self, entries: Floats) -> Floats:
+        """How far along the ramp each entry lies, from 0 to 1."""
+        sizes = np.minimum(np.abs(entries), self.top)
         if self.knee is None:
-            shares = sizes / (self.top or 1)
-        else:
-            shares = np.log1p(sizes / self.knee) / np.log1p(self.top / self.knee)
-        return np.ceil(shares.clip(0, 1) * (LEVELS - 1)).astype(np.uint8)
+            return sizes / (self.top or 1)
+        return (np.log1p(sizes / self.knee) / np.log1p(self.top / self.knee)).clip(0, 1)
+
+    def levels(self, matrix: Floats) -> Levels:
+        return np.ceil(self.shares(matrix) * (LEVELS - 1)).astype(np.uint8)
 
 
 @lru_cache(maxsize=2)
