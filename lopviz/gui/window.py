@@ -14,6 +14,7 @@ from lopviz.gui.runtime.gui_priority import gui_priority
 from lopviz.gui.runtime.tasks import cancel_all
 from lopviz.gui.shell.file_menu import FileMenu
 from lopviz.gui.shell.help_menu import HelpMenu
+from lopviz.gui.shell.keeping import Keeping
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import LogRelay, MessageBar
 from lopviz.gui.shell.overlay import Overlay
@@ -73,6 +74,7 @@ class Window(QMainWindow):
         DebugWorkspace(workspaces, menus, session, playback, messages)
         InspectWorkspace(workspaces, menus, session, playback, settings, messages)
         TeachWorkspace(workspaces, menus, session, playback, settings, messages)
+        Keeping(workspaces, menus, session, settings, messages)
 
     def _lay_out(self) -> None:
         self.setCentralWidget(self.body)

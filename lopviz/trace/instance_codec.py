@@ -12,7 +12,7 @@ from lopviz.problem import MAX_READ_SECTORS, Arcs, Floats, Level, Problem
 from lopviz.question import Derived, PartialTable, Question
 from lopviz.source import Source
 from lopviz.trace.record import Record, finite
-from lopviz.trace.work import Work
+from lopviz.trace.work import CommonGroups, Work
 
 
 def encode_problem(problem: Problem) -> Record:
@@ -89,6 +89,7 @@ def encode_work(work: Work) -> Record:
             for each in work.bands
         ],
         "compared": work.compared and [work.compared[0], encode_problem(work.compared[1])],
+        "common": work.common,
         "closest": work.closest,
     }
 
@@ -106,5 +107,13 @@ def decode_work(record: Record) -> Work:
             for noise, places, linearities, proved, about in record["bands"]
         ),
         compared=None if compared is None else (str(compared[0]), decode_problem(compared[1])),
+        common=_decode_common(record.get("common")),
         closest=bool(record["closest"]),
     )
+
+
+def _decode_common(common: list[list[list[str]]] | None) -> CommonGroups | None:
+    if common is None:
+        return None
+    left, right = (tuple((str(name), str(group)) for name, group in side) for side in common)
+    return left, right

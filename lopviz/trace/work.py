@@ -8,6 +8,9 @@ from dataclasses import dataclass, replace
 from lopviz.bands import Bands
 from lopviz.problem import Ints, Problem
 
+_Groups = tuple[tuple[str, str], ...]
+CommonGroups = tuple[_Groups, _Groups]  # of two tables, sectors each with its group
+
 
 @dataclass(frozen=True, eq=False)
 class Work:
@@ -20,6 +23,7 @@ class Work:
     order: Ints | None = None  # as it was rearranged, or another optimum that was stepped to
     bands: tuple[Bands, ...] = ()  # of this table and of others; `Bands.is_for` tells them apart
     compared: tuple[str, Problem] | None = None  # the other table as read, under its name
+    common: CommonGroups | None = None  # as they were corrected; None for those proposed
     closest: bool = False  # whether the comparison shows the closest pair of optima
 
     def with_bands(self, bands: Bands) -> Work:

@@ -20,6 +20,7 @@ from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
 from lopviz.problem import Problem
+from lopviz.question import table_of
 from lopviz.source import Source
 from lopviz.source.options import ReadOptions
 
@@ -84,15 +85,20 @@ class Importer(QObject):
 
     def _read_again(self) -> None:
         path = self._session.source
-        if self._last and self._last[0] is self._session.model.problem:
+        if self._last and self._last[0] is self._table_on_screen:
             _, source, options = self._last
             self._read(lambda: source, options, path, True)
         else:
             problem = self._session.model.problem
             self.open(path, ask=True, options=problem.source.options if problem else None)
 
+    @property
+    def _table_on_screen(self) -> Problem | None:
+        problem = self._session.model.problem
+        return problem and table_of(problem)
+
     def _enable(self) -> None:
-        if self._last and self._last[0] is not self._session.model.problem:
+        if self._last and self._last[0] is not self._table_on_screen:
             self._last = None
         path = Path(self._session.source)
         self.again.setEnabled(bool(self._last) or (path.suffix != ".lopviz" and path.is_file()))
@@ -137,7 +143,7 @@ class Importer(QObject):
         assert preview.reading is not None
         problem = preview.reading.problem
         self._messages.clear()
-        if not self._session.solve(problem, source=path):
+        if not self._session.solve_table(problem, path):
             return
         self._last = (problem, preview.source, preview.options) if preview.grids else None
         self._enable()

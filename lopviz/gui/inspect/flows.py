@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
 from lopviz.gui.inspect.inspection import Inspection
-from lopviz.gui.inspect.sector_table import span
 from lopviz.gui.widgets.forms import column, plain_label, row
 from lopviz.gui.widgets.table import Column, Table, amounts
 from lopviz.problem import Arcs, Ints
-from lopviz.text import count, elide
+from lopviz.text import count, elide, number, span
 
 _MOST_FLOWS = 10_000
 
@@ -95,7 +94,9 @@ class Trade(QWidget):
             self.lists[0].clear(f"Choose one {said.node} in the table or the matrix.")
             return
         problem = shown.hierarchy.problem
-        self.label.setText(elide(problem.labels[node], 80))
+        sums = (said.given[0], shown.sectors.supplied), (said.taken[0], shown.sectors.used)
+        totals = ", ".join(f"{name.lower()} {number(float(row[node]))}" for name, row in sums)
+        self.label.setText(f"{elide(problem.labels[node], 80)}: {totals}")
         self._flows = into, out = flows_of(problem, node)
         for listing, title, flows, ends in zip(
             self.lists, said.sides, self._flows, (into.tails, out.heads), strict=True

@@ -8,11 +8,15 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from lopviz.analysis.breakdown import Breakdown
-from lopviz.analysis.hierarchy import Hierarchy, Linearity
+from lopviz.analysis.headline import Fact, headline
+from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import find_sector
 from lopviz.analysis.optima import Optima, alternatives, find_optima
 from lopviz.analysis.posing import Posed, pose
 from lopviz.analysis.sectors import moved
+from lopviz.analysis.upstreamness import Upstreamness, upstreamness
+from lopviz.bands import Bands
+from lopviz.gui.inspect.sampling import Sampling
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.state.playback import Playback
@@ -20,6 +24,7 @@ from lopviz.gui.state.session import Session
 from lopviz.gui.views.base import NOTHING_OPEN
 from lopviz.problem import Ints, Problem
 from lopviz.question import Question
+from lopviz.trace.work import Work
 
 MOST_ALTERNATIVES = 200
 _SEARCH_UNASKED_UP_TO = 300  # nodes
@@ -37,7 +42,11 @@ class Inspection(QObject):
         self.posed: Posed | None = None
         self.best: Hierarchy | None = None  # the run's own ordering
         self.shown: Breakdown | None = None
-        self.linearity: Linearity | None = None  # of the run, however it is rearranged
+        self.facts: list[Fact] = []  # of the run, however it is rearranged
+        self.upstreamness: Upstreamness | None = None
+        self.is_new_table = True  # and not another question to the table of the run before
+        self.is_reshaped = False  # it has other regions or groups than the run before
+        self.sampling = Sampling(session)
         self.optima: Optima | None = None
         self.alternatives: list[Ints] = []
         self.alternative: int | None = 0  # which of them is shown; None once it is rearranged
@@ -52,9 +61,22 @@ class Inspection(QObject):
         self._timer = QTimer(self, interval=400, singleShot=True)
         self._timer.timeout.connect(self._follow)
         self.searching.changed.connect(self.changed)
+        self.sampling.changed.connect(self.changed)
+        session.gatherers.append(self._gather)
         self.model.trace_changed.connect(self._start_afresh)
         self.model.grew.connect(self._grew)
         self._start_afresh()
+
+    @property
+    def bands(self) -> Bands | None:
+        return self.sampling.of(self.best)
+
+    def _gather(self, work: Work) -> Work:
+        if self.posed is not None:
+            work = replace(work, bands=self.sampling.kept_for(self.posed.problem))
+        if self.best is None:  # the page has not looked at this run, and moved nothing
+            return work
+        return replace(work, order=None if self.alternative == 0 else self._order)
 
     def watch(self, watched: bool) -> None:
         self._watched = watched
@@ -66,20 +88,32 @@ class Inspection(QObject):
 
     def _solve(self, posed: Posed) -> None:
         earlier, node = self.model.problem, self.model.selection.node
-        solving = self.session.solve_posed(posed, self.session.source, play=False)
-        if solving and earlier is not None and node is not None:  # the chosen sector stays chosen
+        self.session.solve_posed(posed, self.session.source, play=False, ask=False)
+        self.session.note_work()
+        if earlier is not None and node is not None:  # the chosen sector stays chosen
             self.model.select(node=find_sector(posed.problem, earlier.labels[node]))
 
     def _start_afresh(self) -> None:
         for work in (self.showing, self.searching, self._freeing, self.posing):
             work.drop()
         trace = self.model.trace
-        self.posed = None if trace is None else Posed.of(trace)
-        self.best = self.shown = self.linearity = self.optima = self.free_value = None
+        earlier, self.posed = self.posed, None if trace is None else Posed.of(trace)
+        self._compare_with(earlier)
+        if self.is_new_table:
+            self.sampling.begin_afresh(() if trace is None else trace.work.bands)
+        self._saved_order = None if trace is None else trace.work.order
+        self.best = self.shown = self.upstreamness = self.optima = self.free_value = None
+        self.facts = []
         self.alternatives, self.alternative, self._rounds_seen = [], 0, (0, False)
         self.reset.emit()
         self.changed.emit()
         self._timer.start(0)
+
+    def _compare_with(self, earlier: Posed | None) -> None:
+        posed = self.posed
+        self.is_new_table = not (earlier and posed and earlier.table.weights is posed.table.weights)
+        asked = [each.question for each in (earlier, posed) if each is not None]
+        self.is_reshaped = len({(each.region, each.by, each.aggregate) for each in asked}) > 1
 
     def _grew(self) -> None:
         if self.model.trace is not None and self.model.trace.end is not None:
@@ -96,7 +130,6 @@ class Inspection(QObject):
         if not self._watched or not trace:
             return
         self._playback.pause()
-        self.model.set_cursor(len(trace) - 1)  # the header's figures are then those of this page
         if (state := (len(trace), trace.end is not None)) == self._rounds_seen:
             return
         if self.showing.running and trace.end is None:
@@ -104,7 +137,10 @@ class Inspection(QObject):
             return
         self._rounds_seen = state
         self.best = best = self._latest()
-        if self.alternative is not None or trace.end is not None:
+        if self._saved_order is not None:
+            order, self._saved_order = self._saved_order, None
+            self._show(order, None)
+        elif self.alternative is not None or trace.end is not None:
             self.restore()
         if not best.why_no_optima and best.problem.n <= _SEARCH_UNASKED_UP_TO:
             self.search()
@@ -141,6 +177,7 @@ class Inspection(QObject):
 
     def move(self, node: int, place: int) -> None:
         if self.shown is not None and 0 <= place < len(self._order):
+            self.session.note_work()
             self.rearrange(moved(self._order, node, place))
 
     def nudge(self, node: int, by: int) -> None:
@@ -156,16 +193,17 @@ class Inspection(QObject):
         assert best is not None
         self._order, self.alternative = order, alternative
 
-        def work(job: TaskControl) -> tuple[Breakdown, Linearity]:
-            if alternative is None:
-                return Breakdown.of(best.rearranged(order)), best.linearity
-            shown = Breakdown.of(replace(best, order=order) if alternative else best)
-            return shown, shown.linearity
+        known = self.upstreamness
+
+        def work(job: TaskControl) -> tuple[Breakdown, list[Fact], Upstreamness]:
+            optimum = replace(best, order=order) if alternative else best
+            shown = Breakdown.of(best.rearranged(order) if alternative is None else optimum)
+            return shown, headline(optimum), known or upstreamness(best.problem)
 
         self.showing.start(work, self._arrived)
 
-    def _arrived(self, found: tuple[Breakdown, Linearity]) -> None:
-        self.shown, self.linearity = found
+    def _arrived(self, found: tuple[Breakdown, list[Fact], Upstreamness]) -> None:
+        self.shown, self.facts, self.upstreamness = found
         self.changed.emit()
 
     def to_export(self) -> Hierarchy:

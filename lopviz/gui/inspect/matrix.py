@@ -1,6 +1,8 @@
-"""The triangulated matrix, with each sector's range of places beside it."""
+"""The triangulated matrix, with each sector's band beside it."""
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,11 +14,13 @@ from lopviz.analysis.terms import terms
 from lopviz.gui.canvas.chart import Chart
 from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.inspect.inspection import Inspection
+from lopviz.gui.inspect.sampling import has_bands
 from lopviz.gui.state.model import Model
 from lopviz.gui.widgets.text import CENTRE
 from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.layout.axis import Axis
-from lopviz.problem import MAX_SECTORS
+from lopviz.problem import MAX_SECTORS, Ints
+from lopviz.text import percent, span
 
 _PARTNERS = 3  # the largest suppliers and customers, whose cells are outlined
 
@@ -53,6 +57,26 @@ def choose_node(model: Model, node: int) -> None:
     model.select(node=None if node == model.selection.node else node, pair=None)
 
 
+class _Spans(NamedTuple):
+    """The bars beside the rows: each node's first and last place, from 0."""
+
+    first: Ints
+    last: Ints
+    title: str
+    where: str
+
+
+def _spans(inspection: Inspection) -> _Spans | None:
+    """The bands. Ties stand in for them only where there can be none, for they read as trust."""
+    bands, optima, best = inspection.bands, inspection.optima, inspection.best
+    if bands is not None:
+        title = f"Band, {percent(bands.noise.size)} noise"
+        return _Spans(bands.low, bands.high, title, "in 90 % of the samples or more")
+    if best is None or has_bands(best.problem) or optima is None or optima.unique:
+        return None
+    return _Spans(optima.first, optima.last, "Tied places", "over all optimal orderings")
+
+
 class RangedMatrix(HierarchyMap):
     title = "Triangulated matrix"
 
@@ -61,6 +85,7 @@ class RangedMatrix(HierarchyMap):
         self._inspection = inspection
         self.draggable = True
         self.with_blocks = False
+        self._spans: _Spans | None = None
         inspection.changed.connect(self.invalidate)
         inspection.model.selection_changed.connect(self.invalidate)
         self.node_clicked.connect(lambda node: choose_node(inspection.model, node))
@@ -72,9 +97,8 @@ class RangedMatrix(HierarchyMap):
         self.show_hierarchy(
             inspection.shown.hierarchy if inspection.shown else None, inspection.notice
         )
-        self.right_margin = (
-            136 if inspection.optima is not None and not inspection.optima.unique else 0
-        )
+        self._spans = _spans(inspection)
+        self.right_margin = 0 if self._spans is None else 136
         cells = [chosen.pair] if chosen.pair else []
         if inspection.shown is not None and chosen.node is not None:
             for flows in flows_of(inspection.shown.hierarchy.problem, chosen.node):
@@ -98,8 +122,8 @@ class RangedMatrix(HierarchyMap):
                 painter.drawRect(grid.cell(first, first) | grid.cell(*[first + size - 1] * 2))
 
     def paint_margin(self, painter: QPainter, rect: QRectF) -> None:
-        optima, shown, theme = self._inspection.optima, self._inspection.shown, self.theme
-        if optima is None or shown is None:
+        spans, shown, theme = self._spans, self._inspection.shown, self.theme
+        if spans is None or shown is None:
             return
         n, chosen = len(self.order), self._inspection.model.selection.node
         frame = rect.adjusted(12, 0, 0, 0)
@@ -113,21 +137,19 @@ class RangedMatrix(HierarchyMap):
         middles, half = (tops + bottoms)[seen] / 2, np.clip(bottoms[0] - tops[0] - 1.5, 0.6, 14) / 2
         ys, places = (middles - half, middles + half), shown.hierarchy.position[seen] + 1
         beyond = 0.5 + 0.5 * n / frame.width()  # half a place, and half a pixel so that it is seen
-        ranges = optima.first[seen] + 1 - beyond, optima.last[seen] + 1 + beyond
+        ranges = spans.first[seen] + 1 - beyond, spans.last[seen] + 1 + beyond
         chart.bars(ranges, ys, theme.tint(theme.best, 0.55))
         chart.segments((places, places), ys, theme.ink)
         chart.curve([x.low, x.low, x.high, x.high], [y.high, y.low, y.low, y.high], theme.border, 1)
-        words = "Range over all optima"
-        chart.text((n + 1) / 2, y.low, words, theme.muted, CENTRE, rise=9, size=SMALL - 2)
+        chart.text((n + 1) / 2, y.low, spans.title, theme.muted, CENTRE, rise=9, size=SMALL - 2)
         chart.draw(painter)
 
     def tooltip(self, at: QPointF) -> str:
-        optima, frame = self._inspection.optima, self.grid.frame
+        spans, frame = self._spans, self.grid.frame
         inside = at.x() > frame.right() and frame.top() <= at.y() < frame.bottom()
-        if optima is None or self.matrix is None or not (self.right_margin and inside):
+        if spans is None or self.matrix is None or not (self.right_margin and inside):
             return super().tooltip(at)
         place = min(int(self.grid.place(at).y()), len(self.order) - 1)
         node = self.order[-1 - place if self._switch.isChecked() else place]
-        first, last = optima.first[node] + 1, optima.last[node] + 1
-        span = f"position {first} in every" if first == last else f"from {first} to {last}, by"
-        return f"{self.grid.labels[node]}\n{span} optimal ordering"
+        places = span(spans.first[node] + 1, spans.last[node] + 1)
+        return f"{self.grid.labels[node]}\nat {places} {spans.where}"

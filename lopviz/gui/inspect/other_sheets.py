@@ -47,6 +47,11 @@ class OtherSheets(QObject):
         self.workbook = workbook
 
     @property
+    def year(self) -> int | None:
+        """Of the table on screen."""
+        return self._table.source.year if self._table else None
+
+    @property
     def name(self) -> str:
         """Of the table on screen."""
         current = self.workbook.current if self.workbook and len(self.workbook.tables) > 1 else ""

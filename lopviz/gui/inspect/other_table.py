@@ -30,6 +30,7 @@ class OtherTable(QWidget):
         super().__init__()
         self._sheets = sheets
         self._files: dict[str, Problem] = {}
+        self._saved: Problem | None = None
         self.name = ""
         self.table: Problem | None = None
         self.reading = LatestTask(self, report_fault)
@@ -38,7 +39,7 @@ class OtherTable(QWidget):
         self.box.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.box.setMinimumContentsLength(14)
+        self.box.setMinimumContentsLength(24)
         file = QPushButton("A file…")
         self.setLayout(row(plain_label(" Compare with"), self.box, file, stretch=1))
         file.clicked.connect(self.ask_for_file)
@@ -50,6 +51,17 @@ class OtherTable(QWidget):
         if book is None or len(book.tables) < 2:
             return self._files
         return {name: t for name, t in book.tables.items() if name != book.current} | self._files
+
+    def take_saved(self, name: str, table: Problem) -> None:
+        """The table that a run was saved with, which its file may no longer have."""
+        self.forget()
+        self._files[name] = self._saved = table
+        self.name, self.table = name, table
+
+    def forget(self) -> None:
+        """Choose none. Files that the user has read stay on offer."""
+        self._files = {name: each for name, each in self._files.items() if each is not self._saved}
+        self.name, self.table, self._saved = "", None, None
 
     def refill(self) -> None:
         tables = self._tables()
@@ -63,7 +75,10 @@ class OtherTable(QWidget):
 
     @property
     def is_earlier(self) -> bool:
-        """Whether it is a sheet ahead of the one on screen."""
+        """Whether it is of an earlier year than the one on screen, or a sheet ahead of it."""
+        ours, theirs = self._sheets.year, self.table and self.table.source.year
+        if ours and theirs and ours != theirs:
+            return theirs < ours
         book = self._sheets.workbook
         if book is None or not book.current:
             return False

@@ -1,20 +1,23 @@
-"""The choice of a sector, and a band of figures, which the pages share."""
+"""Small parts that the pages and dialogs share."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
+    QLabel,
+    QSizePolicy,
+    QWidget,
 )
 
 from lopviz.analysis.headline import Fact
 from lopviz.gui.canvas.view import Band
-from lopviz.gui.widgets.text import draw_text, wrapped
-from lopviz.gui.widgets.theme import BODY, SMALL
+from lopviz.gui.widgets.text import draw_text, text_width, wrapped
+from lopviz.gui.widgets.theme import BODY, SMALL, look
 from lopviz.problem import Problem
 from lopviz.text import elide
 
@@ -61,6 +64,49 @@ def sector_names(problem: Problem) -> list[str]:
     return [elide(label, 90) + f" ({code})" * (code not in ("", label)) for label, code in pairs]
 
 
+class Refusal(QLabel):
+    """Why a dialog cannot do as it was asked. It is hidden while there is no reason."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setStyleSheet(f"background: {look().theme.warning.name()}; padding: 6px")
+        self.hide()
+
+    def say(self, reason: object) -> None:
+        self.setText(str(reason))
+        self.setVisible(bool(self.text()))
+
+
+class Notes(Band):
+    """Two lines of notes below a page. The tooltip has them all, and whole."""
+
+    title = "Notes"
+
+    def __init__(self) -> None:
+        super().__init__(30)
+        self.notes: Sequence[str] = ()
+
+    def show_notes(self, notes: Sequence[str]) -> None:
+        self.notes = notes
+        self.setAccessibleDescription(" ".join(notes))
+        self.update()
+
+    def tooltip(self, at: QPointF) -> str:
+        return "\n".join(wrapped("\n".join(self.notes), 760, SMALL)[:45])
+
+    def paint(self, painter: QPainter, rect: QRectF) -> None:
+        theme, room = self.theme, rect.width() - 12
+        painter.fillRect(rect, theme.window)
+        first, *rest = wrapped(" ".join(self.notes), room, SMALL)
+        more = " Hover here for all." if len(rest) > 1 else ""
+        draw_text(painter, QPointF(6, 7), first, theme.ink, room=room + 1)
+        left = room - text_width(more)
+        box = draw_text(painter, QPointF(6, 22), " ".join(rest), theme.ink, room=left + 1)
+        draw_text(painter, QPointF(box.right() + 4, 22), more.strip(), theme.muted)
+
+
 class Facts(Band):
     """Figures side by side, each with a remark below it."""
 
@@ -69,6 +115,18 @@ class Facts(Band):
     def __init__(self) -> None:
         super().__init__(66)
         self.facts: Sequence[Fact] = ()
+        self._below: QWidget | None = None
+
+    def put_below_last(self, widget: QWidget) -> None:
+        """Have `widget` cover the end of the third remark, so that its coming moves nothing."""
+        self._below = widget
+        widget.setParent(self)
+        widget.hide()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._below is not None:
+            left, height = 2 * self.width() // 3 + 3, self._below.sizeHint().height()
+            self._below.setGeometry(left, self.height() - height, self.width() - left, height)
 
     def show_facts(self, *facts: Fact) -> None:
         self.facts = facts

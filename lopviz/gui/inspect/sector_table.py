@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
@@ -11,16 +13,38 @@ from lopviz.analysis.breakdown import Breakdown
 from lopviz.analysis.matching import folded
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
+from lopviz.analysis.upstreamness import Upstreamness
 from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.widgets.forms import column, inset, plain_label, row
 from lopviz.gui.widgets.table import Column, Table, amounts
-from lopviz.gui.widgets.theme import look
-from lopviz.problem import Floats
+from lopviz.gui.widgets.text import wrapped
+from lopviz.gui.widgets.theme import SMALL, look
+from lopviz.problem import Floats, Ints
+from lopviz.text import span
+
+_ROOMY = 62  # type sizes
 
 
-def span(first: int, last: int) -> str:
-    """A range of positions, as "3–7" or just "3"."""
-    return f"{first}–{last}" if first != last else str(first)
+def _spans(title: str, first: Ints, last: Ints, about: str, alone: bool = True) -> Column:
+    """Places that count from 0. A single one is written only if it may stand `alone`."""
+
+    def text(node: int) -> str:
+        return span(first[node] + 1, last[node] + 1) if alone or first[node] < last[node] else ""
+
+    return Column(title, text, f"{len(first)}–{len(first)}", first - last, True, about)
+
+
+def _stages(stages: Upstreamness, values: Floats, order: Ints) -> Column:
+    about = "Antràs and Chor's upstreamness: the mean number of stages before final use."
+    if (rho := stages.agreement(order)) is not None:
+        about += f" Spearman's ρ with this order is {rho:.2f}.".replace("-", "−")
+    about = "\n".join(wrapped(f"{about} {stages.remark}", 460, SMALL))
+
+    def text(node: int) -> str:
+        return "–" if np.isnan(values[node]) else f"{values[node]:.2f}"
+
+    title = "Upstream*" if stages.doubtful else "Upstream"
+    return Column(title, text, "10.00", -values, True, about, tip=lambda node: about)
 
 
 class _SectorRows(Table):
@@ -138,25 +162,34 @@ class SectorTable(QFrame):
             return "⇄" if supplies and buys else "→" if supplies else "←" if buys else ""
 
         backward = "The share of its row and column that goes against the order"
-        columns = [
-            Column("#", lambda v: str(place[v]), f" {problem.n} ", place, True, "Position"),
+        columns = [Column("#", lambda v: str(place[v]), f"{problem.n} ", place, True, "Position")]
+        if (bands := self._inspection.bands) is not None:
+            about = f"Its 5th to 95th percentile place under {bands.noise}"
+            columns.append(_spans("Band", bands.low, bands.high, about))
+        stages = self._inspection.upstreamness
+        if stages is not None and stages.values is not None:
+            columns.append(_stages(stages, stages.values, shown.hierarchy.order))
+        # With both of these, the sums give way to the names; the tab Trade has them too.
+        needs = _ROOMY if len(columns) == 3 else 0
+        if codes:
+            columns.append(Column("Code", lambda v: codes[v], max(codes, key=len)[:9], codes))
+        sums = (said.given, shown.sectors.supplied), (said.taken, shown.sectors.used)
+        columns += [
             Column("Name", lambda v: problem.labels[v], None, problem.labels),
             Column("", link, "⇄", about=said.key),
-            amounts(said.given[0], shown.sectors.supplied, said.given[1]),
-            amounts(said.taken[0], shown.sectors.used, said.taken[1]),
+            *(replace(amounts(name, row, about), needs=needs) for (name, about), row in sums),
             Column("Against", share, "100.0 %", -against, True, backward),
         ]
-        if codes:
-            columns.insert(1, Column("Code", lambda v: codes[v], max(codes, key=len)[:9], codes))
         if optima is not None and not optima.unique:
-            first, last = optima.first + 1, optima.last + 1
-            about = "Its first and last position over all optimal orderings"
-            widest = f"{problem.n}–{problem.n}"
-            spans = Column(
-                "Range", lambda v: span(first[v], last[v]), widest, first - last, True, about
-            )
-            columns.append(spans)
+            about = "The places that it can take at no loss at all. This says nothing on trust."
+            columns.append(_spans("Ties", optima.first, optima.last, about, alone=False))
         return columns
+
+    def _agreement(self, shown: Breakdown) -> str:
+        stages = self._inspection.upstreamness
+        if stages is None or (rho := stages.agreement(shown.hierarchy.order)) is None:
+            return ""
+        return f"ρ with upstreamness is {rho:.2f}. ".replace("-", "−")
 
     def _light(self) -> None:
         shown, node = self._inspection.shown, self._inspection.model.selection.node
@@ -165,7 +198,7 @@ class SectorTable(QFrame):
         problem = shown.hierarchy.problem
         trade = self.listing.trade = np.zeros((2, problem.n))
         if node is None:
-            self.key.setText(" Click a row, or drag it to another place.")
+            self.key.setText(f" {self._agreement(shown)}Click a row, or drag it elsewhere.")
         else:
             into, out = flows_of(problem, node)
             trade[0, into.tails], trade[1, out.heads] = into.weights, out.weights

@@ -1,14 +1,17 @@
-"""The line below the matrix: which ordering is shown, and the way to the others."""
+"""The line below the matrix: whether the optimum is proved and unique, and the way to its ties."""
 
 from __future__ import annotations
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from lopviz.analysis.headline import optimum_fact
 from lopviz.gui.inspect.inspection import MOST_ALTERNATIVES, Inspection
 from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.forms import plain_label, row
 from lopviz.gui.widgets.progress import TaskProgress
+from lopviz.gui.widgets.text import plain_tooltip, wrapped
+from lopviz.gui.widgets.theme import SMALL
 from lopviz.problem import MAX_SECTORS
 
 
@@ -32,7 +35,7 @@ class Stepper(QWidget):
         self._lower = tool_button("Lower triangle", lower)
         self.setLayout(box := row(*parts, self._lower, stretch=2))
         box.setContentsMargins(6, 0, 2, 2)
-        self.label.setMinimumHeight(self.back.sizeHint().height())
+        self.label.setFixedHeight(2 * self.label.fontMetrics().height())
         self._follow()
 
     def _follow(self) -> None:
@@ -50,15 +53,19 @@ class Stepper(QWidget):
             text = "Rearranged, at no loss." if free else f"R{hierarchy.status[1:]}."
             if (linearity := inspection.shown.linearity).low is not None:
                 text = f"{text[:-1]}; linearity {linearity}."
-        elif many:
-            index = (inspection.alternative or 0) + 1
-            listed = len(inspection.alternatives)
-            whole = (
-                inspection.optima and inspection.optima.one_family and listed < MOST_ALTERNATIVES
-            )
-            text = f"Optimal ordering {index} of {'' if whole else 'at least '}{listed}"
-        elif inspection.optima is not None:
-            text = "This is the only optimal ordering."
+        elif best is None:
+            text = ""
         else:
-            text = inspection.searching.trouble
+            solving = inspection.session.solving
+            name, value, remark = optimum_fact(
+                best, inspection.optima, inspection.free_value, solving
+            )
+            text = f"{name} {value}. {remark} {self._which() if many else ''}".strip()
         self.label.setText(text)
+        self.label.setToolTip(plain_tooltip("\n".join(wrapped(text, 520, SMALL))))
+
+    def _which(self) -> str:
+        inspection = self._inspection
+        listed, index = len(inspection.alternatives), (inspection.alternative or 0) + 1
+        whole = inspection.optima and inspection.optima.one_family and listed < MOST_ALTERNATIVES
+        return f"This is optimal ordering {index} of {'' if whole else 'at least '}{listed}."

@@ -17,6 +17,7 @@ from lopviz.gui.state.settings import Settings
 from lopviz.gui.widgets.file_dialogs import ask_where
 
 if TYPE_CHECKING:
+    from lopviz.gui.inspect.combine_dialog import CombineDialog
     from lopviz.gui.inspect.inspection import Inspection
     from lopviz.gui.inspect.page import InspectPage
 
@@ -36,10 +37,11 @@ class InspectWorkspace(QObject):
         super().__init__(workspaces)
         self._session, self._playback = session, playback
         self._settings, self._messages = settings, messages
-        self.open = workspaces.add("Inspect", self._build, timeline=False)
+        self.open = workspaces.add("Inspect", self._build, timeline=False, figures=False)
         add = menus.add
         entries: list[tuple[str, str, str | None, Callable[[InspectPage], object]]] = [
             ("ask", "Choose the &question…", "Ctrl+K", lambda page: page.choose_question()),
+            ("ask", "Find the ban&ds…", None, lambda page: page.bands.click()),
             ("ask", "&Find a sector", "Ctrl+F", lambda page: page.hierarchy().table.find_sector()),
             ("optima", "&Next optimal ordering", "Alt+Right", lambda page: page.step(1)),
             ("optima", "&Previous optimal ordering", "Alt+Left", lambda page: page.step(-1)),
@@ -61,9 +63,11 @@ class InspectWorkspace(QObject):
         lower = settings.get(_LOWER, False)
         self.lower = add("&Inspect", "Lower &triangle", self._set_lower, checked=lower)
         self._needing_a_run += [
+            add("File", "&Figure for print…", self._figure, "Ctrl+Shift+F", section="export"),
             add("File", "Export the triangulated t&able…", self._export_table, section="export"),
             add("File", "Export the sector tab&le…", self._export_sectors, section="export"),
         ]
+        add("File", "Co&mbine tables…", self.combine, section="open")
         session.model.cursor_changed.connect(self._enable)
         self._enable()
 
@@ -88,6 +92,16 @@ class InspectWorkspace(QObject):
     def _set_lower(self, lower: bool) -> None:
         self._settings.set(_LOWER, lower)
 
+    def combine(self) -> CombineDialog:
+        from lopviz.gui.inspect.combine_dialog import CombineDialog
+
+        dialog = CombineDialog(self._session, self._messages)
+        dialog.open()
+        return dialog
+
+    def _figure(self) -> None:
+        self.open().preview_figure()
+
     def _export_table(self) -> None:
         self._export("triangulated")
 
@@ -99,7 +113,8 @@ class InspectWorkspace(QObject):
         from lopviz.analysis.table_files import KINDS
 
         hierarchy = self.inspection.to_export()
-        export = Export(hierarchy, self.inspection.optima, self.lower.isChecked())
+        bands = self.inspection.sampling.of(hierarchy)
+        export = Export(hierarchy, self.inspection.optima, self.lower.isChecked(), bands)
         write = export.write_sectors if what == "sectors" else export.write_table
         if path := ask_where(
             self._messages, "Export", f"{hierarchy.problem.name[:40]} {what}", KINDS

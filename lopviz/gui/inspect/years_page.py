@@ -2,41 +2,54 @@
 
 from __future__ import annotations
 
-import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QShowEvent
-from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
+from collections.abc import Mapping
+from dataclasses import replace
 
-from lopviz.analysis.wording import describe
-from lopviz.analysis.years import Years, follow_years
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter, QShowEvent
+from PySide6.QtWidgets import QCheckBox
+
+from lopviz.analysis.captions import FigureOptions
+from lopviz.analysis.change_tables import write_years
+from lopviz.analysis.headline import Fact, linearities_fact, question_fact, years_moves_fact
+from lopviz.analysis.hierarchy import Hierarchy
+from lopviz.analysis.table_files import KINDS
+from lopviz.analysis.years import TIES, Years, follow_years
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.canvas.view import View
 from lopviz.gui.inspect.inspection import Inspection
+from lopviz.gui.inspect.matrix import choose_node
+from lopviz.gui.inspect.moves_table import MovesTable
 from lopviz.gui.inspect.other_sheets import OtherSheets
-from lopviz.gui.inspect.parts import SectorBox
+from lopviz.gui.inspect.parts import Notes, SectorBox
+from lopviz.gui.inspect.printing.changes import YearsFigure
+from lopviz.gui.inspect.printing.figure import Figure
 from lopviz.gui.inspect.rank_chart import RankChart
+from lopviz.gui.inspect.subpage import Subpage
 from lopviz.gui.runtime.latest_task import LatestTask
-from lopviz.gui.runtime.tasks import report_fault
-from lopviz.gui.widgets.forms import column, plain_label, row
+from lopviz.gui.runtime.tasks import TaskControl, report_fault
+from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.widgets.file_dialogs import ask_where
+from lopviz.gui.widgets.forms import button, carded, column, inset, row, splitter
 from lopviz.gui.widgets.progress import TaskProgress
-from lopviz.gui.widgets.text import draw_notice, draw_text, plain_tooltip, wrapped
+from lopviz.gui.widgets.text import draw_notice, draw_text, wrapped
 from lopviz.gui.widgets.theme import SMALL
 from lopviz.layout.axis import Axis
 from lopviz.layout.ranks import column_axis
-from lopviz.text import elide
+from lopviz.problem import InputError
 
 _NO_YEARS = (
     "This page follows the sectors through a workbook that has a table for each year. "
     "What is on screen did not come from one."
 )
-_TIES = "Where optima tie, each year keeps close to the year before."
 
 
 class LinearityChart(View):
     """The degree of linearity by year, with its columns under those of the chart of positions."""
 
-    title = "Degree of linearity"
+    title = "Degree of linearity of the matrix solved"
 
     def __init__(self) -> None:
         super().__init__()
@@ -76,90 +89,145 @@ class LinearityChart(View):
         return "\n".join([f"{self.series.names[k]}: {figure}", *wrapped(figure.remark, 420, SMALL)])
 
 
-class YearsPage(QWidget):
-    def __init__(self, inspection: Inspection, sheets: OtherSheets) -> None:
+class YearsPage(Subpage):
+    def __init__(self, inspection: Inspection, sheets: OtherSheets, messages: MessageBar) -> None:
         super().__init__()
-        self._inspection, self._sheets = inspection, sheets
-        self.series: Years | None = None
+        self._inspection, self._sheets, self._messages = inspection, sheets, messages
+        self.series: Years | None = None  # with the bands that are known
         self.work = LatestTask(self, report_fault)
-        self.chart, self.linearity = (
-            RankChart(inspection.model, "Position by year"),
-            LinearityChart(),
-        )
-        self.sector = SectorBox("Follow a sector")
-        self.sector.setMinimumContentsLength(28)
-        self.progress, self.notes = TaskProgress(), plain_label(wrap=True)
-        self.again = QPushButton("Try again")
-        upper, self._lower = Panel(self.chart), Panel(self.linearity)
-        upper.buttons.insertWidget(1, self.sector)
-        upper.buttons.insertSpacing(1, 10)
-        views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
-        views.addWidget(upper)
-        views.addWidget(self._lower)
-        views.setSizes([7600, 2400])
-        self.setLayout(
-            column(self.progress, views, row(self.notes, self.again, stretch=0), stretch=1)
-        )
+        self.chart, self.linearity = RankChart("Position by year"), LinearityChart()
+        self.moves, self.sector = MovesTable(), SectorBox("Follow a sector")
+        self.every_year = QCheckBox("Bands for every year")
+        self.every_year.setToolTip("And not just for the first and the last")
+        self.export = button("Export…", self._export, "These positions as a table")
+        self.again = button("Try again", self._try_again)
+        self.progress, self.notes = TaskProgress(), Notes()
+        self._lower = Panel(self.linearity)
+        choices = row(self.every_year, None, self.export)
+        self._list = carded(inset(column(self.sector, self.moves, choices, stretch=1)))
+        charts = splitter({Panel(self.chart): 76, self._lower: 24}, downwards=True)
+        foot = row(self.notes, self.progress, self.again, stretch=0)
+        self.setLayout(column(splitter({charts: 69, self._list: 31}), foot, stretch=0, spacing=6))
         for work in (self.work, sheets.reading):
             work.started.connect(self.progress.follow)
             work.changed.connect(self._follow)
-        self.again.clicked.connect(self._try_again)
-        self.sector.activated.connect(lambda node: inspection.model.select(node=node, pair=None))
-        inspection.model.selection_changed.connect(self._mark)
+        model = inspection.model
+        self.chart.picked.connect(lambda node: choose_node(model, node))
+        for signal in (self.sector.activated, self.moves.chosen):
+            signal.connect(lambda node: model.select(node=node, pair=None))
+        self.every_year.clicked.connect(self._ask_for_bands)
+        model.selection_changed.connect(self._mark)
         inspection.reset.connect(self._forget)
         inspection.changed.connect(self._follow)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
 
+    def sampled(self) -> Mapping[str, Hierarchy]:
+        if (found := self.series) is None:
+            return {}
+        between = range(1, len(found.names) - 1) if self.every_year.isChecked() else ()
+        return {found.names[k]: found.hierarchies[k] for k in (0, -1, *between)}
+
+    def facts(self) -> list[Fact]:
+        posed, found = self._inspection.posed, self.series
+        if posed is None:
+            return []
+        if found is None:
+            return [question_fact(posed), Fact("", ""), Fact("", "")]
+        moved = years_moves_fact(found) or self._inspection.sampling.lacking("Moved")
+        return [question_fact(posed), linearities_fact(found.names, found.hierarchies), moved]
+
+    def figure(self, options: FigureOptions) -> Figure:
+        if self.series is None:
+            raise InputError("There are no years to draw.")
+        return YearsFigure(self._with_bands(self.series), options)
+
+    def _export(self) -> None:
+        found = self.series
+        if found and (path := ask_where(self, "Export", f"{found.problem.name[:40]} years", KINDS)):
+            self._messages.save(path, lambda job: write_years(path, found, job))
+
+    def _ask_for_bands(self, every_year: bool) -> None:
+        if every_year:
+            self._inspection.session.note_work()
+            self._inspection.sampling.ask()
+        self.changed.emit()
+
     def _forget(self) -> None:
         self.series = None
         self.work.drop()
+        if self._inspection.is_new_table:
+            self.every_year.setChecked(False)
         self._follow()
 
     def _try_again(self) -> None:
         self._sheets.reading.trouble = ""
-        self._forget()
+        self.work.drop()
+        self._follow()
 
     def _take(self, found: Years) -> None:
         self.series = found
+
+    def _with_bands(self, found: Years) -> Years:
+        bands = tuple(map(self._inspection.sampling.of, found.hierarchies))
+        return found if bands == found.bands else replace(found, bands=bands)
+
+    def _start(self) -> None:
+        """Solve the years, once there is a workbook and the run on screen has ended."""
+        book, best, session = self._sheets.workbook, self._inspection.best, self._inspection.session
+        if book is None or len(book.years) < 2 or best is None or session.solving:
+            return
+        limit = session.options.time_limit
+
+        def work(job: TaskControl) -> Years:
+            found = follow_years(best, book.years, job, limit, book.current_year)
+            _ = found.linearities, found.places  # worked out while off the GUI thread
+            return found
+
+        self.work.start(work, self._take, "Solving")
 
     def _follow(self) -> None:
         if not self.isVisible():
             return
         self._sheets.want()
-        posed, book, work = self._inspection.posed, self._sheets.workbook, self.work
-        years = book.years if book is not None and len(book.years) > 1 else {}
-        best = self._inspection.best
-        if (
-            best
-            and years
-            and not self._inspection.session.solving
-            and self.series is None
-            and not work.running
-            and not work.trouble
-        ):
-            limit = self._inspection.session.options.time_limit
-            work.start(lambda job: follow_years(best, years, job, limit), self._take, "Solving")
-        found, trouble = self.series, work.trouble or self._sheets.reading.trouble
+        if self.series is None and not self.work.running and not self.work.trouble:
+            self._start()
+        found = self.series = self.series and self._with_bands(self.series)
+        trouble = self.work.trouble or self._sheets.reading.trouble
         self.again.setVisible(bool(trouble))
-        for widget in (self.sector, self._lower, self.notes):
+        for widget in (self._list, self._lower):
             widget.setVisible(found is not None)
         self.linearity.series = found
-        if found is None or posed is None:
-            waiting = work.running or self._sheets.reading.running
+        if found is None:
+            busy = self.work.running or self._sheets.reading.running
+            waiting = busy or self._inspection.session.solving
             self.chart.clear("Working…" if waiting else trouble or _NO_YEARS)
-            return
-        self.chart.caption = self.linearity.question = describe(posed.problem, posed.before)
-        self.chart.show_places(found.names, posed.problem.labels, found.places)
+            self.notes.show_notes([])
+        else:
+            self._show(found)
+        self.changed.emit()
+
+    def _show(self, found: Years) -> None:
+        book, labels = self._sheets.workbook, found.problem.labels
+        self.chart.caption = self.linearity.question = found.hierarchies[-1].question
+        bands = found.band_places if found.bands[0] and found.bands[-1] else None
+        self.chart.show_places(found.names, labels, found.places, bands, found.moved_nodes())
+        try:
+            moves = found.moves()
+        except InputError as error:  # each has sectors in common with the year on screen alone
+            self.moves.clear(str(error))
+        else:
+            nodes = found.nodes_of(moves)  # their names may have changed over the years
+            moves = replace(moves, labels=tuple(labels[node] for node in nodes))
+            self.moves.show_moves(moves, (found.names[0], found.names[-1]), nodes)
         self.linearity.update()
-        notes = [*filter(None, [book.caveat if book else ""]), *found.notes]
-        more = f" ({len(notes) - 1} more: hover here.)" if len(notes) > 1 else ""
-        self.notes.setText(f" {_TIES} {elide(''.join(notes[:1]), 150)}{more}")
-        self.notes.setToolTip(plain_tooltip("\n".join(elide(note, 170) for note in notes[:40])))
-        self.sector.list_sectors(posed.problem)
+        self.notes.show_notes([*filter(None, [book.caveat if book else ""]), *found.notes, TIES])
+        self.sector.list_sectors(found.problem)
         self._mark()
 
     def _mark(self) -> None:
         node = self._inspection.model.selection.node
         self.sector.setCurrentIndex(-1 if node is None else node)
+        self.chart.mark(node)
+        self.moves.mark(node)

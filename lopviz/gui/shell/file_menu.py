@@ -1,4 +1,4 @@
-"""The File menu's entries that open and save runs."""
+"""The File menu's entries that open files and examples."""
 
 from __future__ import annotations
 
@@ -14,7 +14,6 @@ from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
 from lopviz.gui.state.settings import Settings
 from lopviz.gui.widgets.controls import make_action, tool_button
-from lopviz.gui.widgets.file_dialogs import ask_where
 from lopviz.gui.widgets.text import menu_text
 
 _RECENT = 10
@@ -42,16 +41,11 @@ class FileMenu(QObject):
             )
             action.setToolTip(example.description)
             self.examples.addAction(action)
-        self.save = add("File", "&Save run…", self._save_run, "Ctrl+S", section="save")
         buttons.addWidget(tool_button("Open…", self.open))
         buttons.addWidget(tool_button("Examples ▾", self.examples, "Examples"))
         session.opened.connect(self._remember)
-        session.model.cursor_changed.connect(self._enable)
+        session.saved.connect(self._remember)
         self._fill_recent()
-        self._enable()
-
-    def _enable(self) -> None:
-        self.save.setEnabled(len(self._session.model) > 0)
 
     @property
     def _recent_files(self) -> list[str]:
@@ -76,14 +70,3 @@ class FileMenu(QObject):
         kinds = "Tables, digraphs, ballots and saved runs (*);;Saved runs (*.lopviz)"
         if path := QFileDialog.getOpenFileName(self._messages.window(), "Open", folder, kinds)[0]:
             self._session.open(path)
-
-    def _save_run(self) -> None:
-        from lopviz.trace.file import save
-
-        if (trace := self._session.model.trace) is None:
-            return
-        kinds = {".lopviz": "Saved run"}
-        if path := ask_where(self._messages, "Save run", trace.problem.name, kinds):
-            task = self._messages.save(path, lambda job: save(trace, path, job.poll))
-            task.ended.connect(partial(self._remember, str(path)))
-            self._session.hold_during(task)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from lopviz.analysis.empty import usual_question
 from lopviz.analysis.posing import Posed, read
 from lopviz.analysis.requests import Request
 from lopviz.formats.examples import PREFIX
@@ -16,12 +17,14 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import Task, TaskControl, explain, report
 from lopviz.gui.state.model import Model
 from lopviz.gui.state.solver_worker import Breakpoint, Pause, SolverWorker
-from lopviz.problem import Problem
+from lopviz.problem import InputError, Problem
+from lopviz.question import table_of
 from lopviz.solver.clock import Flag
 from lopviz.source import ReadOptions, Source
 from lopviz.trace.events import End, Event, Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
+from lopviz.trace.work import Work
 
 if TYPE_CHECKING:
     from lopviz.separation.custom import CustomSeparator
@@ -33,6 +36,17 @@ def preset_for(problem: Problem) -> str:
     return "paper" if problem.n <= PAPER_UP_TO else "fast"
 
 
+def _put(request: Request, problem: Problem) -> Posed:
+    """What the request leaves open is as the window usually asks it of a table that it has read."""
+    if table_of(problem) is not problem:  # a saved run has its own question
+        return request.put_to(problem)
+    usual = usual_question(problem)
+    changes: dict[str, Any] = {"drop_empty": usual.drop_empty or None}
+    if usual.by and not request.reshapes:
+        changes["by"] = usual.by
+    return replace(request, changes={**changes, **request.changes}).put_to(problem)
+
+
 class Session(QObject):
     """Opens instances and saved runs, and feeds the events of the live run into the model."""
 
@@ -41,6 +55,7 @@ class Session(QObject):
     hit = Signal(str)  # the solver waits at a breakpoint, for this reason
     finished = Signal()  # the live run has its End
     opened = Signal(str)  # this file or example is now on screen
+    saved = Signal(str)  # the run is now in this file
     closing = Signal()  # the window closes, and all work is to end
     failed = Signal(str, str)  # a sentence, and maybe a traceback
 
@@ -55,6 +70,8 @@ class Session(QObject):
         self.pause_reason = ""  # why the solver last paused
         self.vetoes: list[Callable[[], bool]] = []  # each may refuse, with False, to lose the run
         self.close_vetoes: list[Callable[[], bool]] = []  # likewise, to close the window
+        self.gatherers: list[Callable[[Work], Work]] = []  # each adds what it knows, for saving
+        self.edits = self._edits_saved = 0  # how often the user has worked on this table
         self.reading = LatestTask(self)  # what the user opens last is what stays on screen
         self.importer: Callable[[str], object] | None = None  # reads a file, then calls `solve`
         self._breakpoint: Breakpoint | None = None
@@ -68,6 +85,29 @@ class Session(QObject):
     def solving(self) -> bool:
         """Whether a run is live, paused or not."""
         return self._worker is not None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.edits != self._edits_saved
+
+    def note_work(self) -> None:
+        """The user has done what opening the file again would not bring back."""
+        self.edits += 1
+
+    def note_saved(self, path: str, edits: int) -> None:
+        """`edits` is what it was when the saving began; any later work is still unsaved."""
+        self._edits_saved = max(edits, self._edits_saved)
+        self.saved.emit(path)
+
+    def with_work(self) -> Trace:
+        """The run on screen, with all that was done with it, ready to be saved."""
+        trace = self.model.trace
+        assert trace is not None
+        work = replace(trace.work, cursor=self.model.cursor, node=self.model.selection.node)
+        for gather in self.gatherers:
+            work = gather(work)
+        trace.work = work
+        return trace
 
     def may_replace(self) -> bool:
         return all(veto() for veto in list(self.vetoes))
@@ -96,21 +136,34 @@ class Session(QObject):
             self._read(
                 source,
                 lambda job: load(source, job.poll),
-                lambda run: self.adopt(run, source=source),
+                lambda run: self._reopen(run, source),
             )
         elif plain and self.importer is not None:
             self.importer(source)
         else:
             self._read(
                 source,
-                lambda job: request.put_to(read(Source(source, ReadOptions.of(reading)))),
+                lambda job: _put(request, read(Source(source, ReadOptions.of(reading)))),
                 lambda posed: self.solve_posed(posed, source),
             )
 
-    def solve_posed(self, posed: Posed, source: str, play: bool = True) -> bool:
+    def _reopen(self, run: Trace, source: str) -> None:
+        if self.adopt(run, cursor=run.work.cursor, source=source) and run.work.node is not None:
+            self.model.select(node=run.work.node)
+
+    def solve_table(self, table: Problem, source: str) -> bool:
+        """Solve what was just read, under the usual question. False if it was refused."""
+        try:
+            posed = _put(Request(), table)
+        except InputError as error:
+            self.failed.emit(str(error), "")
+            return False
+        return self.solve_posed(posed, source)
+
+    def solve_posed(self, posed: Posed, source: str, play: bool = True, ask: bool = True) -> bool:
         """Solve with the requirements of the question. False if a veto refused."""
         options = replace(self.options_for(posed.problem), before=posed.before)
-        return self.solve(posed.problem, options, source=source, play=play)
+        return self.solve(posed.problem, options, source=source, play=play, ask=ask)
 
     def _read(
         self, source: str, work: Callable[[TaskControl], Any], done: Callable[[Any], object]
@@ -150,6 +203,8 @@ class Session(QObject):
         if ask and other and not self.may_replace():
             return False
         self.abandon()
+        if ask and other:
+            self._edits_saved = self.edits
         if source is not None or other:
             self.source = source or ""
         self.model.set_trace(trace, cursor)

@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from lopviz.gui.inspect.hierarchy_page import BLOCKS, WHAT_IF
+from lopviz.gui.inspect.hierarchy_page import BACKWARD, BLOCKS, WHAT_IF
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import Problem
 from tests.gui.hands import click, entry
@@ -101,8 +101,10 @@ def test_a_comparison_has_the_earlier_table_on_the_left(years, qtbot, settle):
     assert rows[1] == ["農業", "1", "1", "Shops"]
 
 
-def test_a_bar_beside_the_matrix_spans_the_places_that_its_sector_can_take(inspect, table):
-    page, theme = inspect(table), look().theme
+def test_a_bar_beside_a_digraphs_matrix_spans_the_places_that_its_node_can_take(inspect):
+    tails, heads = FLOWS.nonzero()
+    page = inspect(Problem.from_arcs(LABELS, tails, heads, FLOWS[tails, heads]))
+    theme = look().theme
     matrix = page.hierarchy().matrix
     drawing = Drawing.of(matrix)
     bars = sorted(drawing.filled(theme.tint(theme.best, 0.55).name()), key=lambda b: b.at.imag)
@@ -118,9 +120,7 @@ def test_a_bar_beside_the_matrix_spans_the_places_that_its_sector_can_take(inspe
         assert min(abs(y - bar.at.imag) for y in names) < 2
         (mark,) = (line for line in marks if bar.holds(line.at))
         assert (mark.at.real - left) / unit == pytest.approx(place + 0.5, abs=0.1)
-        assert matrix.tooltip(point(bar.at)).startswith(
-            f"{LABELS[node]}\nfrom {spans[node][0] + 1}"
-        )
+        assert matrix.tooltip(point(bar.at)).startswith(f"{LABELS[node]}\nat {spans[node][0] + 1}")
 
 
 def test_a_row_of_the_sector_table_shows_its_sectors_figures(window, inspect, table, settle):
@@ -128,7 +128,7 @@ def test_a_row_of_the_sector_table_shows_its_sectors_figures(window, inspect, ta
     window.model.select(node=FARMS)
     settle()
     head, *rows = rows_of(Drawing.of(page.hierarchy().table.listing))
-    assert head == ["#", "Code", "Name", "Supplied", "Used", "Against", "Range"]
+    assert head == ["#", "Code", "Name", "Supplied", "Used", "Against", "Ties"]
     assert [row[0] for row in rows] == ["1", "2", "3", "4", "5"]
     assert [row[1:] for row in rows if "Idle" not in row] == [
         ["A", "農業", "32", "16", "33.3 %", "1–2"],
@@ -139,7 +139,9 @@ def test_a_row_of_the_sector_table_shows_its_sectors_figures(window, inspect, ta
 
 
 def test_a_backward_flow_runs_from_the_later_sector_to_the_earlier(inspect, table):
-    rows = rows_of(Drawing.of(inspect(table).hierarchy().backward))
+    view = inspect(table).hierarchy()
+    view.tabs.choose(BACKWARD)
+    rows = rows_of(Drawing.of(view.backward))
     assert rows[:3] == [
         ["From the later", "To the earlier", "Weight", "Share"],
         ["<b>Mills</b>", "農業", "10", "34.5 %"],

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 
 import lopviz
 from lopviz.question import Question
+from tests.gui.inspect.conftest import facts
 
 
 @pytest.fixture
@@ -20,12 +21,16 @@ def test_a_sheet_is_compared_with_the_closest_pair(on_2003, qtbot, settle):
     assert [view.other.box.itemText(k) for k in range(view.other.box.count())] == ["2001", "2002"]
     qtbot.keyClick(view.other.box, Qt.Key.Key_Down)
     settle()
-    assert view.nearest.discordant == 6  # four sectors reversed, and the idle one at the same end
-    assert view.facts.facts[1].value.startswith("τ −0.200")
-    view.which.choose(1)
+    assert (
+        view.comparing.nearest.discordant == 6
+    )  # four sectors reversed; the idle one is set aside
+    assert facts(on_2003)["Agreement"].value.startswith("τ −1.000")
+    view.closest.click()
     settle()
     assert "closest pair" in view.chart.caption
-    assert view.chart.places[0].tolist() == view.nearest.right.position.tolist()  # earlier is left
+    assert (
+        view.chart.places[0].tolist() == view.comparing.nearest.right.position.tolist()
+    )  # earlier is left
 
 
 def test_a_file_is_compared_and_what_did_not_match_is_said(inspect, table, tmp_path, settle):
@@ -34,8 +39,8 @@ def test_a_file_is_compared_and_what_did_not_match_is_said(inspect, table, tmp_p
     view = inspect(table).compare()
     view.other.open(str(tmp_path / "other.csv"))
     settle()
-    assert (view.found.n, view.found.kendall_tau) == (2, 1)
-    assert "Only in other: “X”." in view.facts.facts[2].remark
+    assert (view.comparing.found.n, view.comparing.found.kendall_tau) == (2, 1)
+    assert "Only in other: “X”." in view.notes.notes
     for name, cause in (("alien.csv", "no sector in common"), ("none.csv", "cannot be read")):
         view.other.open(str(tmp_path / name))
         settle()
@@ -85,5 +90,5 @@ def test_a_reopened_run_of_coefficients_agrees_with_its_own_sheet(
     lopviz.solve(book, sheet="2015").save(tmp_path / "flows.lopviz")
     view.other.open(str(tmp_path / "flows.lopviz"))
     settle()
-    assert view.nearest.kendall_tau == 1
+    assert view.comparing.nearest.kendall_tau == 1
     assert page.choose_question().coefficients.isChecked()

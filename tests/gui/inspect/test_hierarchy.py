@@ -5,23 +5,14 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
 import lopviz
-from lopviz.gui.inspect.hierarchy_page import BLOCKS, TRADE, WHAT_IF, HierarchyPage
+from lopviz.gui.inspect.hierarchy_page import BACKWARD, BLOCKS, TRADE, WHAT_IF, HierarchyPage
 from lopviz.problem import Problem
 from lopviz.solver.options import Options
+from tests.gui.inspect.conftest import cells, facts
 from tests.instances import paley
 
 LEFT = Qt.MouseButton.LeftButton
 SHOPS, MILLS, FARMS, BAKERS, IDLE = range(5)
-
-
-def cells(listing, title):
-    rows = listing.model()
-    at = [column.title for column in listing.columns].index(title)
-    return [rows.index(row, at).data() for row in range(rows.rowCount())]
-
-
-def facts(page):
-    return {fact.name: fact for fact in page.facts.facts}
 
 
 def entry(window, menu, words):
@@ -33,11 +24,12 @@ def test_the_page_reads_the_table(inspect, table):
     assert [fact.value for fact in page.facts.facts] == [
         "Figures as read",
         "77.52 %",
-        "proved, not unique",
+        "not known",
     ]
+    assert page.hierarchy().stepper.label.text().startswith("Optimum proved, not unique. 5 of 5")
     listing = page.hierarchy().table.listing
     assert [code for code in cells(listing, "Code") if code != "U"] == ["A", "C1", "C2", "G"]
-    assert dict(zip(cells(listing, "Code"), cells(listing, "Range"), strict=True))["U"] == "1–5"
+    assert dict(zip(cells(listing, "Code"), cells(listing, "Ties"), strict=True))["U"] == "1–5"
     assert cells(page.hierarchy().backward, "Weight") == ["10", "9", "6", "3", "1"]
 
 
@@ -45,6 +37,7 @@ def test_search_and_selection_light_a_sector_and_its_trade(
     window, inspect, table, qtbot, click_row
 ):
     view = inspect(table).hierarchy()
+    view.tabs.choose(BACKWARD)
     click_row(view.backward, 0)
     assert window.model.selection.pair == (MILLS, FARMS)
     qtbot.keyClicks(view.table.search, "bak")
@@ -89,7 +82,7 @@ def test_stepping_goes_through_every_optimum(inspect, table, qtbot, settle):
             (page.inspection.shown.hierarchy.position[IDLE], page.inspection.shown.hierarchy.value)
         )
     assert seen == {(place, 100) for place in range(5)}
-    assert page.hierarchy().stepper.label.text() == "Optimal ordering 1 of 5"
+    assert page.hierarchy().stepper.label.text().endswith("optimal ordering 1 of 5.")
 
 
 def test_a_requirement_is_solved_costed_and_kept(window, inspect, table, qtbot, settle):
@@ -103,7 +96,7 @@ def test_a_requirement_is_solved_costed_and_kept(window, inspect, table, qtbot, 
     assert window.model.selection.node == BAKERS
     for _ in range(2):
         settle()
-        assert "Requiring it costs 16." in facts(page)["Optimum as required"].remark
+        assert "Requiring it costs 16." in page.hierarchy().stepper.label.text()
         assert page.inspection.shown.hierarchy.status == "optimal under the requirement"
         window.session.solve()
 
@@ -123,6 +116,9 @@ def test_the_dialog_asks_for_coefficients_with_pasted_output(window, inspect, ta
     hierarchy = page.inspection.shown.hierarchy
     assert hierarchy.question == "Input coefficients of at least 0.05; without “Idle”"
     assert hierarchy.question in page.hierarchy().matrix.caption
+    solved, flows = hierarchy.linearity, hierarchy.flows_linearity
+    assert facts(page)["Degree of linearity"].value == str(solved) != str(flows)
+    assert f"the flows' is {flows}" in facts(page)["Degree of linearity"].remark
     assert hierarchy.flows_linearity.low == table.value([*hierarchy.order, IDLE]) / 129 < 100 / 129
     dialog = page.choose_question()
     qtbot.mouseClick(dialog.reset, LEFT)
@@ -182,14 +178,15 @@ def test_a_cancelled_search_claims_nothing_and_can_be_begun_again(window, solve_
     stepper.progress.cancel()
     qtbot.waitUntil(stepper.search.isVisible)
     qtbot.waitUntil(lambda: page.inspection.shown is not None)
-    assert (page.inspection.optima, facts(page)["Optimum"].value) == (None, "proved")
+    assert page.inspection.optima is None
+    assert stepper.label.text() == "Optimum proved. Whether it is unique is not known yet."
 
 
 def test_a_large_digraph_has_its_lists_and_says_what_it_lacks(inspect):
     ring = np.arange(2500)
     page = inspect(Problem.from_arcs(ring, ring, np.roll(ring, -1)))
     assert "up to 2,000 nodes" in page.hierarchy().matrix.notice
-    assert "up to 2,000 nodes" in facts(page)["Optimum"].remark
+    assert "up to 2,000 nodes" in page.hierarchy().stepper.label.text()
     assert cells(page.hierarchy().backward, "Weight") == ["1"]
 
 
@@ -197,10 +194,10 @@ def test_a_large_digraph_has_its_lists_and_says_what_it_lacks(inspect):
 def test_odd_tables_paint_on_every_tab(window, inspect, settle, matrix):
     page = inspect(Problem.from_matrix(matrix))
     window.model.select(node=0)
-    for index in range(4):
+    for index in range(5):
         page.hierarchy().tabs.choose(index)
         settle()
-    page.compare(), settle(), page.years(), settle()
+    page.compare(), settle(), page.years(), settle(), page.hierarchy()
     assert facts(page)["Degree of linearity"].value == "withheld"
 
 
@@ -211,4 +208,4 @@ def test_ballots_are_not_spoken_of_as_an_economy(inspect):
     headings = [model.headerData(k, Qt.Orientation.Horizontal) for k in range(model.columnCount())]
     assert {"Wins", "Losses"} <= set(headings)
     inspect(lopviz.read("example:us-15"))
-    assert page.tabs.buttons[TRADE].text() == "Suppliers and customers"
+    assert page.tabs.buttons[TRADE].text() == "Trade"
