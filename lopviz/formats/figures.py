@@ -182,6 +182,8 @@ def _shapes(cells: Sequence[Cell]) -> list[str]:
 
 def _values(cells: Sequence[Cell], shapes: list[str], mark: str) -> Floats:
     readers = {shape: _reader(shape, mark) for shape in set(shapes)}
+    if set(readers.values()) == {float}:
+        return np.fromiter(map(float, cells), float, len(cells))
     return np.fromiter(map(call, map(readers.__getitem__, shapes), cells), float, len(cells))
 
 

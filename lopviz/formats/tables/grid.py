@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ MAX_CELLS = 25_000_000  # room for a long table of 2,000 sectors in six columns
 _MAX_EXTENT = 4 * MAX_CELLS  # rows × columns, where rows differ in length
 _BATCH = 200_000
 PACKED_FROM = 5_000_000  # cells; more are not all held as strings of their own
+_label_of = lru_cache(maxsize=1 << 15)(label_of)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +105,8 @@ class Grid:
         return cells[column] if column < len(cells) else ""
 
     def label(self, row: int, column: int) -> str:
-        return label_of(self.cell(row, column))
+        cells = self.rows[row]
+        return _label_of(cells[column]) if column < len(cells) else ""
 
     def cells(self, rows: Sequence[int], columns: Sequence[int]) -> Sequence[Cell]:
         """Row after row."""
@@ -152,7 +155,9 @@ class _Cells(Sequence[Cell]):
             row if type(row) is list and len(row) >= need else [*row, *[""] * (need - len(row))]
             for row in rows
         )
-        return chain.from_iterable(map(row.__getitem__, columns) for row in whole)
+        if list(columns) == list(range(need - len(columns), need)):
+            return chain.from_iterable(row[need - len(columns) : need] for row in whole)
+        return chain.from_iterable(map(itemgetter(*columns), whole))
 
 
 def too_many_cells() -> InputError:

@@ -157,6 +157,7 @@ def pair_names(rows: Sequence[str], columns: Sequence[str]) -> list[tuple[int, i
     return pairs
 
 
+@lru_cache(maxsize=1 << 15)
 def likeness(first: str, second: str) -> int:
     """SAME, SLIP, INITIALS or LETTERS, by how the shorter name comes of the longer; else 0."""
     short, full = sorted((views(first)[NAME].key[:120], views(second)[NAME].key[:120]), key=len)

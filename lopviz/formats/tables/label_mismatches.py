@@ -13,6 +13,7 @@ from lopviz.formats.tables.keys import loose, pair_names
 from lopviz.formats.tables.naming import best_name
 
 _MAX_SLIPS = 200  # unmatched lines that are compared, each with each
+_NEAR = 15  # how far from the sectors such lines are looked for
 
 Pairs = list[tuple[int, int]]
 
@@ -23,7 +24,8 @@ def between(lines: Sequence[int], low: int, high: int) -> Sequence[int]:
 
 def by_name(block: Block) -> Pairs:
     """Rows and columns whose names differ by a slip or an abbreviation."""
-    rows, columns = (_unexpected(block, axis)[:_MAX_SLIPS] for axis in (block.rows, block.columns))
+    columns = _unexpected(block, block.columns)
+    rows = _unexpected(block, block.rows) if columns else []
     names = (
         [best_name(axis.labels(line)) for line in lines]
         for axis, lines in ((block.rows, rows), (block.columns, columns))
@@ -33,12 +35,13 @@ def by_name(block: Block) -> Pairs:
 
 def _unexpected(block: Block, axis: Axis) -> list[int]:
     found = []
-    for line in block.left_out(axis):
+    first, last = axis.span
+    for line in between(block.left_out(axis), first - _NEAR, last + _NEAR):
         if not words.is_expected(axis.labels(line)):
             found.append(line)
-        elif line > axis.span[1]:
+        elif line > last:
             break
-    return found
+    return found[:_MAX_SLIPS]
 
 
 def by_place(block: Block) -> Pairs:

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from lopviz.formats.figures import parse_numbers
-from lopviz.formats.tables import kinds, square, words
+from lopviz.formats.tables import kinds, words
 from lopviz.formats.tables.block import Axis, Block
 from lopviz.formats.tables.block_table import BlockTable
+from lopviz.formats.tables.figure_area import figures_in, labelled_figures
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.naming import Names, name_sectors
 from lopviz.formats.tables.titles import Caption, caption_of
+from lopviz.formats.tables.trimming import before_sums
 from lopviz.notes import doubt, summary
 from lopviz.problem import Floats
 from lopviz.source import TableKind
@@ -54,12 +56,12 @@ def around(table: BlockTable) -> Rectangle:
 
 def within(grid: Grid, area: Area | None = None) -> Rectangle | None:
     """The figures of a sheet between its margins, or all those in the user's range."""
-    block = square.figures_in(grid, area) if area else square.labelled_figures(grid)
+    block = figures_in(grid, area) if area else labelled_figures(grid)
     if block is None:
         return None
     if not area:
         block = Block(_longest_run(block.rows), _longest_run(block.columns))
-        rows, columns = square.before_sums(block)
+        rows, columns = before_sums(block)
         block = Block(block.rows.with_lines(rows), block.columns.with_lines(columns))
         if min(len(rows), len(columns)) < 2:
             return None

@@ -198,6 +198,7 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
         if times[column_labels[k]] > 1 or not column_labels[k].isalpha():  # x and NA may be names
             column_labels[k] = ""
     row_labels = [grid.label(row, stub) for row in rows[:_PROBE]]
+    paired = 0
     for strictness, (row_view, column_view) in enumerate(VIEW_PAIRS):
         across = keys_in(column_labels, column_view)
         known = {key.key for key in across} - {""}
@@ -207,11 +208,13 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
             continue  # the would-be header is one more record, or one more sector
         row_labels += [grid.label(row, stub) for row in rows[len(row_labels) :]]
         down = keys_in(row_labels, row_view)
+        if sum(key.key in known for key in down) <= paired:
+            continue  # a stricter view has done as well
         for k in range(len(rows) - 1):  # a heading that repeats the label under it
             if down[k].key == down[k + 1].key and not grid.figures[rows[k], columns].any():
                 down[k] = Key("")
         down, across = _with_levels(grid, header, stub, rows, columns, down, across)
-        complete = False
+        complete, lines = False, set[int]()
         for found in _pair_up(down, across):
             pairs = [(rows[i], columns[j]) for i, j in found]
             keys = [down[i].key for i, _ in found]
@@ -220,6 +223,8 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
             if any(numeric) and _may_be_chance(grid, header, stub, rows, columns, pairs):
                 continue
             complete = len(found) == min(len(rows), len(columns))
+            lines.update(row for row, _ in pairs)
+            paired = max(paired, len(lines))
             yield _Match(header, stub, pairs, extent, side, keys, -strictness)
         if complete:
             return

@@ -86,10 +86,17 @@ def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set
     # Totals stand after their parts or ahead of them. Where lines are sorted by their labels,
     # C10-12 follows its first part, and the total of all stands anywhere.
     lines = np.arange(n)
-    tries = [(k, lines[:k][::-1]) for k in everyone]
-    tries += [(k, lines[k + 1 :]) for k in reversed(everyone)]
+    # A total is hardly ever less than the part next to it, which spares most lines the test.
+    sizes = np.abs(profiles)
+    over_last, over_next = (
+        ((sizes < 0.98 * np.roll(sizes, step, axis=0)) & (sizes != 0)).mean(axis=1) <= 0.2
+        for step in (1, -1)
+    )
+    tries = [(k, lines[:k][::-1]) for k in lines[over_last].tolist()]
+    tries += [(k, lines[k + 1 :]) for k in lines[over_next][::-1].tolist()]
     if has_margins:
-        tries += [(k, np.append(k - 1, lines[k + 1 : k + 12])) for k in everyone[1:]]
+        between = lines[over_last & over_next & (lines > 0)].tolist()
+        tries += [(k, np.append(k - 1, lines[k + 1 : k + 12])) for k in between]
         tries += [(int(k), by_weight[at + 1 :]) for at, k in enumerate(by_weight[:2])]
     for k, parts in tries:
         parts = parts[active[parts]]

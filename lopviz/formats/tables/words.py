@@ -79,9 +79,7 @@ _BEA_CODE = re.compile(r"[FV]0\d[\dA-Z]")
 
 def is_total(labels: Iterable[str]) -> bool:
     """`labels` are those of one row or column: its code, its name and so on."""
-    return any(
-        re.fullmatch(r"T0\d\d", label) or any(map(_TOTAL.search, _forms(label))) for label in labels
-    )
+    return any(map(_is_total, labels))
 
 
 def is_only_total(labels: Iterable[str]) -> bool:
@@ -158,6 +156,11 @@ def is_expected(labels: Iterable[str]) -> bool:
 def plain(text: str) -> str:
     """In lower case, without accents and punctuation."""
     return _forms(text)[0]
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_total(label: str) -> bool:
+    return bool(re.fullmatch(r"T0\d\d", label)) or any(map(_TOTAL.search, _forms(label)))
 
 
 @lru_cache(maxsize=1 << 14)
