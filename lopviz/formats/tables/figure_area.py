@@ -85,6 +85,8 @@ def areas_of_figures(grid: Grid) -> Iterator[Block]:
         and grid.cell(0, 1) == grid.cell(1, 0)
     ):
         yield _block(grid, [1], [1])  # one sector, with a number for its label
+    if whole := _whole_square(grid):
+        yield whole
     numeric = np.flatnonzero(counts)
     texts = grid.texts.sum(axis=1)
     full = (2 * counts >= counts.max()) & (texts <= np.median(texts[numeric]) + 2 + counts // 20)
@@ -118,10 +120,20 @@ def areas_of_figures(grid: Grid) -> Iterator[Block]:
                 continue
             if down and over:
                 yield _block(grid, down, over)
-    if not grid.texts.any():  # blank cells for zeros may make whole lines blank
-        rows = np.flatnonzero(grid.lengths > 1).tolist()
-        if rows:
-            yield _block(grid, rows, list(range(grid.width)))
+
+
+def _whole_square(grid: Grid) -> Block | None:
+    """Text shows where its blank cells are, so that a sector may be blank from end to end."""
+    rows = np.flatnonzero(grid.lengths > 1).tolist()
+    if grid.delimiter in ("", " ") or not rows or abs(len(rows) - grid.width) > 1:
+        return None
+    rows = rows[1:] if grid.texts[rows[0], 1:].all() else rows
+    columns = list(range(int(grid.texts[rows, 0].all()), grid.width))
+    if len(rows) != len(columns) or grid.texts[np.ix_(rows, columns)].any():
+        return None
+    used = grid.figures[np.ix_(rows, columns)]
+    padded = any(not used[end].any() and not used[:, end].any() for end in (0, -1))
+    return None if padded and not grid.texts.any() else _block(grid, rows, columns)
 
 
 def _after_names(numeric: Ints, named: Flags) -> int:

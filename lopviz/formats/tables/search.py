@@ -290,18 +290,19 @@ def _with_levels(
 def _may_be_chance(
     grid: Grid, header: int, stub: int, rows: list[int], columns: list[int], pairs: Pairs
 ) -> bool:
-    """Numbers with no names beside them are labels only if all agree and nothing lies outside."""
+    """Numbers without names are labels only if they differ, all agree, and lie outside."""
     down, across = map(list, zip(*pairs, strict=True))
     named_rows = grid.texts[down, : min(across)].any()
     named_columns = grid.texts[max(header - _LEVELS, 0) : down[0], across].any()
-    if (named_rows and named_columns) or (len(pairs) >= _NO_CHANCE and across == sorted(across)):
+    if named_rows and named_columns:
+        return False
+    if len({grid.label(row, stub) for row in down}) < len(pairs):
+        return True
+    if len(pairs) >= _NO_CHANCE and across == sorted(across):
         return False
     inside = header and stub and grid.figures[header - 1, stub] and grid.figures[header, stub - 1]
-    numbers = (
-        (grid.kinds[rows, stub] == NUMBER).sum(),
-        (grid.kinds[header, columns] == NUMBER).sum(),
-    )
-    return bool(inside or len(pairs) < min(numbers))
+    stubs = {grid.label(row, stub) for row in rows if grid.figures[row, stub]}
+    return bool(inside or len(pairs) < max(len(stubs), grid.figures[header, columns].sum()))
 
 
 def _pair_up(down: Sequence[Key], across: Sequence[Key]) -> Iterator[Pairs]:

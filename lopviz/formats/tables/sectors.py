@@ -67,7 +67,7 @@ def _first_lines_are_figures(block: Block) -> bool:
     first = block.columns.label_lists()[0]
     counted = first in ([str(k + start) for k in range(block.n)] for start in (0, 1))
     unlikely = block.n < 3 or _mirrors(block)
-    if columns != block.columns.lines or (unlikely and not counted):
+    if columns != block.columns.lines or (unlikely and not counted) or (corner and block.n < 3):
         return True
     if block.n < 4 and len(block.rows.label_lines) + len(block.columns.label_lines) < 4:
         whole = block.area._replace(top=header, left=stub)

@@ -76,7 +76,6 @@ def _take_numbers_as_labels(block: Block) -> None:
     rest = Area(rows[1], columns[1], area.bottom, area.right)
     values = grid.rough(rows[1:40], columns[1:40])
     mirrored = down == across and np.array_equal(values, values.T)
-    counting = down == [str(k) for k in range(1, block.n)]
     if padded or (block.n > 4 + (down != across) and not mirrored):
         block.rows.label_lines, block.columns.label_lines = [area.left], [area.top]
         block.keep(range(1, block.n))
@@ -86,7 +85,7 @@ def _take_numbers_as_labels(block: Block) -> None:
             "The first row and column agree and were taken for labels; if they are figures, use "
         )
         block.doubts += [] if padded else [doubt(taken, Remedy(range=str(area)), ".")]
-    elif block.n > 3 and down == across and (counting or not mirrored):
+    elif block.n > 3 and down == across:
         taken = "The first row and column are the same; if they are labels, use "
         block.doubts.append(doubt(taken, Remedy(range=str(rest)), "."))
 

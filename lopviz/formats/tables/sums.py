@@ -57,8 +57,7 @@ def find_output(values: Values, lines: list[int], has_margins: bool) -> set[int]
     own, bought = rows[k, others], rows.sum(axis=0)[others] - rows[k, others]
     mirrored = agree(own, columns[k, others]) and len(set(own.tolist())) > 1
     covers = mirrored and own.any() and (own > bought)[own != 0].mean() >= 0.9
-    symmetric = np.array_equal(rows, columns)
-    return {lines[k]} if covers and (has_margins or not symmetric) else set()
+    return {lines[k]} if covers and not np.array_equal(rows, columns) else set()
 
 
 def find_totals(values: Values, named: Sequence[bool], has_margins: bool) -> set[int]:

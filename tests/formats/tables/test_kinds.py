@@ -28,8 +28,9 @@ def supply():
 def use():
     """The products' total uses are not the industries' outputs."""
     body = full()
-    body[-1][:N] = np.roll(OUTPUT, 1).tolist()
-    body[-2][:N] = (np.roll(OUTPUT, 1) - FLOWS.sum(0) - body[-3][:N]).tolist()
+    made = np.array(OUTPUT) + 50_000 * (-1) ** np.arange(N)
+    body[-1][:N] = made.tolist()
+    body[-2][:N] = (made - FLOWS.sum(0) - body[-3][:N]).tolist()
     return table([COLUMNS], [ROWS], body)
 
 
