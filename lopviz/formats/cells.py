@@ -218,6 +218,8 @@ def _outranks(proposal: Proposal, table: Reading | None) -> bool:
     if proposal.kind is SourceKind.DIGRAPH:
         return proposal.evidence is Evidence.CLEAR
     ranks = proposal.meanings.get(Meaning.RANK)
+    if table and ranks and table.problem.n > 2 and table.problem.matrix.max() <= 1:
+        return False  # wins and losses, not first places
     if table and not table.label_rows and ranks and len(ranks) > table.problem.n:
         return proposal.evidence >= Evidence.WEAK  # the square is only a part of the ranks
     taken = sum(map(len, proposal.meanings.values()))

@@ -19,6 +19,8 @@ from lopviz.problem import InputError
 from lopviz.source.area import Area
 from lopviz.text import count
 
+_WITH_SUPPLY = (", or for a use table name its supply table with ", Remedy(supply=None), ".")
+
 
 def check_lengths(block: Block) -> list[str]:
     """In text, a row with a cell too few or too many has its figures in the wrong columns."""
@@ -115,7 +117,7 @@ def fault_of(block: Block, accounts: Accounts) -> InputError | None:
     return InputError(
         f"{sheet}{finding}; to take only the {block.n} sectors that have both, use ",
         Remedy(range=str(block.area)),
-        ".",
+        *(_WITH_SUPPLY if accounts.rows.margins and accounts.columns.margins else ["."]),
     )
 
 

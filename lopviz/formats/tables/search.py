@@ -190,6 +190,9 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
     year = corner.isdecimal() and corner[:2] in ("19", "20") and len(corner) == 4
     if any(numeric) and grid.kinds[header, stub] == NUMBER and not (year and len(columns) > 3):
         return  # figures among figures
+    named = header and stub and grid.texts[header, stub - 1]
+    if all(numeric) and named and grid.label(header, stub - 1) == grid.label(header - 1, stub):
+        return  # one sector's row and column, which agree in a symmetric matrix
     if numeric[0] and not numeric[1] and _continues_figures(grid, header, stub, columns):
         return
     column_labels = [grid.label(header, column) for column in columns]

@@ -109,7 +109,9 @@ def why_no_square(grid: Grid) -> InputError:
         )
     if block.rows.label_lines and block.columns.label_lines:
         finding += " and their labels do not agree, as in a rectangular supply or use table"
-    listed = ("; for an edge list use ", Remedy(format="edges")) if 2 <= grid.width <= 3 else ()
+    listed: tuple[object, ...] = (
+        ("; for an edge list use ", Remedy(format="edges")) if 2 <= grid.width <= 3 else ()
+    )
     return InputError(f"{finding}; ", Remedy(range=None), " takes a square part", *listed, ".")
 
 

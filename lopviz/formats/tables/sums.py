@@ -48,7 +48,7 @@ def find_output(values: Values, lines: list[int], has_margins: bool) -> set[int]
 
     Its row is the same as its column, and covers all that each sector buys.
     """
-    if len(lines) < (3 if has_margins else 5):
+    if len(lines) < (4 if has_margins else 5):
         return set()
     sample = sample_of(lines)
     rows, columns = values(lines, sample), values(sample, lines).T

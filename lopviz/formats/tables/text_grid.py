@@ -140,8 +140,10 @@ def _add_diagonal(rows: list[list[str]]) -> None:
     for k, header in enumerate(rows[:_TOP]):
         body = [row for row in rows[k + 1 : k + 3 + len(header)] if row]
         names = header[len(header) - len(body) :] if len(header) - len(body) in (0, 1) else []
-        short = len(names) > 2 and all(len(row) == len(names) for row in body)
-        if short and [row[0] for row in body] == names:
+        short = len(names) > 2 and all(
+            len(row) == len(names) and TEXT not in kinds_of(row[1:]) for row in body
+        )
+        if short and [row[0] for row in body] == names and set(kinds_of(names)) == {TEXT}:
             for at, row in enumerate(body, 1):
                 row.insert(at, "")
             return
@@ -154,6 +156,8 @@ def _add_corner(rows: list[list[str]]) -> None:
         names = header[1:] if header[:1] == ["#"] else header
         if not body or not names or len(body[0]) != len(names) + 1 or not names[0].strip():
             continue
+        if TEXT not in kinds_of(names) and len(body) > len(names) and len(names) < 4:
+            continue  # the counts of nodes and arcs above an edge list
         agreeing = {loose(row[0]) for row in body} & set(map(loose, names))
         if loose(body[0][0]) == loose(names[0]) or len(agreeing) == len(names):
             figures = TEXT not in kinds_of(body[0][-1:]) or TEXT not in kinds_of(body[-1][1:2])

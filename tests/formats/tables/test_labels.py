@@ -127,7 +127,9 @@ def test_small_matrices_as_programs_print_them(text, opened):
     assert (problem.labels, problem.matrix.tolist()) == (("a", "b", "c"), SMALL)
 
 
-@pytest.mark.parametrize("text", [",1,2,3\n,,4,5\n,,,6\n,,,\n", "a,,1,2,3\nb,,,4,5\nc,,,,6\nd,,,,\n"])
+@pytest.mark.parametrize(
+    "text", [",1,2,3\n,,4,5\n,,,6\n,,,\n", "a,,1,2,3\nb,,,4,5\nc,,,,6\nd,,,,\n"]
+)
 def test_a_triangle_with_blanks_for_zeros_is_not_shifted(text, opened):
     assert opened(text).matrix.tolist() == [[0, 1, 2, 3], [0, 0, 4, 5], [0, 0, 0, 6], [0] * 4]
 
