@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import combinations, product
 
 import numpy as np
+
+from lopviz.problem import Floats
 
 Corner = tuple[int, ...]
 Weights = tuple[float, float, float]  # c12 − c21, c13 − c31 and c23 − c32
@@ -48,6 +50,30 @@ def facets(removed: Collection[Corner]) -> list[tuple[Corner, list[Corner]]]:
         if len(tight) == 4:
             tight[2:] = tight[:1:-1]
         found.append((normal, tight))
+    return found
+
+
+def sliced(depths: Mapping[Corner, float]) -> list[tuple[Corner, list[Floats]]]:
+    """The facets, while each cut is on its way from its corner (0) to its place (1).
+
+    >>> [len(points) for _, points in sliced({(1, 0, 1): 0.5})]
+    [5, 4, 4, 5, 5, 4, 3]
+    """
+
+    def towards(corner: Corner, neighbour: Corner) -> Floats:
+        return np.add(corner, depths.get(corner, 0.0) * np.subtract(neighbour, corner))
+
+    cut = [corner for corner, depth in depths.items() if depth > 0]
+    found = []
+    for normal, corners in facets(()):
+        points = []
+        for k, corner in enumerate(corners):
+            ends = (corners[k - 1], corners[(k + 1) % 4]) if corner in cut else (corner,)
+            points += [towards(corner, end) for end in ends]
+        found.append((normal, points))
+    for corner in cut:
+        neighbours = [other for other in CORNERS if np.abs(np.subtract(other, corner)).sum() == 1]
+        found.append((CUTS[corner][0], [towards(corner, other) for other in neighbours]))
     return found
 
 

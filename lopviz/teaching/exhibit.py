@@ -58,7 +58,7 @@ class Exhibit:
         """Lemma IV.6."""
         ring = tuple(dicycle[::-1] for dicycle in self.cut.ring)
         cut = replace(self.cut, arcs=[arc[::-1] for arc in self.cut.arcs], ring=ring, shape="")
-        remark = "Every arc is reversed. A facet of either polytope stays one (IV.6)."
+        remark = "Every arc is reversed. A facet of either polytope stays one."
         return replace(self, title=self._changed_title(), cut=cut, remark=remark)
 
     def subdivided(self, arc: Arc) -> Exhibit:
@@ -68,7 +68,7 @@ class Exhibit:
         terms |= {(arc[0], new): weight, (new, arc[1]): weight}
         remark = (
             f"{self.name(arc)} is subdivided by {label}, and the right-hand side grows by "
-            f"{weight:g}. Lemma II.4 speaks for the acyclic subdigraph polytope only."
+            f"{weight:g}. Only a facet of the acyclic subdigraph polytope is sure to stay one."
         )
         tail, head = (self.places[node] for node in arc)
         side = -0.25j if arc[::-1] in terms else 0
@@ -93,7 +93,7 @@ class Exhibit:
         terms[short] = weight = min(terms.pop(into[0]), terms.pop(out[0]))
         remark = (
             f"The path through {label} is contracted to {self.name(short)}, and the right-hand "
-            f"side falls by {weight:g} (II.5)."
+            f"side falls by {weight:g}."
         )
         terms = {(i - (i > node), j - (j > node)): c for (i, j), c in terms.items()}
         labels = self.labels[:node] + self.labels[node + 1 :]
@@ -106,13 +106,11 @@ class Exhibit:
         terms, new, label = self.terms, self._room(), self.labels[node]
         degrees = [sum(terms[arc] for arc in arcs) for arcs in (into, out)]
         twin = self._fresh(label.rstrip("′") + "′", numbered=False)
-        remark = f"{label} is split by an arc to {twin} with the coefficient {min(degrees):g} "
+        remark = f"{label} is split by an arc to {twin} with the coefficient {min(degrees):g}."
         rest = {arc: c for arc, c in terms.items() if node not in arc}
-        if check(Cut(list(rest), 0, list(rest.values()))).best + max(degrees) == self.cut.rhs:
-            remark += "(II.32)."
-        else:
+        if check(Cut(list(rest), 0, list(rest.values()))).best + max(degrees) != self.cut.rhs:
             remark += (
-                f"(II.32). The lemma promises nothing: no tight ordering has {label} at an end."
+                f" The splitting lemma promises nothing: no tight ordering has {label} at an end."
             )
         terms = {(new if i == node else i, j): c for (i, j), c in terms.items()}
         terms[node, new] = min(degrees)

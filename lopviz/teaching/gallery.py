@@ -39,7 +39,7 @@ def _exhibit(
 
 def dicycle(k: int) -> Exhibit:
     cut = Cut(dicycle_arcs(range(k)), k - 1, family="dicycle")
-    remark = "No ordering goes all the way round, so at least one arc is lost (II.11, IV.8)."
+    remark = "No ordering goes all the way round, so at least one arc is lost."
     return _exhibit(f"{k}-dicycle", numbered(k), circle(k), cut, remark)
 
 
@@ -48,7 +48,7 @@ def fence(k: int) -> Exhibit:
     places = [complex(i / (k - 1), row) for row in (0, 1) for i in range(k)]
     remark = (
         "Pales run down from u to w, pickets up from each w to every other u. Any two pales lie "
-        "on a 4-dicycle (II.26, IV.11)."
+        "on a 4-dicycle."
     )
     return _exhibit(f"{k}-fence", shape.roles, places, shape.on(range(2 * k)), remark)
 
@@ -63,7 +63,7 @@ def ladder(k: int) -> Exhibit:
     labels = [f"{end}{i + 1}" for end in "ab" for i in range(k)]
     remark = (
         "An odd number of 4-dicycles in a ring, each sharing a rung a→b with the next. One lost "
-        "rung breaks only two of them (II.13, II.19)."
+        "rung breaks only two of them."
     )
     return _exhibit(f"Ladder of 4-dicycles, k = {k}", labels, places, ladder_cut(ring), remark)
 
@@ -76,7 +76,7 @@ def wheel(k: int) -> Exhibit:
     cut = Cut([*rim.cut.arcs, *spokes], 5 * k - (3 * k + 1) // 2, family="ladder")
     remark = (
         "The ladder of 4-dicycles, with a way round each rung through the hub v. It is itself a "
-        f"Möbius ladder, of {3 * k} dicycles (II.21)."
+        f"Möbius ladder, of {3 * k} dicycles."
     )
     return _exhibit(f"{k}-wheel", [*rim.labels, "v"], places, cut, remark)
 
@@ -85,14 +85,14 @@ def triangles() -> Exhibit:
     names = ("123", "317", "736", "365", "652", "524", "241")
     ring = tuple(tuple(int(node) - 1 for node in name) for name in names)
     places = [circle(7)["1736524".index(label)] for label in numbered(7)]
-    remark = f"A Möbius ladder of 3-dicycles alone: {listing(names)} (II.18)."
+    remark = f"A Möbius ladder of 3-dicycles alone: {listing(names)}."
     return _exhibit("Ladder of seven 3-dicycles", numbered(7), places, ladder_cut(ring), remark)
 
 
 def m6(shape: shapes.Shape, title: str) -> Exhibit:
     places = (0.36j, 1 + 0.36j, 0.2 + 1j, 0.8 + 1j, 0.5 + 0.46j, 0.5)
     names = ["".join(shape.roles[role] for role in dicycle) for dicycle in shape.ring]
-    remark = f"The Möbius ladder that the solver looks for: the dicycles {listing(names)} (V.2)."
+    remark = f"The Möbius ladder that the solver looks for: the dicycles {listing(names)}."
     return _exhibit(title, shape.roles, places, shape.on(range(6)), remark)
 
 
@@ -101,7 +101,7 @@ def broken_fence() -> Exhibit:
     *kept, picket = whole.cut.arcs
     remark = (
         f"The 3-fence with {whole.name(picket)} turned round. It is not planar, and yet its "
-        "dicycles say all there is to say (III.10)."
+        "dicycles say all there is to say."
     )
     cut = Cut([*kept, picket[::-1]], 8, family="fence")
     return _exhibit("3-fence, one picket reversed", whole.labels, whole.places, cut, remark)

@@ -3,22 +3,38 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from lopviz.files import StrPath, describe, resource
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
 from lopviz.teaching.facts import check_caption
+from lopviz.teaching.games.catalog import GAMES
+from lopviz.teaching.instances import Generated, Instance, Largest
 from lopviz.teaching.moments import Moment
 from lopviz.text import listing
+from lopviz.trace.beats import Beat
+from lopviz.trace.options import Options
 
 RUN_VIEWS = ("graph", "cut", "matrix", "tree", "bounds", "effect", "why", "lp", "places")
-VIEWS = (*RUN_VIEWS, "input", "digraph", "point", "ordering", "ring", "fixed", "cube", "polytope")
+VIEWS = (
+    *RUN_VIEWS,
+    "input",
+    "digraph",
+    "point",
+    "ordering",
+    "fixed",
+    "program",
+    "sum",
+    "ring",
+    "cube",
+    "polytope",
+)
+BEATS = {beat.name.lower(): beat for beat in Beat}
 TIME_LIMIT = 20.0  # seconds a run, unless the lesson sets its own
 
 _KINDS = {
@@ -33,6 +49,8 @@ _RUN: _Kinds = {"instance": (str, dict), "solver": (dict,)}
 _LESSON: _Kinds = {"title": (str,), "summary": (str,), "stop": (list,), **_RUN}
 _STOP: _Kinds = {
     **dict.fromkeys(("title", "round", "say", "ask", "answer", "answer_round"), (str,)),
+    **dict.fromkeys(("game", "beat", "answer_beat"), (str,)),
+    **dict.fromkeys(("step", "answer_step"), (int,)),
     **dict.fromkeys(("views", "answer_views"), (list, str)),
     **_RUN,
 }
@@ -43,8 +61,18 @@ _SOLVER: _Kinds = {
     "time_limit": (float, int),
 }
 _GENERATED: _Kinds = {"generator": (str,), "nodes": (int,), "seed": (int,)}
+_LARGEST: _Kinds = {"source": (str,), "largest": (int,)}
 
-Instance = str | tuple[str, int, int]  # a source, or a generator with its size and seed
+
+@dataclass(frozen=True)
+class Scene:
+    """What is on the stage for a stop, or for its answer: a game, or else the views."""
+
+    round: Moment | None  # None stays where the lesson is
+    views: tuple[str, ...]
+    beat: Beat | None = None  # None shows the round whole
+    step: int | None = None  # of a view that is built up, from 1; None is the last
+    game: str = ""
 
 
 @dataclass(frozen=True)
@@ -54,13 +82,11 @@ class Stop:
     title: str
     instance: Instance
     options: Options
-    round: Moment | None  # None stays where the lesson is
-    views: tuple[str, ...]
+    scene: Scene
     say: str
     ask: str
     answer: str
-    answer_round: Moment | None
-    answer_views: tuple[str, ...]
+    answer_scene: Scene
 
 
 @dataclass(frozen=True)
@@ -111,7 +137,7 @@ def read_lesson(path: StrPath) -> Lesson:
     for place, entry in enumerate(table["stop"], 1):
         with within(f"{path.name}, stop {place}"):
             stops.append(stop := _stop(_checked(entry, _STOP), instance, options, views))
-        instance, options, views = stop.instance, stop.options, stop.answer_views
+        instance, options, views = stop.instance, stop.options, stop.answer_scene.views
     return Lesson(path, _flowed(table["title"]), _flowed(table.get("summary", "")), tuple(stops))
 
 
@@ -162,23 +188,51 @@ def _stop(
     for key in table:
         if key.startswith("answer") and not ask:
             raise InputError(f"It has “{key}”, but nothing to “ask”.")
-    start, then = (
-        Moment.parse(table[k]) if k in table else None for k in ("round", "answer_round")
+    if "game" in table and not ask:
+        raise InputError("A game needs something to “ask”; its solution comes with the answer.")
+    for key in ("views", "beat", "step"):
+        if "game" in table and key in table:
+            raise InputError(f"A game fills the stage, so the stop cannot have “{key}”.")
+    scene = _scene(table, Scene(None, views))
+    own = {key.removeprefix("answer_"): table[key] for key in table if key.startswith("answer_")}
+    answer_scene = _scene(
+        own, replace(scene, round=None, game="" if "views" in own else scene.game)
     )
-    views = _views(table.get("views", views))
-    answer_views = _views(table.get("answer_views", views))
     options = _options(table["solver"]) if "solver" in table else options
-    return Stop(title, instance, options, start, views, say, ask, answer, then, answer_views)
+    return Stop(title, instance, options, scene, say, ask, answer, answer_scene)
+
+
+def _scene(table: dict[str, Any], scene: Scene) -> Scene:
+    """`scene`, with what `table` changes. Another round is shown whole, other views complete."""
+    if "round" in table:
+        scene = replace(scene, round=Moment.parse(table["round"]), beat=None)
+    if "views" in table:
+        scene = replace(scene, views=_views(table["views"]), step=None)
+    if "beat" in table:
+        scene = replace(scene, beat=BEATS[_one_of("beat", table["beat"], BEATS)])
+    if "game" in table:
+        scene = replace(scene, game=_one_of("game", table["game"], GAMES))
+    return replace(scene, step=table.get("step", scene.step))
+
+
+def _one_of(what: str, name: Any, names: Collection[str]) -> str:
+    if not isinstance(name, str) or name not in names:
+        raise InputError(f"There is no {what} “{name}”; choose {listing(list(names), 'or')}.")
+    return name
 
 
 def _instance(value: str | dict[str, Any]) -> Instance:
     if isinstance(value, str):
         return value
+    if value.keys() & _LARGEST.keys():
+        if _checked(value, _LARGEST).keys() != _LARGEST.keys() or value["largest"] < 2:
+            raise InputError("Part of an instance needs a “source”, and 2 or more as “largest”.")
+        return Largest(value["source"], value["largest"])
     if not {"generator", "nodes"} <= _checked(value, _GENERATED).keys():
         raise InputError("A generated instance needs a “generator” and its number of “nodes”.")
     if value.get("seed", 0) < 0:
         raise InputError("An instance's “seed” must be 0 or more.")
-    return value["generator"], value["nodes"], value.get("seed", 0)
+    return Generated(value["generator"], value["nodes"], value.get("seed", 0))
 
 
 def _options(table: dict[str, Any]) -> Options:
@@ -191,10 +245,8 @@ def _options(table: dict[str, Any]) -> Options:
 
 
 def _views(value: Any) -> tuple[str, ...]:
-    names = (value,) if isinstance(value, str) else tuple(value)
-    for name in names:
-        if name not in VIEWS:
-            raise InputError(f"There is no view “{name}”; choose {listing(VIEWS, 'or')}.")
+    given = [value] if isinstance(value, str) else value
+    names = tuple(_one_of("view", name, VIEWS) for name in given)
     if not 1 <= len(set(names)) == len(names) <= 2:
         raise InputError("A stop shows one view, or two different ones.")
     return names

@@ -13,6 +13,7 @@ from tests.oracle import best_value
 
 HEAD = 'title = "T"\ninstance = "gallery:fence-3"\n'
 STOP = HEAD + "[[stop]]\n"
+ASKED = STOP + 'ask = "a"\nanswer = "b"\n'
 
 
 @pytest.fixture
@@ -37,6 +38,7 @@ def test_a_shipped_lesson_asks_before_it_answers(number):
             assert (before.ask, before.answer) == (slide.ask, "")
     for slide in slides:
         text = " ".join([slide.title, slide.say, slide.ask, slide.answer])
+        assert not re.search(r"\b[IV]+\.\d", text)  # the paper's sections mean nothing to a class
         assert not re.search(r"[{}]|\b[01] (pairs|rounds|cuts|arcs|fences|ladders|others)", text)
 
 
@@ -49,7 +51,7 @@ def test_the_lessons_hold_however_ties_in_the_lp_fall(seed, monkeypatch):
     monkeypatch.setattr(lp, "new_highs", new_highs)
     for number in range(2, 7):
         test_a_shipped_lesson_asks_before_it_answers(number)
-    assert shipped(4)[1].answer.startswith("3 arcs.")
+    assert shipped(4)[1].answer.startswith("8, so 3 arcs")
     slide = next(slide for slide in shipped(5) if "is pruned, and" in slide.answer)
     pruned = slide.trace.rounds[slide.cursor]
     assert pruned.lp_value <= pruned.best + 1e-6
@@ -64,7 +66,7 @@ def test_the_fence_lesson_stands_on_the_vertex_that_it_describes():
 
 def test_the_planar_lesson_ends_integral_with_dicycles_alone():
     slides = shipped(6)
-    planar, fence, broken = dict.fromkeys(slide.trace for slide in slides)
+    planar, fence, broken, _ = dict.fromkeys(slide.trace for slide in slides)
     for trace in (planar, broken):
         assert trace.components and set(trace.cuts) == {"dicycle"} and len(trace.tree) == 1
         assert trace.rounds[-1].outcome is Outcome.INTEGRAL
@@ -124,6 +126,17 @@ def test_a_file_from_notepad_is_read(slides_of, encoding):
         (STOP + 'say = "a"\nviews = ["grpah"]', "no view “grpah”"),
         (STOP + 'say = "a"\nviews = []', "one view, or two"),
         (STOP + 'say = "a"\nviews = ["ring"]', "needs a ladder"),
+        (STOP + 'say = "a"\ngame = "keep"', "A game needs something to “ask”"),
+        (ASKED + 'game = "chess"', "no game “chess”"),
+        (ASKED + 'game = "keep"\nviews = "cut"', "cannot have “views”"),
+        (ASKED + 'game = "keep"\ninstance = "example:us-71"', "3 to 16 nodes"),
+        (ASKED + 'game = "cut"\nround = "last"', "no cut to find"),
+        (ASKED + 'game = "cut"\nsolver = {preset = "fast"}', "needs the preset “paper”"),
+        (ASKED + 'beat = "drop"', "no beat “drop”"),
+        (ASKED + 'beat = "cut"\nround = "last"', "has no beat “cut”"),
+        (ASKED + "step = 1", "Only the views .* have steps"),
+        (ASKED + 'views = "why"\nanswer_step = 4', "has 3 steps here, and so no step 4"),
+        (ASKED + 'instance = {source = "example:us-15"}', "2 or more as “largest”"),
         (STOP + 'say = "{optimun}"', "did you mean {optimum}"),
         (STOP + 'say = "{n.__class__}"', "no placeholder"),
         (STOP + 'say = "a { b"', "stands alone"),

@@ -48,6 +48,10 @@ class Caption(Band):
     def text(self) -> str:
         return " ".join(filter(None, self.words))
 
+    def set_height(self, height: float) -> None:
+        self._height = height
+        self.refresh()
+
     def set_words(self, say: str, ask: str = "", answer: str = "") -> None:
         self.words = (say, ask, answer)
         self.setAccessibleDescription(self.text)

@@ -16,6 +16,7 @@ from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import BODY, LARGE, SMALL, faded, pen
 from lopviz.teaching import cube
 from lopviz.teaching.cube import Corner, Weights
+from lopviz.text import number
 
 _START = (0.46, 0.34)  # both cyclic corners are in plain sight
 _TURNS = {
@@ -41,6 +42,7 @@ class CubeView(View):
         self._unit = 1.0
         self._lp_point = Glide(self, 450)
         self._lp_point.jump(np.full(3, 0.5))
+        self._depths = Glide(self, 1600)  # how far each cut has come in from its corner
         Gestures(self).dragged.connect(self._drag)
         self.set_state(removed, None)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -52,9 +54,19 @@ class CubeView(View):
         self.optima = cube.best_vertices(weights, removed) if weights else []
         if self.optima and tuple(self._lp_point.target) not in self.optima:
             self._lp_point.move(np.array(self.optima[0], float))
+        self._depths.move(np.array([float(corner in removed) for corner in cube.CUTS]))
         sizes = len(cube.vertices(removed)), len(cube.facets(removed))
         self.set_note("{} vertices, {} facets".format(*sizes))
         self.update()
+
+    def slice_by(self, share: float) -> None:
+        """Stand at `share` of the way from the cube to the polytope, one cut after the other."""
+        self._depths.jump(np.clip([2.2 * share - 0.1, 2.2 * share - 1.2], 0, 1))
+        self.update()
+
+    @property
+    def depths(self) -> dict[Corner, float]:
+        return dict(zip(cube.CUTS, self._depths.now.tolist(), strict=True))
 
     def _turned(self, vector: ArrayLike) -> tuple[QPointF, float]:
         """A direction on the screen, and how far it comes towards the eye."""
@@ -83,6 +95,7 @@ class CubeView(View):
             own = corner == tuple(self._lp_point.target)
             painter.setPen(pen(theme.ink, 3 if own else 1.4, dashed=not own))
             painter.drawEllipse(self.where(self._lp_point.now if own else corner), 11, 11)
+        self._draw_cuts(painter)
         self._draw_axes(painter, QPointF(rect.right() - 58, rect.bottom() - 44))
         key = [("dot", theme.best, "ordering")]
         key += [] if self._riddle else [("dot", theme.dicycle, "dicycle")]
@@ -91,28 +104,43 @@ class CubeView(View):
 
     def _draw_solid(self, painter: QPainter) -> None:
         theme = self.theme
+        facets = [
+            (self._turned(normal)[1] / float(np.linalg.norm(normal)), all(normal), points)
+            for normal, points in cube.sliced(self.depths)
+        ]
+        outlines = [QPolygonF([self.where(point) for point in points]) for *_, points in facets]
         painter.setPen(Qt.PenStyle.NoPen)
-        for normal, corners in cube.facets(self.removed):
-            facing = self._turned(normal)[1] / float(np.linalg.norm(normal))
-            if all(normal):
+        for (facing, cut, _), outline in zip(facets, outlines, strict=True):
+            if cut:
                 painter.setBrush(faded(theme.dicycle, 0.42 if facing > 0 else 0.2))
             else:
                 painter.setBrush(faded(theme.muted, 0.2 - 0.15 * facing if facing > 0 else 0))
-            painter.drawPolygon(QPolygonF([self.where(corner) for corner in corners]))
+            painter.drawPolygon(outline)
         painter.setPen(pen(theme.tint(theme.dicycle, 0.5), 1, dashed=True))
         for first, second, _ in cube.edges(()):
-            if first in self.removed or second in self.removed:
+            if self.depths.get(first) or self.depths.get(second):
                 painter.drawLine(self.where(first), self.where(second))
-        for first, second, normals in cube.edges(self.removed):
-            seen = any(self._turned(normal)[1] > 0 for normal in normals)
-            painter.setPen(pen(theme.ink, 2) if seen else pen(theme.muted, 1.1, dashed=True))
-            painter.drawLine(self.where(first), self.where(second))
+        seen: dict[tuple[tuple[float, ...], ...], bool] = {}  # an edge is, if one of its facets is
+        for facing, _, points in facets:
+            for k, point in enumerate(points):
+                ends = tuple(sorted((tuple(point), tuple(points[k - 1]))))
+                seen[ends] = seen.get(ends, False) or facing > 0
+        for (start, end), in_front in seen.items():
+            painter.setPen(pen(theme.ink, 2) if in_front else pen(theme.muted, 1.1, dashed=True))
+            painter.drawLine(self.where(start), self.where(end))
+
+    def _draw_cuts(self, painter: QPainter) -> None:
+        """Each cut's right-hand side falls from 3 to 2 as its plane comes in."""
+        for k, (corner, depth) in enumerate(self.depths.items()):
+            if depth > 0:
+                text = cube.CUT_TEXTS[corner].removesuffix("2") + number(round(3 - depth, 1))
+                draw_text(painter, QPointF(10, 14 + 22 * k), text, self.theme.dicycle, BODY + 1)
 
     def _draw_corner(self, painter: QPainter, corner: Corner) -> None:
         theme, at, cyclic = self.theme, self.where(corner), corner in cube.CUTS
         colour = theme.dicycle if cyclic else theme.best
         painter.setPen(pen(colour, 1.6))
-        painter.setBrush(theme.panel if corner in self.removed else colour)
+        painter.setBrush(theme.panel if self.depths.get(corner) else colour)
         painter.drawEllipse(at, 5.5, 5.5)
         name = "?" if cyclic and self._riddle else cube.corner_name(corner)
         coordinates = "({}, {}, {})".format(*corner)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QComboBox, QInputDialog, QSpinBox, QWidget
 
 from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.state.session import Session
 from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.edit_history import EditHistory
@@ -24,9 +25,11 @@ from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem, positions
 from lopviz.teaching.draft import MAX_NODES, Draft, parse_weight
 from lopviz.teaching.generators import GENERATORS, generate
+from lopviz.teaching.relaxation import Relaxation, relax
 from lopviz.text import all_digits, count, distinct, elide, number
 
 MOST_ARCS = 200  # that are drawn
+_SECONDS = 5  # for the dicycle LP, and as many for the best ordering beside it
 HINT = (
     "Click to add a node, and drag from one node to another for an arc. Shift-drag moves a node. "
     "Double-click renames or weighs; Delete removes."
@@ -40,6 +43,7 @@ class Editor(Section):
         super().__init__()
         self._session, self._open_watch = session, watch
         self._solved: tuple[Draft, Problem] | None = None
+        self._relaxing = LatestTask(self)
         sources = self._build_sources()
         self.history = EditHistory(self, self._generated())
         self.table, self.canvas, self.status = Table(), SketchEditor(), Caption(44, 15)
@@ -75,12 +79,15 @@ class Editor(Section):
         self.sparse = QCheckBox("As a digraph")
         self.sparse.setToolTip("Solve with a variable for each arc, and not for each pair")
         self.sparse.clicked.connect(lambda on: self._edit(lambda d: replace(d, digraph=on)))
+        self.relaxed = QCheckBox("Dicycle LP")
+        self.relaxed.setToolTip("After each edit, show the optimum of the LP over all dicycles")
+        self.relaxed.toggled.connect(self._show)
         self.save = button("Save…", self._save)
         self.solve = button("Solve", self._solve, "Show the best ordering here")
         self.watch = button("Solve and watch", lambda: self._solve(watch=True))
         self.backstage.append(self.watch)
         edits = (self.undo, self.redo, self.add, self.remove)
-        return bar(*edits, None, self.sparse, self.save, self.solve, self.watch)
+        return bar(*edits, None, self.relaxed, self.sparse, self.save, self.solve, self.watch)
 
     def _connect(self) -> None:
         canvas, table, edit = self.canvas, self.table, self._edit
@@ -189,7 +196,19 @@ class Editor(Section):
         self.canvas.set_sketch(Sketch(tags, draft.places, dict(heaviest)))
         self.status.set_words(HINT)
         self._show_state()
-        self._show_result()
+        self._relaxing.drop()
+        if self.relaxed.isChecked() and draft.arcs:
+            problem = draft.problem()
+            self._relaxing.start(lambda job: relax(problem, job.stop, _SECONDS), self._show_lp)
+        else:
+            self._show_result()
+
+    def _show_lp(self, found: Relaxation | None) -> None:
+        if found is None:
+            self.status.set_words(f"The dicycle LP was not solved within {_SECONDS} seconds.")
+        else:
+            self.canvas.set_sketch(replace(self.canvas.sketch, values=found.values))
+            self.status.set_words(found.words)
 
     def _show_state(self) -> None:
         draft = self.history.draft

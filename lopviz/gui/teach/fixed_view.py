@@ -17,6 +17,12 @@ from lopviz.trace.events import Reason
 
 class FixedView(ModelView):
     title = "Fixed pairs"
+    _implied_shown = True
+
+    def set_implied_shown(self, shown: bool) -> None:
+        """Or else the pairs that this round fixes by transitivity are drawn as still free."""
+        self._implied_shown = shown
+        self.invalidate()
 
     def follow(self) -> None:
         model = self.model
@@ -24,7 +30,10 @@ class FixedView(ModelView):
         if model.trace is None or model.round is None:
             return
         place = positions(model.order).tolist()
-        for _, fixing in model.trace.fixings(model.round.node, model.cursor):
+        for index, fixing in model.trace.fixings(model.round.node, model.cursor):
+            implied = index == model.cursor and fixing.reason is Reason.TRANSITIVITY
+            if implied and not self._implied_shown:
+                continue
             for ends in fixing.arcs.tolist():
                 row, column = sorted(place[node] for node in ends)
                 self.reasons.setdefault((row, column), fixing.reason)

@@ -103,6 +103,7 @@ class Lessons(Section):
 
         def done(ready: tuple[Lesson, list[Slide]]) -> None:
             self.lesson, self.slides = ready
+            self.sheet.forget_games()
             self.contents.hide()
             self.player.show()
             self._reload.setVisible(self._number is None)
@@ -143,10 +144,12 @@ class Lessons(Section):
 
     def go_to(self, index: int) -> None:
         assert self.lesson is not None
-        self.index = min(max(index, 0), len(self.slides) - 1)
+        before, self.index = self.index, min(max(index, 0), len(self.slides) - 1)
         slide, last = self.slides[self.index], self.index == len(self.slides) - 1
         self.sheet.set_slide(self.lesson, slide)
         self.rescale()
+        if self.index == before + 1:
+            self.sheet.play()
         onward = "Next lesson" if last and self._neighbour(1) else "Next"
         self.next.setText("Show the answer" if slide.ask and not slide.answer else onward)
         self.next.setEnabled(not last or self._neighbour(1) is not None)

@@ -13,6 +13,7 @@ from lopviz.gui.state.session import Session
 from lopviz.gui.teach.editor import Editor
 from lopviz.gui.teach.experiment import Experiment
 from lopviz.gui.teach.gallery import Gallery
+from lopviz.gui.teach.games.section import Games
 from lopviz.gui.teach.lessons import Lessons
 from lopviz.gui.teach.polytope import Polytope
 from lopviz.gui.teach.section import SECTIONS, Section, bar
@@ -29,6 +30,7 @@ class TeachPage(QWidget):
         super().__init__()
         self._makers: tuple[Callable[[], Section], ...] = (
             lambda: Lessons(session, messages, watch),
+            lambda: Games(session),
             lambda: Gallery(session, watch),
             Polytope,
             lambda: Editor(session, watch),
@@ -56,8 +58,13 @@ class TeachPage(QWidget):
         self.section.setFocus()
         return self.section
 
+    @property
+    def lessons(self) -> Lessons:
+        return cast(Lessons, self._sections[SECTIONS[0]])
+
     def open_lesson(self) -> None:
-        cast(Lessons, self.open(SECTIONS[0])).choose_file()
+        self.open(SECTIONS[0])
+        self.lessons.choose_file()
 
     def take_back(self, section: Section) -> None:
         """From the presenter."""

@@ -52,7 +52,13 @@ class PresentedRun(Section):
         self._tell()
 
     def step(self, by: int) -> None:
-        self._playback.step(by)
+        """A click is a beat, as in Watch."""
+        if by == 1:
+            self._playback.next_beat()
+        elif by == -1:
+            self._playback.previous_beat()
+        else:
+            self._playback.step(by)
 
     def toggle(self, name: str) -> None:
         """A third view takes the place of the older of the two, and the only one stays."""

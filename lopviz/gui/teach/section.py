@@ -20,7 +20,7 @@ from lopviz.gui.views.pane import Pane
 from lopviz.gui.widgets.forms import carded, column, inset, row
 from lopviz.gui.widgets.theme import BODY, look
 
-SECTIONS = ("Lessons", "Facet gallery", "Polytope", "Make an instance", "Experiment")
+SECTIONS = ("Lessons", "Games", "Facet gallery", "Polytope", "Make an instance", "Experiment")
 _FAR = 10**9
 STEPS = {
     **dict.fromkeys((Qt.Key.Key_PageDown, Qt.Key.Key_Right, Qt.Key.Key_Space), 1),

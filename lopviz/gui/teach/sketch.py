@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 from lopviz.gui.canvas.diagram import Arrow, Diagram, Disc, Frame
 from lopviz.gui.canvas.marks import draw_key, value_text
 from lopviz.gui.canvas.view import View
-from lopviz.gui.widgets.text import draw_paragraph
+from lopviz.gui.widgets.text import draw_paragraph, draw_text
 from lopviz.gui.widgets.theme import BODY, Theme
 from lopviz.polyhedra.cut import Arc
 from lopviz.polyhedra.point import INTEGRAL
@@ -20,6 +20,16 @@ from lopviz.text import number
 
 MOST_TEXTS = 48  # more would hide the drawing
 MOST_HALVES = 7  # more are left to the key
+
+
+def fraction_text(x: float) -> str:
+    """
+    >>> fraction_text(0.5), fraction_text(0.25), fraction_text(1)
+    ('½', '0.25', '')
+    """
+    if not INTEGRAL < x < 1 - INTEGRAL:
+        return ""
+    return "½" if abs(x - 0.5) < INTEGRAL else value_text(x)
 
 
 @dataclass(frozen=True)
@@ -36,10 +46,16 @@ class Sketch:
 
     def text(self, arc: Arc) -> str:
         weighted = self.weights[arc] != 1 or not (self.coefficients or self._unweighted)
-        parts = [number(self.weights[arc])] if weighted else []
-        if INTEGRAL < (x := self.values.get(arc, 1)) < 1 - INTEGRAL:
-            parts.append("½" if abs(x - 0.5) < INTEGRAL else value_text(x))
-        return " × ".join(parts)
+        weight = number(self.weights[arc]) if weighted else ""
+        return " × ".join(filter(None, [weight, fraction_text(self.values.get(arc, 1))]))
+
+    @property
+    def numbers(self) -> str:
+        """What the numbers on the arcs are, where the key to the values does not say it."""
+        if self._unweighted or len(self.weights) > MOST_TEXTS:
+            return ""
+        weight = "coefficient" if self.coefficients else "weight"
+        return f"numbers: {weight} × x" if self.fractions else f"numbers: {weight}s"
 
     @property
     def fractions(self) -> list[float]:
@@ -92,6 +108,7 @@ class SketchView(View):
     """Draws a sketch, and needs no model. `footing` is a line of text below the drawing."""
 
     stretch = 1.5
+    reach = 8  # within which an arc is hit
 
     def __init__(self, title: str = "") -> None:
         self.title = title
@@ -121,6 +138,9 @@ class SketchView(View):
             if min(values) <= INTEGRAL:
                 entries.append(("dotted", theme.backward, "lost: x = 0"))
             draw_key(painter, key, entries, theme)
+        if numbers := self.sketch.numbers:
+            key.translate(0, -17 if values else 0)
+            draw_text(painter, QPointF(key.left(), key.center().y()), numbers, theme.muted)
         self.frame = Frame.fit(
             QRectF(0, 0, rect.width(), key.top()), len(self.sketch.places), self.stretch
         )
@@ -134,7 +154,7 @@ class SketchView(View):
     def thing_at(self, at: QPointF) -> int | Arc | None:
         if (node := self.node_at(at)) is not None:
             return node
-        arc = self.diagram.arc_at(at, 8)
+        arc = self.diagram.arc_at(at, self.reach)
         return arc if arc in self.sketch.weights else None
 
     def mark(self, thing: int | Arc | None) -> None:

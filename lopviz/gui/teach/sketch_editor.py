@@ -18,17 +18,19 @@ class SketchEditor(SketchView):
 
     node_wanted = Signal(object)  # at this place
     arc_wanted = Signal(object)
+    arc_clicked = Signal(object)
     moved = Signal(int, object)  # a node, to this place
     opened = Signal(object)  # a node to rename, or an arc to weigh
     removed = Signal(object)
 
-    stretch = 3
+    stretch = 3.0
 
-    def __init__(self) -> None:
-        super().__init__("Digraph")
+    def __init__(self, title: str = "Digraph") -> None:
+        super().__init__(title)
         self._pointer: QPointF | None = None  # the head of an arc that is being drawn
         self._viewport = viewport = Viewport(self, grab=self.node_at)
         viewport.pressed.connect(self._press)
+        viewport.clicked.connect(self._click)
         viewport.double_clicked.connect(self._mark_at)
         viewport.clicked_twice.connect(self._open)  # only now: a quick hand may go on to drag
         viewport.carried.connect(self._carry)
@@ -49,6 +51,10 @@ class SketchEditor(SketchView):
         self._mark_at(at)
         if self.marked is None:
             self.node_wanted.emit(self.frame.place(at))
+
+    def _click(self) -> None:
+        if isinstance(self.marked, tuple):
+            self.arc_clicked.emit(self.marked)
 
     def _open(self) -> None:
         if self.marked is not None:

@@ -19,18 +19,18 @@ class ViewPair(QWidget):
         self._make = make
         self.panels: dict[str, Panel] = {}
         self.names: tuple[str, ...] = ()
-        self._row = row(spacing=6)
-        self.setLayout(self._row)
+        self.row = row(spacing=6)
+        self.setLayout(self.row)
 
     def set_views(self, names: Sequence[str]) -> None:
         if tuple(names) == self.names:
             return
         for name in self.names:
-            self._row.removeWidget(self.panels[name])
+            self.row.removeWidget(self.panels[name])
             self.panels[name].hide()
         self.names = tuple(names)
         for name in names:
             if name not in self.panels:
                 self.panels[name] = half(self._make(name))
-            self._row.addWidget(self.panels[name], 1)
+            self.row.addWidget(self.panels[name], 1)
             self.panels[name].show()

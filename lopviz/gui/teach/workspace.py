@@ -17,6 +17,7 @@ from lopviz.gui.teach.section import SECTIONS
 
 if TYPE_CHECKING:
     from lopviz.gui.teach.page import TeachPage
+    from lopviz.teaching.lesson import Lesson
 
 
 class TeachWorkspace(QObject):
@@ -32,6 +33,7 @@ class TeachWorkspace(QObject):
         super().__init__(workspaces)
         self._workspaces, self._session, self._playback = workspaces, session, playback
         self._settings, self._messages = settings, messages
+        self._page: TeachPage | None = None
         # The header's figures would be of another run than a lesson's.
         self.open = workspaces.add("Teach", self._build, timeline=False, figures=False)
         self._presenting = menus.add("&Teach", "&Present", self._present, section="present")
@@ -43,7 +45,13 @@ class TeachWorkspace(QObject):
     def _build(self) -> TeachPage:
         from lopviz.gui.teach.page import TeachPage
 
-        return TeachPage(self._session, self._messages, self._presenting, self._watch)
+        self._page = TeachPage(self._session, self._messages, self._presenting, self._watch)
+        return self._page
+
+    @property
+    def lesson(self) -> Lesson | None:
+        """The one that is being played, if any."""
+        return None if self._page is None else self._page.lessons.lesson
 
     def _watch(self) -> None:
         self._workspaces.open("Watch")

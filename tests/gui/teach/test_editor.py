@@ -136,3 +136,15 @@ def test_the_open_instance_can_be_edited(window, editor, solve_in, click):
     click(editor.take)
     assert (editor.history.draft.problem().matrix == trace.problem.matrix).all()
     assert not editor.history.unsaved
+
+
+def test_the_dicycle_lp_follows_the_drawing(solve_in, teach, answers, click, qtbot, type_into):
+    solve_in("example:fence")
+    editor = teach("Make an instance")
+    click(editor.take)
+    editor.relaxed.click()
+    qtbot.waitUntil(lambda: "keeps 7.5, and no ordering more than 7" in editor.status.text)
+    assert editor.canvas.sketch.fractions == [0.5] * 3
+    type_into(*next(iter(editor.history.draft.arcs)), "0")
+    qtbot.waitUntil(lambda: "keeps 7, and so does an ordering" in editor.status.text)
+    assert not editor.canvas.sketch.fractions

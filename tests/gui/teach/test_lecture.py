@@ -10,7 +10,9 @@ from lopviz.gui.canvas.panel import shown_view
 from lopviz.gui.teach.presenter import Presenter
 from lopviz.solver.options import Options
 from lopviz.teaching.gallery import exhibit_named
-from lopviz.trace.sentence import sentence
+from lopviz.trace.beats import Beat
+from lopviz.trace.sentence import beat_sentence
+from tests.gui.hands import nodes_of
 
 Key = Qt.Key
 
@@ -47,11 +49,14 @@ def test_each_lesson_plays_to_its_end(teach, qtbot, click, press, number):
             slide.trace,
             slide.cursor,
         )
-        assert lessons.sheet.caption.words == (slide.say, slide.ask, slide.answer)
+        ask = "" if slide.game and slide.answer else slide.ask
+        assert lessons.sheet.caption.words == (slide.say, ask, slide.answer)
         assert (lessons.next.text() == "Show the answer") == bool(slide.ask and not slide.answer)
         qtbot.wait(0)
         shown = [panel for panel in lessons.sheet.stage.panels.values() if panel.isVisible()]
         assert len(shown) == len(slide.views)
+        assert lessons.sheet.boards.isVisible() == bool(slide.game)
+        assert lessons.sheet.model.known == slide.cursor + 1
         assert all(inked(shown_view(panel.content)) > 0.002 for panel in shown)
     assert lessons.next.isEnabled() == (number < 5)
 
@@ -80,10 +85,13 @@ def test_the_presenter_shows_the_windows_run(window, solve_in, press, present):
     trace = solve_in(exhibit_named("fence").problem(), Options("paper"))
     show = present().section
     assert show.stage.names == ("graph", "cut")
-    for key in (Key.Key_PageDown, Key.Key_PageDown, Key.Key_PageUp):
+    window.playback.start_over()
+    for key in (*[Key.Key_PageDown] * 5, Key.Key_PageUp):
         press(key)
-    assert window.model.cursor == 1
-    assert show.caption.text == sentence(trace, 1)
+    assert (window.model.cursor, window.model.beat) == (1, Beat.CUT)
+    assert show.caption.text == beat_sentence(trace, 1, Beat.CUT, window.model.selection.cut)
+    press(Key.Key_End)
+    assert window.model.at_end
     press(Key.Key_5)
     assert show.stage.names == ("cut", "bounds")
     press(Key.Key_2)
@@ -97,7 +105,8 @@ def test_the_debuggers_step_stays_out_of_the_presenter(window, solve_in, qtbot, 
     window.workspaces.open("Debug")
     qtbot.waitUntil(lambda: window.model.highlight is not None)
     present()
-    press(Key.Key_PageDown)
+    for _ in range(3):
+        press(Key.Key_PageDown)
     assert window.model.cursor == 1 and window.model.highlight is None
     press(Key.Key_Escape)
     assert window.workspaces.current == "Debug"
@@ -133,3 +142,23 @@ def test_a_lecturer_copies_a_lesson_and_edits_it(teach, qtbot, monkeypatch, tmp_
     lessons.reload()
     qtbot.waitUntil(lambda: "mine.toml, stop 1: There is no placeholder {arks}" in caplog.text)
     assert lessons.sheet.caption.text.startswith("<b>6 nodes</b>")
+
+
+def test_a_lessons_game_is_played_in_the_presenter(teach, qtbot, click, press, present):
+    lessons = teach("Lessons")
+    click(lessons.links[2])
+    qtbot.waitUntil(lambda: lessons.lesson is not None, timeout=30_000)
+    present().resize(1024, 768)
+    qtbot.wait(0)
+    board = lessons.sheet.boards.board
+    for _ in range(7):
+        click(board.hint_button)
+        board.view.repaint()
+        tail, head = (nodes_of(board.view)[node] for node in board.hint.arc)
+        click(board.view, tail + 0.25 * (head - tail))
+    assert board.score.standing.won and board.score.scale > 1.3
+    press(Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    press(Key.Key_PageDown)
+    assert lessons.index == 1 and board.score.standing.won
+    press(Key.Key_PageUp)
+    assert board.score.standing.figures[0] == ("Kept", 6)

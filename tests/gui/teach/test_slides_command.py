@@ -9,7 +9,7 @@ from lopviz.teaching.facts import FACTS
 from lopviz.teaching.lesson import VIEWS
 from lopviz.teaching.moments import EVENTS
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs" / "lessons.md").read_text(encoding="utf-8")
 
 
 def text_of(path):
@@ -60,7 +60,7 @@ def test_the_gallery_the_polytope_and_the_experiment_are_drawn(tmp_path, what, w
     ("words", "sentence"),
     [
         (["lesson:9"], "the lessons are 1 to 6"),
-        (["lesson:3", "--slide", "99"], "no slide 99 among 9 slides"),
+        (["lesson:3", "--slide", "99"], "no slide 99 among 13 slides"),
         (["gallery:gate"], "has no “gate”"),
         (["gone.toml"], "gone.toml: Cannot read it"),
     ],

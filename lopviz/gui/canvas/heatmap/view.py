@@ -251,8 +251,11 @@ class Heatmap(View):
         return f"{elide(labels[row], 90)} → {elide(labels[column], 90)}\n{value}, {where}"
 
     def _grab(self, at: QPointF) -> int | None:
-        row, column = self._nodes_at(at)
-        return row if self.draggable and column in (None, row) else None
+        return self.grab_at(*self._nodes_at(at)) if self.draggable else None
+
+    def grab_at(self, row: int | None, column: int | None) -> int | None:
+        """The node that a drag carries. A row is held by its label or its diagonal cell."""
+        return row if column in (None, row) else None
 
     def _click(self, at: QPointF) -> None:
         row, column = self._nodes_at(at)

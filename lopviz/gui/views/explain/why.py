@@ -53,6 +53,7 @@ class WhyView(ExplainingView[_Found]):
     title = "Why the cut holds"
     meanwhile = "Trying all orderings of the cut's nodes…"
     _by_hand: int | None = None  # the step that the user has gone to
+    _kept: int | None = None  # the step that a lesson shows, whatever the beat
 
     def __init__(self, model: Model, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
@@ -69,11 +70,18 @@ class WhyView(ExplainingView[_Found]):
         """Which of the argument's steps is shown."""
         if self._by_hand is not None:
             return self._by_hand
+        if self._kept is not None:
+            return min(self._kept, self._steps - 1)
         return min(int(self.model.passed(Beat.CUT) * self._steps), self._steps - 1)
 
     @property
     def _steps(self) -> int:
         return len(self.result.argument.steps) if self.result and self.result.argument else 1
+
+    def keep_to(self, step: int | None) -> None:
+        """Show this step, from 0, in place of the beat's. None follows the beat again."""
+        self._kept, self._by_hand = step, None
+        self.update()
 
     def step_by(self, way: int) -> None:
         """After the last step comes the first."""

@@ -1,0 +1,1 @@
+"""The boards on which the games are played."""
