@@ -15,7 +15,10 @@ _SIZE = (1180, 700)
 
 def make(folder: Path) -> None:
     lesson = lesson_named("lesson:3")
-    halves = next(slide for slide in prepare(lesson) if slide.answer and "point" in slide.views)
-    render_slides(lesson, {folder / "teaching-lesson.png": halves}, _SIZE, dark=False)
+    derived = [slide for slide in prepare(lesson) if "sum" in slide.views][-1]
+    render_slides(lesson, {folder / "teaching-lesson.png": derived}, _SIZE, dark=False)
+    lesson = lesson_named("lesson:4")
+    found = next(slide for slide in prepare(lesson) if slide.game == "cut" and slide.answer)
+    render_slides(lesson, {folder / "teaching-game.png": found}, _SIZE, dark=False)
     subdivided = examine(fence(3).subdivided((0, 3)))
     render_exhibit(subdivided, folder / "teaching-gallery.png", _SIZE, dark=False)
