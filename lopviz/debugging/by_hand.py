@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.separation.routine import Findings
 from lopviz.text import distinct
+from lopviz.trace.events import Round
 from lopviz.trace.trace import Trace
 
 _MOST_LISTED = 1_000
@@ -27,6 +30,15 @@ def most_violated(
     places.sort(key=lambda place: -violations[place[0]][place[1]])
     cuts = [(batches[b][k], float(violations[b][k])) for b, k in places[:_MOST_LISTED]]
     return cuts, max((found.violated for found in findings), default=0)
+
+
+def added_among(cuts: Sequence[Cut], event: Round | None) -> set[int]:
+    """The places of those of `cuts` that the round adds to the LP."""
+    if event is None or not cuts:
+        return set()
+    places = {frozenset(cut.arcs): place for place, cut in enumerate(cuts)}
+    added = (frozenset(cut.arcs) for batch in event.added for cut in batch)
+    return {places[arcs] for arcs in added if arcs in places}
 
 
 def effect_of_move(trace: Trace, index: int) -> str:

@@ -32,9 +32,11 @@ _loading = threading.Lock()
 class SeparatorError(InputError):
     """The user's code failed. The message is one sentence; `traceback` is Python's own account."""
 
-    def __init__(self, message: str, traceback: str = "") -> None:
+    def __init__(self, message: str, traceback: str = "", line: int | None = None) -> None:
         super().__init__(message)
         self.traceback = traceback
+        self.line = line  # of the user's file, from 0
+        self.source: Sequence[str] = ()  # the lines of a file that failed while it was loaded
 
 
 class CustomSeparator:
@@ -48,7 +50,7 @@ class CustomSeparator:
         code = getattr(function, "__code__", None)
         self._filename = str(path) if path else code.co_filename if code else ""
         source = source or "".join(linecache.getlines(self._filename))
-        self.pseudocode = tuple(source.expandtabs(4).split("\n"))
+        self.pseudocode = _lines(source)
 
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
@@ -60,6 +62,7 @@ class CustomSeparator:
     def _run(self, point: Point, probe: Probe | None, poll: Poll) -> Findings:
         vetting = Vetting(point, probe, poll)
         relay = _Relay(probe, poll, point.n, self._filename)
+        yielded_in = None
         try:
             # A copy, so that code which writes to x cannot change what its cuts are judged by.
             found = self._function(Point(point.x.copy()), relay)
@@ -68,14 +71,19 @@ class CustomSeparator:
                 poll()
                 frame = getattr(cuts, "gi_frame", None)
                 own = frame is not None and frame.f_code.co_filename == self._filename
-                vetting.judge(cut, frame.f_lineno - 1 if own and frame else None)
+                yielded_in = frame.f_lineno if own and frame else None
+                vetting.judge(cut, yielded_in - 1 if yielded_in else None)
                 if vetting.full:
                     break
         except Interrupted:
             raise
         except BaseException as error:  # sys.exit() too
-            raise _failure(self.title, self._filename, error) from None
+            raise _failure(self.title, self._filename, error, yielded_in) from None
         return vetting.findings(self.name)
+
+
+def _lines(source: str) -> tuple[str, ...]:
+    return tuple(source.expandtabs(4).split("\n"))
 
 
 def load(source: StrPath | Separate | CustomSeparator, poll: Poll = never_stop) -> CustomSeparator:
@@ -109,7 +117,11 @@ def _execute(path: Path, content: bytes) -> CustomSeparator:
         except Interrupted:
             raise
         except BaseException as error:
-            raise _failure(path.name, str(path), error) from None
+            failure = _failure(path.name, str(path), error)
+            failure.source = _lines(
+                "\n".join(s.decode(errors="replace") for s in content.splitlines())
+            )
+            raise failure from None
         finally:
             sys.path.remove(str(path.parent))
     function = getattr(module, "separate", None)
@@ -118,18 +130,20 @@ def _execute(path: Path, content: bytes) -> CustomSeparator:
     return CustomSeparator(function, path, decode_source(content))
 
 
-def _failure(title: str, filename: str, error: BaseException) -> SeparatorError:
+def _failure(
+    title: str, filename: str, error: BaseException, yielded_in: int | None = None
+) -> SeparatorError:
+    """A malformed cut fails in our code, and is laid to the line that yielded it."""
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(_PACKAGE)]
     lines = [frame.lineno for frame in report.stack if frame.filename == filename]
     detail = str(error)
     if isinstance(error, SyntaxError) and error.filename == filename:
         lines, detail = [error.lineno], error.msg
-    place = f" in line {lines[-1]}" if lines and lines[-1] else ""
+    line = lines[-1] if lines else yielded_in
     cause = ": ".join(filter(None, [type(error).__name__, elide(detail, 200).rstrip(".")]))
-    return SeparatorError(
-        f"The separator {title} failed{place}: {cause}.", "".join(report.format())
-    )
+    sentence = f"The separator {title} failed{f' in line {line}' if line else ''}: {cause}."
+    return SeparatorError(sentence, "".join(report.format()), line - 1 if line else None)
 
 
 class _Relay:

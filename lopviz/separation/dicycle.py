@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -45,6 +46,8 @@ class DicycleEnumeration:
     limit: int = MAX_CANDIDATES
     stakes: Floats | None = None
     name: str = "dicycle"
+
+    turns: ClassVar = {3: (4, 5)}
 
     @property
     def pseudocode(self) -> Sequence[str]:

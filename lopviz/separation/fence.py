@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
+from typing import ClassVar
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from lopviz.separation.enumeration import Harvest, slices
 from lopviz.separation.narration import figure, verdict
 from lopviz.separation.routine import Findings, Poll, Probe, never_stop
 
-FIRST, SECOND, BOUND, THIRD, SUM = range(5)  # the lines of the pseudocode
+# The lines of the pseudocode.
+FIRST, SECOND, APART, BOUND, THIRD, ALL_APART, TURN, SUM = range(8)
 
 FENCE = fence(3)
 _TURNS = np.array(list(product((0, 1), repeat=3)))  # which pales point from the higher node
@@ -31,11 +33,15 @@ class FenceHeuristic:
     name = "fence"
     pseudocode = (
         "for each fractional pair, as first pale:",
-        "  for each later one apart from it:",
-        "    if no third pale can lift them past 7: skip",
-        "  for each two that are left, as pales 2, 3:",
-        "    for all 8 orientations: if x(fence) > 7: cut",
+        "  for each later pair:",
+        "    skip it if it touches the first",
+        "    if no third can lift them past 7: skip it",
+        "  for each two of the pairs that are left:",
+        "    skip them if they touch",
+        "    for each of the 8 orientations:",
+        "      if x(fence) > 7: cut",
     )
+    turns: ClassVar = {SECOND: (APART, BOUND), THIRD: (THIRD, ALL_APART), TURN: (SUM,)}
 
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
@@ -116,7 +122,7 @@ def _tell_pairs(
         nodes, arcs = (a, b, c, d), [(a, b), (c, d)]
         if ceiling == -np.inf:
             text = "{2}–{3} shares a node with the first pale."
-            probe.step(text, nodes, arcs, line=SECOND, depth=1, died=_SHARED)
+            probe.step(text, nodes, arcs, line=APART, depth=1, died=_SHARED)
             continue
         text = f"With the pale {{2}}–{{3}}, a fence sums to {figure(ceiling)} at most"
         if kept:
@@ -136,7 +142,7 @@ def _tell_triples(
             totals = sums[:, row, third].tolist()
             if totals[0] == -np.inf:
                 text = "The pales {2}–{3} and {4}–{5} share a node."
-                probe.step(text, nodes, arcs, line=THIRD, depth=1, died=_SHARED)
+                probe.step(text, nodes, arcs, line=ALL_APART, depth=1, died=_SHARED)
                 continue
             text = "The three pales are {0}–{1}, {2}–{3} and {4}–{5}."
             probe.step(text, nodes, arcs, line=THIRD, depth=1)

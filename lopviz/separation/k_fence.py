@@ -29,7 +29,7 @@ class KFenceHeuristic:
     pseudocode = (
         "for each fractional arc and its 3 best partners:",
         "  add the pale of most gain, while k < 4 or gain > 0",
-        "  if k < 4, or the fence is known: skip it",
+        "  skip it if k < 4, or the fence is known",
         "  if x(fence) > k² − k + 1: cut",
     )
 

@@ -13,7 +13,9 @@ from lopviz.separation.enumeration import FractionalGraph, Harvest, extended, ou
 from lopviz.separation.narration import figure, verdict
 from lopviz.separation.routine import Findings, Poll, Probe, never_stop
 
-CYCLE, CHORD, FIFTH, SIXTH, FIRST_TYPE, SECOND_TYPE = range(6)  # the lines of the pseudocode
+# The lines of the pseudocode.
+CYCLE, CHORD, NO_FIFTH, FIFTH, NO_SIXTH, SIXTH, FIRST_TYPE, SECOND_TYPE = range(8)
+HAS_CHORD = "the 4-cycle has a chord"
 
 # The fractional pairs that the heuristic asks for, on roles from 0, in the order that it does.
 PATTERN = ((0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (1, 4), (4, 5))
@@ -31,8 +33,10 @@ class LadderHeuristic:
     pseudocode = (
         "for each 4-cycle of fractional pairs:",
         "  if it has a fractional chord: skip it",
-        "  for each node 5 joined to a side 1, 2:",
-        "    for each other node 6 joined to 5:",
+        "  skip it if no node is joined to a side",
+        "  for each such side and node (role 5):",
+        "    skip it if no other is joined to it",
+        "    for each such other (role 6):",
         "      if x(M6) > 8: cut",
         "      if x(M6 reversed) > 8: cut",
     )
@@ -112,8 +116,10 @@ class _Story:
         while self._told < until:
             nodes, edges, chordless = self._next_cycle()
             if chordless:
-                text = "No node is joined to both ends of any side, so there is no node 5."
-                self._probe.step(text, nodes, edges, line=FIFTH, depth=1, died="no node 5")
+                text = "No node is joined to both ends of any side, so none can play role 5."
+                self._probe.step(
+                    text, nodes, edges, line=NO_FIFTH, depth=1, died="no node for role 5"
+                )
 
     def _next_cycle(self) -> tuple[list[int], list[tuple[int, int]], bool]:
         cycle, chords = self._cycles[self._told], self._chords[self._told]
@@ -130,7 +136,7 @@ class _Story:
         value = figure(self._graph.x[cycle[end], cycle[end + 2]])
         text = f"The diagonal {{{end}}} → {{{end + 2}}} is fractional, at {value}: a chord."
         chord = nodes[end], nodes[end + 2]
-        step(text, nodes, [*edges, chord], line=CHORD, depth=1, died="the 4-cycle has a chord")
+        step(text, nodes, [*edges, chord], line=CHORD, depth=1, died=HAS_CHORD)
         return nodes, edges, False
 
     def fives(self, owners: Ints, fives: Ints, sixth: Flags, sums: Floats, room: int) -> None:
@@ -141,16 +147,16 @@ class _Story:
                 self._next_cycle()
             five = names[fives[row]].tolist()
             edges = _edges(five)
-            text = "{4} is joined to both {0} and {1}: it plays node 5."
+            text = "{4} is joined to both {0} and {1}: it plays role 5."
             probe.step(text, five, edges, line=FIFTH, depth=1)
             candidates = np.flatnonzero(sixth[row])
             if not len(candidates):
-                text = "{4} is joined to nothing outside the cycle, so there is no node 6."
-                probe.step(text, five, edges, line=SIXTH, depth=2, died="no node 6")
+                text = "{4} is joined to nothing outside the cycle, so none can play role 6."
+                probe.step(text, five, edges, line=NO_SIXTH, depth=2, died="no node for role 6")
             totals = sums[row, candidates].tolist()
             for node, total in zip(names[candidates].tolist(), totals, strict=True):
                 six = [*five, node]
-                text = "{5} is joined to {4}: it plays node 6."
+                text = "{5} is joined to {4}: it plays role 6."
                 probe.step(text, six, [*edges, (five[4], node)], line=SIXTH, depth=2)
                 room = verdict(probe, "M6", M6, six, total, room, line=FIRST_TYPE, depth=3)
                 rest = len(M6.arcs) - total

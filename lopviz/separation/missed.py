@@ -10,12 +10,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lopviz.polyhedra.batch import ShapedCuts
-from lopviz.polyhedra.cut import Cut
+from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.point import VIOLATED, Point
 from lopviz.polyhedra.shapes import M6, M6_REVERSED, Shape
 from lopviz.problem import Flags, Floats, InputError, Ints
@@ -48,12 +48,31 @@ def _side(a: int, b: int) -> Demand:
 
 _LADDER_TESTS = (
     *(_side(a, b) for a, b in ladder.PATTERN[:4]),
-    *(Demand((a, a + 2), False, ladder.CHORD, "the 4-cycle has a chord") for a in (0, 1)),
-    *(Demand((a, 4), True, ladder.FIFTH, "node 5 is not joined to a side") for a in (0, 1)),
-    Demand((4, 5), True, ladder.SIXTH, "node 6 is not joined to node 5"),
+    *(Demand((a, a + 2), False, ladder.CHORD, ladder.HAS_CHORD) for a in (0, 1)),
+    *(Demand((a, 4), True, ladder.FIFTH, "role 5 is not joined to a side") for a in (0, 1)),
+    Demand((4, 5), True, ladder.SIXTH, "role 6 is not joined to role 5"),
 )
 _FENCE_TESTS = tuple(Demand((a, a + 3), True, fence.FIRST, "a pale is integral") for a in range(3))
 _TESTS = {"ladder": _LADDER_TESTS, "fence": _FENCE_TESTS}
+
+
+class Blame(NamedTuple):
+    """The pair by which a heuristic rules a candidate out, and a ladder's 4-cycle."""
+
+    pair: Arc
+    name: str
+    cycle: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, step: Step) -> Blame | None:
+        """For the step in which the ladder heuristic meets a chord."""
+        if step.died != ladder.HAS_CHORD or step.line != ladder.CHORD or len(step.nodes) != 4:
+            return None
+        return cls(step.arcs[-1], "chord", tuple(step.nodes))
+
+    @property
+    def sides(self) -> list[Arc]:
+        return list(zip(self.cycle, self.cycle[1:] + self.cycle[:1], strict=True))
 
 
 @dataclass(frozen=True)
@@ -69,6 +88,12 @@ class Miss:
         """A chord is met in a step of its own; an integral pair is never looked at."""
         return self.test.line == ladder.CHORD and self.cut.family == "ladder"
 
+    @property
+    def blame(self) -> Blame:
+        nodes, (a, b) = tuple(self.cut.nodes), self.test.roles
+        name = "integral pair" if self.test.fractional else "chord"
+        return Blame((nodes[a], nodes[b]), name, nodes[:4] if self.cut.family == "ladder" else ())
+
     def is_ruling(self, step: Step) -> bool:
         """Whether this step of the ladder heuristic is the one that threw the cut's 4-cycle out."""
         if step.line != ladder.CHORD:
@@ -82,10 +107,11 @@ class Miss:
         """The ruling, as a step of the heuristic."""
         a, b = self.test.roles
         nodes, total = self.cut.nodes, self.cut.rhs + self.violation
+        reason = self.test.reason.replace("the 4-cycle", "the 4-cycle {0}–{1}–{2}–{3}")
         text = (
             f"The {len(self.cut.arcs)} arcs sum to {figure(total)} > {figure(self.cut.rhs)}, but "
             f"the heuristic never adds them up: x({{{a}}} → {{{b}}}) is "
-            f"{figure(point.x[nodes[a], nodes[b]])}, so {self.test.reason}."
+            f"{figure(point.x[nodes[a], nodes[b]])}, so {reason}."
         )
         arcs = self.cut.arcs
         if (nodes[a], nodes[b]) not in arcs and (nodes[b], nodes[a]) not in arcs:

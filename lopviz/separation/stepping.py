@@ -167,7 +167,9 @@ class Stepper:
         tally = self.tally
         if step.number == tally.steps:  # and not a step that is being run again
             tally.steps += 1
-            tally.lines[step.line] += 1
+            # A built-in step without a candidate only sums up, and is no turn of its line.
+            if step.nodes or step.arcs or self.routine.name == "custom":
+                tally.lines[step.line] += 1
             if step.died:
                 tally.deaths[step.died] += 1
             tally.cuts += step.cut is not None

@@ -16,6 +16,7 @@ from lopviz.separation.narration import figure, slots
 from lopviz.separation.routine import Findings, Poll, Probe, Rejection
 from lopviz.text import distinct, elide
 
+INVALID, UNPROVED = "refused: invalid", "refused: not proved valid"  # why such a cut dies
 _SPREAD = 1e6  # largest coefficient over smallest; beyond it the LP's tolerances blur the cut
 
 
@@ -90,7 +91,7 @@ def tell_refusal(probe: Probe, refused: Rejection, point: AnyPoint, line: int | 
     text = f"The cut is refused. {refused.reason}"
     if witness:
         text += f" It wrongly cuts off {slots(len(witness), ' ≺ ')}."
-    died, total = "refused: invalid" if witness else "refused: not proved valid", cut.lhs(point)
+    died, total = INVALID if witness else UNPROVED, cut.lhs(point)
     probe.step(text, witness or cut.nodes, cut.arcs, line=line, depth=1, value=total, died=died)
 
 

@@ -63,7 +63,7 @@ def test_a_miss_names_the_step_that_ruled_it_out():
     assert step.line == ladder.CHORD
     assert step.sentence("123456") == (
         "The 11 arcs sum to 8.4 > 8, but the heuristic never adds them up: x(1 → 3) is 0.9, so the "
-        "4-cycle has a chord."
+        "4-cycle 1–2–3–4 has a chord."
     )
 
 

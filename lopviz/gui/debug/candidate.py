@@ -2,29 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPicture
 
 from lopviz.gui.canvas.cut_shape import draw_cut
 from lopviz.gui.canvas.diagram import Diagram
-from lopviz.gui.canvas.marks import as_point, node_tags
+from lopviz.gui.canvas.marks import as_point, draw_key, node_tags
 from lopviz.gui.canvas.view import View
 from lopviz.gui.debug.studied_point import StudiedPoint
 from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_text
-from lopviz.gui.widgets.theme import BODY, SMALL
+from lopviz.gui.widgets.theme import BODY, SMALL, pen
 from lopviz.layout.cut import Places, cut_places
 from lopviz.polyhedra.cut import Cut
 from lopviz.polyhedra.point import VIOLATED, Point
 from lopviz.polyhedra.shapes import M6, fence
+from lopviz.separation.missed import Blame
 from lopviz.separation.narration import figure
 from lopviz.separation.stepping import Step
 
 _MOST_NODES = 40
-# Unlike the textbook's drawing of M6, this leaves room for the fractional pair {1, 2}.
-_ROLE_PLACES = (0.62j, 1 + 0.62j, 0.22 + 1j, 0.78 + 1j, 0.5 + 0.36j, 0.5)
-_ROLE_SIDES = (-27j, -27j, -40, 40, 38 - 8j, 42 - 8j)
+# Unlike the textbook's drawing of M6, this shows the 4-cycle as one, and a chord as a diagonal.
+_ROLE_PLACES = (0.62j, 1 + 0.62j, 0.78 + 1j, 0.22 + 1j, 0.5 + 0.36j, 0.5)
+_ROLE_SIDES = (-27j, -27j, 40, -40, 38 - 8j, 42 - 8j)
 
 
 class CandidateView(View):
@@ -37,10 +40,11 @@ class CandidateView(View):
         self._subject = subject
         self.step: Step | None = None
         self._routine = ""
+        self._blame: Blame | None = None
         self._diagram = Diagram()
 
-    def show_step(self, step: Step | None, routine: str = "") -> None:
-        self.step, self._routine = step, routine
+    def show_step(self, step: Step | None, routine: str = "", blame: Blame | None = None) -> None:
+        self.step, self._routine, self._blame = step, routine, blame
         self.update()
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
@@ -61,7 +65,14 @@ class CandidateView(View):
         field, tags = rect.adjusted(10, 6, -10, -28), node_tags(model.problem)
         places = None if step.cut and routine != "ladder" else _places(cut, routine)
         values = cut.values(model.point)
-        self._diagram = draw_cut(painter, field, cut, tags, theme, values, places=places)
+        draw = partial(draw_cut, cut=cut, tags=tags, theme=theme, values=values, places=places)
+        if (blame := self._blame) is not None:
+            field.adjust(0, 0, 0, 0 if step.value is None else -18)
+            scratch = QPicture()
+            with QPainter(scratch) as unseen:  # to learn where the nodes will be
+                at_nodes = draw(unseen, field).places
+            self._draw_blame(painter, blame, at_nodes, field)
+        self._diagram = draw(painter, field)
         if routine == "ladder" and step.value is None:  # all eleven arcs leave no room
             self._draw_roles(painter, nodes)
         at = QPointF(rect.center().x(), rect.bottom() - 13)
@@ -69,11 +80,24 @@ class CandidateView(View):
             painter, at, _caption(step), theme.ink, BODY, CENTRE, bold=True, room=rect.width()
         )
 
+    def _draw_blame(
+        self, painter: QPainter, blame: Blame, places: Mapping[int, complex], field: QRectF
+    ) -> None:
+        """Broad bands under the arcs, for pairs have no direction; and their key below."""
+        theme = self.theme
+        cycle, blamed = theme.tint(theme.ladder, 0.3), theme.tint(theme.backward, 0.45)
+        for pairs, colour in ((blame.sides, cycle), ([blame.pair], blamed)):
+            painter.setPen(pen(colour, 11))
+            for first, second in pairs:
+                painter.drawLine(as_point(places[first]), as_point(places[second]))
+        key = [("area", blamed, blame.name), *([("area", cycle, "4-cycle")] if blame.cycle else [])]
+        draw_key(painter, QRectF(field.left(), field.bottom() + 6, field.width(), 14), key, theme)
+
     def _draw_roles(self, painter: QPainter, nodes: tuple[int, ...]) -> None:
-        """The numbers by which the pseudocode knows the nodes, each where no arc is."""
+        """The roles by which the pseudocode knows the nodes, each where no arc is."""
         for role, node, side in zip(M6.roles, nodes, _ROLE_SIDES, strict=False):
             at = as_point(self._diagram.places[node] + side)
-            draw_text(painter, at, f"node {role}", self.theme.muted, SMALL - 1, CENTRE)
+            draw_text(painter, at, f"role {role}", self.theme.muted, SMALL - 1, CENTRE)
 
     def tooltip(self, at: QPointF) -> str:
         problem = self._subject.model.problem

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QVBoxLayout
 
-from lopviz.debugging.by_hand import most_violated
+from lopviz.debugging.by_hand import added_among, most_violated
 from lopviz.debugging.routine_choices import REFUSED, RoutineChoice, routine_choices
 from lopviz.gui.debug.actions import DebugActions
 from lopviz.gui.debug.candidate import CandidateView
@@ -17,7 +17,6 @@ from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.widgets.forms import button, combo, plain_label, row
 from lopviz.polyhedra.cut import Cut
 from lopviz.solver.steering import can_steer
-from lopviz.text import count
 
 _NONE = "No cuts were found. Another routine, chosen above, may find some."
 
@@ -40,7 +39,7 @@ class ManualRoundPanel(PointPanel):
         self.saying, self.list = TextBand(3), CutList("Cuts to choose from", tickable=True)
         self.source, self.amount = combo("Where the cuts come from", 10), plain_label(yielding=True)
         self.picking = Picking(subject, candidate, steering)
-        self.add = button("Add ticked cuts", self._add)
+        self.add = button("Add ticked cuts", self._add, "Decide this round anew, with just these")
         self.all = button("All", lambda: self.list.tick(set(range(len(self.cuts)))))
         self.none = button("None", lambda: self.list.tick(set()))
         self.undo = button("Undo", commands.undo)
@@ -89,10 +88,10 @@ class ManualRoundPanel(PointPanel):
         elif not self.steerable:
             advice = "This round leaves no choice; go to one that cuts or branches."
         elif not self._steering.account:
-            advice = "Decide this round yourself. The rounds before it are kept, and the next LP "
-            advice += "shows what your choice does to the bound."
+            advice = "Decide this round yourself; the ticks start as it stands. The rounds before "
+            advice += "it are kept, and the next LP shows what your choice does to the bound."
         else:
-            advice = ""
+            advice = f"Below are the cuts of round {self.subject.model.cursor + 1:,}."
         self.saying.say(f"{self._steering.account} {advice}".strip())
 
     def _fetch(self, index: int) -> None:
@@ -115,7 +114,7 @@ class ManualRoundPanel(PointPanel):
         listed, self._violated = found
         self.cuts = [cut for cut, _ in listed]
         self.list.clear(notice)
-        self.list.tick(set())
+        self.list.tick(added_among(self.cuts, self.subject.model.round))
         if listed and (problem := self.subject.model.problem) is not None:
             self.list.show_cuts(problem, self.cuts, [violation for _, violation in listed])
 
@@ -125,9 +124,9 @@ class ManualRoundPanel(PointPanel):
     def _count(self) -> None:
         ticked, listed = len(self._ticked()), len(self.cuts)
         self.add.setEnabled(ticked > 0)
-        self.all.setEnabled(ticked < listed)
-        self.none.setEnabled(ticked > 0)
-        text = f"{ticked:,} of {count(listed, 'cut')}" if listed else ""
+        self.all.setEnabled(listed > 0)
+        self.none.setEnabled(listed > 0)
+        text = f"{ticked:,} of {listed:,} ticked" if listed else ""
         found = f" ({self._violated:,} found)" if self._violated > listed else ""
         self.amount.setText(text + found)
 

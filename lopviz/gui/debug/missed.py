@@ -109,7 +109,9 @@ class MissedPanel(PointPanel):
         self.saying.say(step.sentence(subject.labels))
         self.code.show_code(build(miss.cut.family).pseudocode)
         self.code.mark(step.line)
-        self._candidate.show_step(step, miss.cut.family)
+        self._candidate.show_step(step, miss.cut.family, blame := miss.blame)
+        if blame.cycle:  # among all eleven arcs, the graph would not show which pair is meant
+            step = step._replace(arcs=[*blame.sides, blame.pair])
         subject.light(step)
 
     def _add(self) -> None:

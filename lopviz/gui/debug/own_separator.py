@@ -27,6 +27,7 @@ class OwnSeparator(QObject):
         super().__init__(session)
         self._session, self._messages = session, messages
         self._tried: Path | None = None  # also a file that failed to load, to be mended
+        self.failure: BaseException | None = None  # of the last attempt to load
         self._loading = LatestTask(self, self._failed)
         self._loading.started.connect(messages.progress.follow)
         self._session.finished.connect(self._report_refusals)
@@ -63,15 +64,16 @@ class OwnSeparator(QObject):
 
     def drop(self) -> None:
         self._loading.drop()
-        self._tried = self._session.separator = None
+        self._tried = self._session.separator = self.failure = None
         self.changed.emit()
 
     def _use(self, routine: CustomSeparator) -> None:
-        self._session.separator = routine
+        self._session.separator, self.failure = routine, None
         self._messages.clear()
         self.changed.emit()
 
     def _failed(self, error: BaseException) -> None:
+        self.failure = error
         self._messages.error(error)
         self.changed.emit()
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.separation.routine import Routine
 from lopviz.separation.stepping import Step, Stepper, Tally, Wanted
+from lopviz.separation.vetting import INVALID, UNPROVED
 
 _SLICE = 0.012  # seconds
 _REDRAW = 0.1  # seconds between two reports of work that goes on
@@ -95,7 +96,8 @@ class StepDriver(QObject):
         self.find(lambda step: step.depth <= depth, "step at this level")
 
     def next_cut(self) -> None:
-        self.find(lambda step: step.cut is not None, "cut")
+        """A cut that is refused matters to its author at least as much as one that is added."""
+        self.find(lambda step: step.cut is not None or step.died in (INVALID, UNPROVED), "cut")
 
     def first(self) -> None:
         self.go_to(0)
@@ -120,4 +122,5 @@ class StepDriver(QObject):
             self.changed.emit()
         if stepper.error is not None and not self._reported:
             self._reported = True
+            self.last()
             self.failed.emit(stepper.error)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QLineEdit
 
+from lopviz.debugging.listing import line_counts
 from lopviz.debugging.routine_choices import RoutineChoice, most_telling, routine_choices
 from lopviz.gui.debug.actions import DebugActions
 from lopviz.gui.debug.candidate import CandidateView
@@ -25,6 +26,8 @@ from lopviz.gui.widgets.forms import (
     row,
 )
 from lopviz.gui.widgets.theme import BODY
+from lopviz.separation.custom import SeparatorError
+from lopviz.separation.missed import Blame
 from lopviz.separation.stepping import Step, Stepper
 from lopviz.text import count
 
@@ -101,6 +104,9 @@ class StepsPanel(PointPanel):
             self.node.clear()
             self.node.addItems(["any", *labels])
         self._show_node()
+        if self._wish == "custom" and isinstance(own.failure, SeparatorError):
+            self._show_load_failure(own.failure)
+            return
         if not self._choices or subject.point is None:
             self.code.show_code(())
             self._show()
@@ -113,6 +119,14 @@ class StepsPanel(PointPanel):
         point, name, number = self._place
         same = point is subject.point and name == routine.name and name != "custom"
         self.walk.start(routine, subject.point, number if same else 0)
+
+    def _show_load_failure(self, failure: SeparatorError) -> None:
+        self._show()
+        self.routines.setCurrentIndex(-1)
+        self.saying.say(f"{failure} Mend it, and press Reload.")
+        self.code.show_code(failure.source, source=True)
+        self.code.show_counts({})
+        self.code.mark(None, failure.line)
 
     def end(self) -> None:
         if (stepper := self.walk.stepper) is not None:
@@ -161,7 +175,7 @@ class StepsPanel(PointPanel):
         if reason:
             self.walk.find(lambda step: step.died == reason, "candidate that dies so")
         else:
-            self.walk.next_cut()
+            self.walk.find(lambda step: step.cut is not None, "cut")
 
     def _show(self) -> None:
         stepper, step = self.walk.stepper, self.walk.current
@@ -173,14 +187,18 @@ class StepsPanel(PointPanel):
             return
         tally, complete = self.walk.counts
         self.place.setText(_place(stepper, tally.steps, complete, self.walk.sought))
-        self.saying.say(step.sentence(self._labels) if step else _no_step(stepper))
-        self.code.show_counts(tally.lines)
-        self.code.mark(step.line if step else None)
+        said = step.sentence(self._labels) if step else _no_step(stepper)
+        line, error = step.line if step else None, stepper.error
+        if error is not None and stepper.number >= stepper.tally.steps - 1:
+            said, line = f"{said} {error}" if step else str(error), None
+        self.saying.say(said)
+        self.code.show_counts(line_counts(stepper.routine, tally.lines))
+        self.code.mark(line, error.line if isinstance(error, SeparatorError) else None)
         fate = None if step is None else step.died or ("" if step.cut else None)
         self._counts.show_counts(tally.deaths, tally.cuts, fate, complete, clickable=True)
         if step is not self._shown:
             self._shown = step
-            self._candidate.show_step(step, stepper.routine.name)
+            self._candidate.show_step(step, stepper.routine.name, step and Blame.of(step))
             self.subject.light(step)
 
 
@@ -194,8 +212,6 @@ def _place(stepper: Stepper, steps: int, complete: bool, sought: str) -> str:
 
 
 def _no_step(stepper: Stepper) -> str:
-    if stepper.error is not None:
-        return "The routine failed before its first step."
     if not stepper.complete:
         return "Waiting for the routine's first step." if stepper.busy else "It was cancelled."
     if not len(stepper.point.fractional_arcs()[0]):

@@ -54,7 +54,7 @@ def test_a_crash_shows_its_traceback_and_loses_nothing(user, qtbot, tmp_path):
     user.use_separator(tmp_path / "mine.py", "probe.step('fine'); return {}['gone']")
     assert messages.text == "The separator mine.py failed in line 4: KeyError: 'gone'."
     assert messages.details.isVisible() and "{}['gone']" in messages.details.toPlainText()
-    assert user.model.trace is trace and user.said == "fine"
+    assert user.model.trace is trace and user.said == f"fine {messages.text}"
 
     failed = solve_again(user, qtbot)
     assert failed.end.status is Status.FAILED and len(failed) == index + 1
@@ -65,6 +65,7 @@ def test_a_file_that_does_not_compile_can_be_mended_and_reloaded(user, qtbot, tm
     user.open("example:fence", "fence")
     user.use_separator(tmp_path / "mine.py", "yield (")
     assert "SyntaxError" in user.window.messages.text and user.window.session.separator is None
+    assert user.page.steps.code.failed_line == 3 and "Reload" in user.said
     (tmp_path / "mine.py").write_text("def separate(point, probe):\n    probe.step('mended')\n")
     with qtbot.waitSignal(user.page.commands.own.changed):
         user.menu("Reload my separator")
@@ -92,3 +93,26 @@ def test_a_loop_that_never_steps_can_be_cancelled(user, qtbot, tmp_path):
     user.click(user.page.steps.cancel)
     assert user.said == "It was cancelled."
     qtbot.waitUntil(lambda: threading.active_count() <= threads)
+
+
+def test_the_source_is_whole_and_numbered_and_shows_the_line_that_failed(user, tmp_path):
+    user.open("example:fence", "fence")
+    long = (
+        "probe.step('a sentence that is very much longer than the panel of the debugger is wide')"
+    )
+    user.use_separator(
+        tmp_path / "mine.py", "\n    ".join([long, *["pass"] * 80, "yield 'no cut'"])
+    )
+    code = user.page.steps.code
+    assert code.item(3, 1).text().replace("↳", "").split() == long.split()
+    assert (code.item(3, 0).text(), code.item(84, 0).text()) == ("4", "✕85")
+    assert 0 <= code.rowViewportPosition(84) < code.viewport().height() / 2
+    assert "failed in line 85" in user.said
+
+
+def test_next_cut_stops_at_a_refused_one(user, tmp_path):
+    user.open("example:fence", "fence")
+    body = "probe.step('first'); yield lopviz.Cut([(0, 1), (1, 2)], 1)"
+    user.use_separator(tmp_path / "mine.py", body)
+    user.press("Next cut")
+    assert user.said.startswith("The cut is refused.")

@@ -5,12 +5,14 @@ from PySide6.QtCore import QPoint, Qt
 from lopviz.debugging.routine_choices import routine_choices
 from lopviz.formats import read
 from lopviz.gui.state.model import Model
+from lopviz.gui.widgets.theme import look
 from lopviz.problem import Problem
 from lopviz.separation import fence, ladder
 from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.events import Outcome
 from lopviz.trace.file import save
+from tests.gui.pictures import Drawing
 from tests.separation.points import cuts_of
 
 
@@ -99,12 +101,20 @@ def test_the_round_that_the_manual_shows_misses_ladders(user, qtbot):
     assert missed.result.reasons == {"the 4-cycle has a chord": len(missed.result.misses)}
     assert missed.code.line == ladder.CHORD and "has a chord" in missed.saying.text
     cycle = missed.miss.cut.nodes[:4]
+    drawing, theme = Drawing.of(user.page.candidate), look().theme
+    corners = [drawing.node(trace.problem.labels[node]).at for node in cycle]
+    (chord,) = drawing.lines(theme.tint(theme.backward, 0.45).name())
+    ends = [k for k, at in enumerate(corners) if chord.distance(at) < 2]
+    assert ends in ([0, 2], [1, 3]) and user.model.point.fractional[cycle[ends[0]], cycle[ends[1]]]
+    assert len(drawing.lines(theme.tint(theme.ladder, 0.3).name())) == 4
     user.click(missed.visit)
     assert set(user.settle().nodes) == set(cycle) and user.said.endswith("a chord.")
     user.menu("What did it miss?")
     qtbot.waitUntil(lambda: missed.result is not None)
     steered = user.move(missed.add)
     assert steered.rounds[index + 1].bound < trace.rounds[index].bound
+    added = steered.summaries[index + 1].added
+    assert user.page.manual_round.amount.text() == f"{added} of {added} ticked"
 
 
 def test_a_point_goes_out_and_comes_back_and_the_run_stays(user, qtbot, tmp_path):

@@ -10,6 +10,7 @@ def test_chosen_cuts_move_the_bound_and_can_be_undone_or_finished(user, qtbot):
     original = user.open(routine="ladder")
     index, wheel = user.model.cursor, user.page.manual_round
     user.menu("Take the wheel")
+    user.click(wheel.none)
     assert not wheel.add.isEnabled()
     QTest.mouseClick(wheel.list.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(10, 10))
     chosen = wheel.cuts[0]
