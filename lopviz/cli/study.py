@@ -63,7 +63,9 @@ def run(args: Namespace) -> int:
         if args.out is not None and study.lines:
             Studied(study).export(args.out, args.measure)
     if stop.is_set():
-        warn(f"The study was interrupted after {study.done:,} of {study.design.size:,} runs.")
+        warn(
+            f"The study was interrupted; it has {len(study.lines):,} of {study.design.size:,} runs."
+        )
         return INTERRUPTED
     return BAD_INPUT if study.refusals or any(line.ending.error for line in study.lines) else 0
 

@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from time import perf_counter
 from typing import Any, TypeVar
@@ -20,15 +20,16 @@ from lopviz.analysis.posing import Posed
 from lopviz.analysis.processes import GRACE
 from lopviz.analysis.run_report import run_report
 from lopviz.polyhedra.point import Point
-from lopviz.problem import InputError
+from lopviz.problem import InputError, Problem
 from lopviz.separation.custom import Separate, SeparatorError, load
 from lopviz.separation.routine import Findings, Interrupted, Poll, Probe, never_stop
-from lopviz.solver.run import run
+from lopviz.solver.run import record, run
 from lopviz.studies.variants import Variant
 from lopviz.studies.yardstick import Yardstick, measure
 from lopviz.text import number
 from lopviz.trace.events import End, Status
 from lopviz.trace.file import save
+from lopviz.trace.options import PRESETS, SEPARATORS, Options
 from lopviz.trace.trace import Trace
 
 T = TypeVar("T")
@@ -79,6 +80,7 @@ def carry_out(attempt: Attempt, link: Link) -> Ending | Yardstick:
 def _run(attempt: Attempt, variant: Variant, link: Link) -> Ending:
     problem, options = attempt.posed.problem, replace(variant.options, before=attempt.posed.before)
     trace = Trace(problem, options)
+    _warm_up(bool(options.routines[1:]) or problem.kind == "digraph")
     try:
         own = None if variant.separator is None else _Watched(variant.separator, attempt, link)
         for event in run(problem, options, link, own):
@@ -98,6 +100,16 @@ def _run(attempt: Attempt, variant: Variant, link: Link) -> Ending:
     except InputError as error:  # a full disk does not cost the figures
         return replace(ending, error=ending.error or str(error))
     return replace(ending, saved=attempt.save_as)
+
+
+@cache
+def _warm_up(with_scipy: bool) -> None:
+    """Loading code is not solving, and must not be charged to the variant that comes first."""
+    if with_scipy:
+        import scipy.sparse.csgraph  # noqa: F401
+    small = Problem.from_matrix([[0, 2, 0], [0, 0, 2], [1, 0, 0]])
+    for preset in PRESETS:
+        record(small, Options(preset, separators=SEPARATORS))
 
 
 def _failure(error: Exception) -> Ending:

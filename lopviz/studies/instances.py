@@ -43,7 +43,8 @@ def find_instances(
 
     A folder gives the files in it and below it, but for hidden ones and the study's own `outputs`.
     """
-    asked, found = request or Request(), {}
+    asked = request or Request()
+    found: dict[str, Instance] = {}
     for source in sources:
         for name, group, make in _members(source, reading or ReadOptions(), outputs):
             found.setdefault(name, Instance(name, group, partial(_posed, asked, make)))

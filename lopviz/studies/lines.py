@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from lopviz.studies.attempt import Ending
@@ -65,6 +65,10 @@ class Line:
     @property
     def status(self) -> Status:
         return self.ending.status
+
+    def unsaved(self) -> Line:
+        """The line without the name of its saved run."""
+        return replace(self, ending=replace(self.ending, saved=None))
 
     def figure(self, key: str) -> Any:
         """One of the keys of `solve`; None if the run failed."""

@@ -86,7 +86,6 @@ class Study:
         self.design = design
         self.done = 0  # of `design.size` runs
         self.doing = ""  # the run that was begun last
-        self.refusals: list[InputError] = []  # one for each instance that could not be read
         self._lines: dict[int, list[Line]] = {}
         self._open: dict[int, _Progress] = {}
         self._notes: dict[int, tuple[Note, ...]] = {}
@@ -96,6 +95,11 @@ class Study:
     def lines(self) -> list[Line]:
         """By instance, repeat and variant. An instance's best value may yet rise while it runs."""
         return [line for _, lines in sorted(self._lines.copy().items()) for line in lines]
+
+    @property
+    def refusals(self) -> list[InputError]:
+        """One for each instance that could not be read."""
+        return list(self._refused.copy().values())
 
     @property
     def complete(self) -> bool:
@@ -185,10 +189,8 @@ class Study:
 
     def _finished(self, index: int) -> Finished:
         del self._open[index]
-        if (refusal := self._refused.get(index)) is not None:
-            self.refusals.append(refusal)
         lines, notes = self._lines.get(index, []), self._notes.pop(index, ())
-        return Finished(self.design.instances[index], lines, notes, refusal)
+        return Finished(self.design.instances[index], lines, notes, self._refused.get(index))
 
 
 class _Telling:

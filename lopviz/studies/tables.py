@@ -26,14 +26,17 @@ _ENDINGS = {Status.NODE_LIMIT: "root only", Status.TIME_LIMIT: "time up"}
 
 
 def share(value: float | None, at_least: bool = False) -> str:
-    """Nothing short of all reads as 100 %.
+    """Nothing short of all reads as 100 %, and "at least" is rounded down.
 
-    >>> share(0.9999), share(1), share(0.25, at_least=True), share(-0.5)
+    >>> share(0.9999), share(1), share(0.2509, at_least=True), share(-0.5)
     ('99.9 %', '100 %', '≥ 25 %', '−50 %')
     """
     if value is None:
         return NOTHING
-    tenths = min(round(1000 * value), 1000 if value >= 1 else 999)
+    tenths = min(
+        math.floor(1000 * value + 1e-6) if at_least else round(1000 * value),
+        1000 if value >= 1 else 999,
+    )
     return f"{'≥ ' if at_least else ''}{number(tenths / 10, 1, 1)} %"
 
 
@@ -41,8 +44,12 @@ def _figure(value: float | None) -> str:
     return NOTHING if value is None else number(value, 2, 1)
 
 
-def _seconds(value: float | None) -> str:
+def seconds_words(value: float | None) -> str:
     return NOTHING if value is None else f"{value:,.{3 if value < 10 else 1}f}"
+
+
+def ending_words(status: Status) -> str:
+    return _ENDINGS.get(status, status.value.replace("_", " "))
 
 
 def line_words(line: Line) -> Words:
@@ -51,11 +58,11 @@ def line_words(line: Line) -> Words:
         "Instance": Path(line.file).name,
         "Variant": line.variant,
         "Repeat": str(line.repeat),
-        "Ending": _ENDINGS.get(line.status, line.status.value.replace("_", " ")),
+        "Ending": ending_words(line.status),
         "Gap closed": "no gap" if line.gap.size == 0 else share(closed, line.gap_closed is None),
         "Rounds": _figure(line.figure("rounds")),
         "Tree nodes": _figure(line.figure("nodes")),
-        "Seconds": _seconds(line.figure("seconds")),
+        "Seconds": seconds_words(line.figure("seconds")),
     }
 
 
@@ -85,7 +92,7 @@ def _standing_words(standing: Standing) -> Words:
         "By repeat": low if low == high else f"{low.removesuffix(' %')} to {high}",
         "Rounds": _figure(standing.medians["rounds"]),
         "Tree nodes": _figure(standing.medians["nodes"]),
-        "Seconds": _seconds(standing.medians["seconds"]),
+        "Seconds": seconds_words(standing.medians["seconds"]),
     }
 
 

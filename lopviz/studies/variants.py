@@ -31,7 +31,7 @@ class Variant:
         try:
             if not isinstance(settings, str | Mapping):
                 raise InputError(f"Its options are a string or a dict, not {settings!r}.")
-            own = _keywords(settings) if isinstance(settings, str) else dict(settings)
+            own = keywords_of(settings) if isinstance(settings, str) else dict(settings)
             given = {key: value for key, value in (common or {}).items() if value is not None} | own
             for key in sorted(given.keys() - KEYWORDS):
                 raise InputError(f"“{key}” is no option for solving.")
@@ -86,7 +86,8 @@ def split_words(text: str) -> list[str]:
         raise InputError(f"A quotation mark is not closed in “{text}”.") from None
 
 
-def _keywords(text: str) -> dict[str, Any]:
+def keywords_of(text: str) -> dict[str, Any]:
+    """The keywords of `solve` that these flags stand for."""
     parser = _Parser(add_help=False, allow_abbrev=False)
     flags.add_arguments(parser)
     args, others = parser.parse_known_args(split_words(text))
