@@ -33,6 +33,14 @@ def make(folder: Path) -> None:
     page.show_missed()
     _wait(lambda: page.missed.result is not None)
     save_picture(window, folder / "debugger-missed.png")
+
+    for separators in (("dicycle",), ("odd-cycle",)):
+        window.session.adopt(
+            record(trace.problem, Options("paper", separators=separators)), cursor=-1
+        )
+    page.show_runs()
+    _wait(lambda: page.runs.parting is not None and len(page.runs.families.keys) > 0)
+    save_picture(window, folder / "debugger-runs.png")
     window.close()
 
 

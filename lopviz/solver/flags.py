@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from typing import Any
 
+from lopviz.text import all_digits
 from lopviz.trace.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
 
 
@@ -29,3 +30,21 @@ def options(args: Namespace) -> dict[str, Any]:
     given = {name: value for name, value in values.items() if value is not None}
     Options(**given)
     return given
+
+
+def as_words(options: Options) -> list[str]:
+    """The flags that give these options, but for the preset, which has two defaults.
+
+    >>> as_words(Options(preset="paper", separators=("fence",), root_only=True))
+    ['--separators', 'dicycle,fence', '--root-only']
+    """
+    words = []
+    for field in fields(Options):
+        value = getattr(options, field.name)
+        if value != field.default and field.name not in ("before", "preset"):
+            words.append(f"--{field.name.replace('_', '-')}")
+            if isinstance(value, tuple):
+                words.append(",".join(value))
+            elif not isinstance(value, bool):
+                words.append(all_digits(value) if isinstance(value, float) else str(value))
+    return words

@@ -31,6 +31,11 @@ class RoundStore:
     def __len__(self) -> int:
         return len(self._rounds)
 
+    @property
+    def nbytes(self) -> int:
+        """About the memory that the rounds take."""
+        return self._held
+
     def __iter__(self) -> Iterator[Round]:
         return (self[index] for index in range(len(self)))
 

@@ -27,6 +27,7 @@ class RandomUser:
         self.done = []
         patch(QFileDialog, "getSaveFileName", self._save_name)
         patch(QFileDialog, "getOpenFileName", self._open_name)
+        patch(QFileDialog, "getOpenFileNames", lambda *given: ([self._open_name(*given)[0]], ""))
         patch(QFileDialog, "getExistingDirectory", lambda *_: str(self.folder))
         self._dismisser = QTimer(window, interval=30, timeout=self._dismiss)
         self._dismisser.start()

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
 from lopviz.gui.debug.breakpoints import Breakpoints
+from lopviz.gui.debug.kept_runs import KeptRuns
 from lopviz.gui.debug.own_separator import OwnSeparator
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
@@ -24,15 +25,21 @@ class DebugActions(QObject):
         super().__init__(session)
         self._menus, self._session = menus, session
         self.own = OwnSeparator(session, messages)
+        self.kept = KeptRuns(session)
         self._add_steps()
         self._add_solver()
         self._add_separator()
+        self.runs = self._add("evidence", "Compare the runs of th&is instance")
+        self.study = self._add("evidence", "Run a study…")
+        self.check_proof = self._add("evidence", "C&heck the proof")
+        self.save_proof = self._add("evidence", "Save the proof…")
         self.load_point = self._add("files", "Loa&d a point…")
         self.save_point = self._add("files", "E&xport the point as CSV…")
         self.save_lp = self._add("files", "Export the round's LP…")
         session.state_changed.connect(self._enable)
         menus.menu(_MENU).aboutToShow.connect(self._enable)
         self.own.changed.connect(self._enable)
+        self.kept.changed.connect(self._enable)
         self._enable()
 
     def _add(
@@ -80,4 +87,6 @@ class DebugActions(QObject):
         self.pause.setEnabled(session.solving and not session.paused)
         self.next_round.setEnabled(session.paused)
         self.proceed.setEnabled(session.paused)
+        for action in (self.check_proof, self.save_proof):
+            action.setEnabled(session.model.trace is not None)
         self.drop.setEnabled(self.own.routine is not None)

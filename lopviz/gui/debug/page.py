@@ -1,4 +1,4 @@
-"""The Debug workspace. It only places the graph, the three panels and the two small views."""
+"""The Debug workspace. It places a round's graph and panels, the kept runs and the study."""
 
 from __future__ import annotations
 
@@ -14,10 +14,13 @@ from lopviz.gui.debug.counts import CountsView
 from lopviz.gui.debug.manual_round import ManualRoundPanel
 from lopviz.gui.debug.missed import MissedPanel
 from lopviz.gui.debug.point_files import PointFiles
+from lopviz.gui.debug.proof_check import ProofCheck
+from lopviz.gui.debug.runs_page import RunsPage
 from lopviz.gui.debug.solver_bar import SolverBar
 from lopviz.gui.debug.steering import Steering
 from lopviz.gui.debug.steps import StepsPanel
 from lopviz.gui.debug.studied_point import StudiedPoint
+from lopviz.gui.debug.study_page import StudyPage
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.session import Session
@@ -47,7 +50,13 @@ class DebugPage(QWidget):
         self.graph, self.loaded_graph = Pane("graph", subject.run), Pane("graph", subject.loaded)
         self._graphs, self._side = QStackedWidget(), QStackedWidget()
         self.tabs = Tabs("Step through", "What did it miss?", "Take the wheel")
+        self.runs = RunsPage(commands.kept, session, messages)
+        self.study = StudyPage(commands.kept, session, messages)
         self._lay_out()
+        self.bar.modes.changed.connect(self._turn)
+        self.runs.round_wanted.connect(self.show_steps)
+        self.study.comparison_wanted.connect(self.show_runs)
+        commands.own.changed.connect(self.study.form.offer_separator)
         self.tabs.changed.connect(self._open)
         subject.changed.connect(self._show_graph)
         self.missed.wanted.connect(self._add_by_hand)
@@ -71,7 +80,34 @@ class DebugPage(QWidget):
             panel.hide()
         right = splitter({Panel(self.candidate): 300, self._side: 190}, downwards=True)
         across = splitter({self._graphs: 520, carded(middle): 500, right: 320})
-        self.setLayout(column(self.bar, across, stretch=1, spacing=6))
+        self._pages = (across, self.runs, self.study)  # in a stack, all would set the least size
+        box = column(self.bar, spacing=6)
+        for page in self._pages:
+            box.addWidget(page, 1)
+            page.hide()
+        self.setLayout(box)
+
+    def _turn(self, index: int) -> None:
+        self.bar.modes.choose(index)
+        for page in self._pages:
+            if page is not self._pages[index]:
+                page.hide()
+        self._pages[index].show()
+
+    def show_round(self) -> None:
+        self._turn(0)
+
+    def show_runs(self) -> None:
+        self._turn(1)
+
+    def show_study(self) -> None:
+        self._turn(2)
+
+    def show_proof(self) -> ProofCheck:
+        """That of the run on screen."""
+        self.show_runs()
+        self.runs.choose_the_run_on_screen()
+        return self.runs.proof
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():  # the round is not to slip away while it is looked at
@@ -95,7 +131,8 @@ class DebugPage(QWidget):
     def separator_changed(self) -> None:
         self.steps.choose("custom")
         self.manual_round.renew()
-        if not self.manual_round.isVisible():
+        elsewhere = self.bar.modes.index and self.commands.own.failure is None
+        if not (elsewhere or self.manual_round.isVisible()):
             self._open(0)
 
     def _open(self, index: int) -> None:
@@ -105,6 +142,7 @@ class DebugPage(QWidget):
                 panel.hide()
         self._panels[index].show()
         self._side.setCurrentIndex(self._panels[index] is self.manual_round)
+        self.show_round()
 
     def _show_graph(self) -> None:
         self._graphs.setCurrentIndex(self.subject.is_loaded)

@@ -1,4 +1,4 @@
-"""The strip that sets breakpoints and lets the live solver go on."""
+"""The strip that turns Debug's pages, sets breakpoints and lets the live solver go on."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from lopviz.gui.debug.actions import DebugActions
 from lopviz.gui.debug.studied_point import StudiedPoint
 from lopviz.gui.state.session import Session
 from lopviz.gui.widgets.controls import tool_button
-from lopviz.gui.widgets.forms import button, plain_label, row
+from lopviz.gui.widgets.forms import Part, Tabs, button, plain_label, row
 from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.text import elide
 
@@ -20,6 +20,7 @@ class SolverBar(QFrame):
         super().__init__()
         self.setObjectName("card")
         self._commands, self._subject, self._session = commands, subject, session
+        self.modes = Tabs("Round", "Runs", "Study")
         self.status = plain_label(yielding=True)
         self.breakpoints = tool_button("", commands.breakpoints.menu, "Breakpoints")
         self.again = button("Solve again", lambda: session.solve(play=False))
@@ -32,7 +33,8 @@ class SolverBar(QFrame):
         files.addActions([commands.load_point, commands.save_point, commands.save_lp])
         buttons = [self.again, self.pause, self.next_round, self.proceed, self.back]
         menus = [tool_button("My separator ▾", own), tool_button("Point and LP ▾", files)]
-        layout = row(self.breakpoints, *buttons, self.status, *menus, stretch=1 + len(buttons))
+        parts: list[Part] = [self.modes, 10, self.breakpoints, *buttons]
+        layout = row(*parts, self.status, *menus, stretch=len(parts))
         layout.setContentsMargins(4, 3, 4, 3)
         self.status.setIndent(6)
         self.setLayout(layout)
@@ -65,5 +67,5 @@ class SolverBar(QFrame):
         if estimated:
             return f"{_ESTIMATE} The textbook method has exact ones."
         if (own := self._commands.own.routine) is not None:
-            return f"{own.title} is loaded, and takes part in every new solve."
+            return f"{own.title} takes part in new solves."
         return "Solve again to stop at the breakpoints." if self._commands.breakpoints.kinds else ""

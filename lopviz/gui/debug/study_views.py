@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.view import View
+from lopviz.gui.debug.series import series_colour, series_width
 from lopviz.gui.widgets.table import Column, Table
 from lopviz.gui.widgets.text import draw_notice, text_width
 from lopviz.gui.widgets.theme import look
@@ -31,13 +32,6 @@ from lopviz.text import number
 _FACTORS = (1, 10, 100, 1000, 2, 5, 20, 50, 1.5, 3, 1.2)
 _LABEL = 14  # the height that a curve's name needs
 _WIDEST_NAME = 110
-
-
-def series_colour(place: int) -> QColor:
-    """For the runs or variants of one chart. Each is also named beside its colour."""
-    theme = look().theme
-    colours = (theme.ink, theme.forward, theme.backward, theme.best, theme.ladder, theme.dicycle)
-    return (*colours, theme.fence, theme.other_cut)[place % 8]
 
 
 def word_columns(rows: Sequence[Words], wide: str, **more: dict[str, object]) -> list[Column]:
@@ -136,8 +130,7 @@ class ProfileView(View):
         ends = []
         for place, own in enumerate(corners.values()):
             factors, shares = np.array([(1.0, 0.0), *own]).T
-            # Each later curve is thinner, so that curves which coincide all stay in sight.
-            width = 1.4 + 2.2 * (len(corners) - 1 - place) / max(len(corners) - 1, 1)
+            width = series_width(place, len(corners))
             chart.steps(np.append(factors, most), 100 * shares, series_colour(place), width)
             ends.append(100 * shares[-1])
         heights = _apart(chart.down(ends).tolist(), chart.frame.bottom())

@@ -14,6 +14,7 @@ from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.shell.workspaces import Workspaces
 from lopviz.gui.state.playback import Playback
 from lopviz.gui.state.session import Session
+from lopviz.trace.events import Status
 
 if TYPE_CHECKING:
     from lopviz.gui.debug.page import DebugPage
@@ -46,6 +47,11 @@ class DebugWorkspace(QObject):
         self._on(do.load_point, lambda page: page.files.load_point())
         self._on(do.save_point, lambda page: page.files.save_point())
         self._on(do.save_lp, lambda page: page.files.save_lp())
+        self._on(do.runs, lambda page: page.show_runs())
+        self._on(do.study, lambda page: page.show_study())
+        self._on(do.check_proof, lambda page: page.show_proof().check())
+        self._on(do.save_proof, lambda page: page.show_proof().save())
+        session.finished.connect(self._show_failure)
         do.own.changed.connect(self._separator_changed)
         self._came_forward = False  # in this run; a user who has left since is not fetched back
         session.started.connect(self._new_run)
@@ -69,6 +75,16 @@ class DebugWorkspace(QObject):
         self._playback.pause()
         if not self._came_forward:
             self._came_forward = True
-            self.open()
+            self.open().show_round()
         elif self._workspaces.current != "Debug":
             self._messages.note(f"{self._session.pause_reason} Play lets the solver go on.")
+
+    def _show_failure(self) -> None:
+        """Where a run with the user's separator fails, run that at the point where it did."""
+        model = self._session.model
+        end = None if model.trace is None else model.trace.end
+        failed = end is not None and end.status is Status.FAILED
+        if failed and len(model) and self._session.separator is not None:
+            self._playback.pause()
+            model.set_cursor(len(model) - 1)
+            self.open().show_steps().choose("custom")
