@@ -48,5 +48,7 @@ def one_round(trace: Trace, index: int) -> Iterator[Frame]:
     model = Model(trace)
     model.set_cursor(index)
     sheet = poster("window", model, QSize(1200, 720))
-    for beat, most, linger in ((Beat.POINT, 1, 1200), (Beat.CUT, 60, 2500), (Beat.SOLVE, 25, 5000)):
-        yield from beat_frames(sheet, model, beat, most, linger)
+    yield from beat_frames(sheet, model, Beat.POINT, 1, linger=1500)
+    for image, milliseconds in beat_frames(sheet, model, Beat.CUT, 83, linger=500):
+        yield image, 2 * milliseconds  # time to read each step of the argument
+    yield from beat_frames(sheet, model, Beat.SOLVE, 25, linger=5000)

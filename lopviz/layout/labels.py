@@ -20,12 +20,16 @@ _LINE = 13.0
 
 
 def arrow_labels(
-    courses: Sequence[Course], halves: Mapping[int, complex], nodes: Sequence[Box]
+    courses: Sequence[Course],
+    halves: Mapping[int, complex],
+    nodes: Sequence[Box],
+    field: Box | None = None,
 ) -> dict[int, complex]:
     """Place a label on each arrow that `halves` has a size for; the first have the best places.
 
     A label goes near its arrow's middle, clear of the other arrows if it can. One that would hide
-    a short arrow stands beside it. One that would cover a node or another label is left out.
+    a short arrow stands beside it. One that would cover a node or another label, or reach out of
+    `field`, is left out.
     """
     if not halves:
         return {}
@@ -41,7 +45,9 @@ def arrow_labels(
         costs += 2 * _crossings(spots, list(halves), courses, 3.4 * sizes.imag[..., None])
     else:
         costs[:, ~on_arrow] = np.inf  # in a crowd, nobody could tell whose label it is
-
+    if field is not None:
+        apart, room = spots - field[0], field[1] - sizes
+        costs[(abs(apart.real) > room.real) | (abs(apart.imag) > room.imag)] = np.inf
     for middle, half in nodes:
         across = (abs((spots - middle).real) - sizes.real - half.real + half.imag).clip(0)
         down = (abs((spots - middle).imag) - sizes.imag).clip(0)

@@ -88,7 +88,7 @@ def test_the_cut_is_held_while_its_sum_drains_and_the_bound_drops(watching, exam
         for w in drawing.words
         if re.fullmatch(r"[\d.]+→[\d.]+", w)
     ]
-    changed = abs(after - before) > 1e-4
+    changed = abs(after - before) > 0.005
     assert np.allclose(
         sorted(moving), sorted(zip(before[changed].round(2), now[changed], strict=True)), atol=0.006
     )

@@ -17,6 +17,7 @@ from lopviz.layout.ladder_strip import cells, strip_places
 from lopviz.polyhedra.cut import Arc, Cut, dicycle_arcs
 from lopviz.text import number
 
+_NOTICED = 0.005  # the least change of a value that two decimals show
 _MOST_VALUES = 40  # with more arcs than this, their values would hide the drawing
 
 
@@ -79,7 +80,7 @@ def draw_cut(
 def _show_change(
     arrow: Arrow, coefficient: float, before: float, after: float, theme: Theme
 ) -> None:
-    if not abs(after - before) > 1e-4:
+    if not abs(after - before) > _NOTICED:
         arrow.colour, arrow.ink, arrow.behind = theme.tint(arrow.colour, 0.35), theme.muted, True
     elif arrow.text:
         start = _arc_text(coefficient, before)

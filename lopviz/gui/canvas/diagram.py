@@ -172,7 +172,11 @@ class Diagram:
         beneath = self._under.discs.values() if self._under else ()
         nodes = [(d.at, d.half) for d in (*self.discs.values(), *beneath) if d.text]
         courses = tuple(map(tuple, self._courses))
-        for k, at in _label_places(courses, tuple(halves.items()), tuple(nodes)).items():
+        field = None
+        if painter.hasClipping():
+            clip = painter.clipBoundingRect()
+            field = as_place(clip.center()), complex(clip.width(), clip.height()) / 2
+        for k, at in _label_places(courses, tuple(halves.items()), tuple(nodes), field).items():
             if (arrow := self.arrows[k]).share >= 1 or arrow.trail is not None:
                 ink, behind = arrow.ink or theme.ink, theme.panel
                 draw_text(
@@ -209,10 +213,13 @@ class Diagram:
 
 @lru_cache(maxsize=8)
 def _label_places(
-    courses: tuple[Course, ...], halves: tuple[tuple[int, complex], ...], nodes: tuple[Box, ...]
+    courses: tuple[Course, ...],
+    halves: tuple[tuple[int, complex], ...],
+    nodes: tuple[Box, ...],
+    field: Box | None,
 ) -> dict[int, complex]:
     """The frames of a beat all ask for the same places."""
-    return arrow_labels(courses, dict(halves), nodes)
+    return arrow_labels(courses, dict(halves), nodes, field)
 
 
 @dataclass(frozen=True)

@@ -64,7 +64,7 @@ class StandingView(ModelView):
             least = self._widths.get(
                 _kind(name), {"Gap": 72, "Upper bound": 84}.get(_kind(name), 0)
             )
-            widths[name] = self._widths[_kind(name)] = max(width, least)
+            widths[name] = self._widths[name] = max(width, least)
         if sum(widths.values()) + _GAP * len(widths) > room:
             widths.pop("Tree node", None)  # the tree shows it
         if "Instance" in widths:

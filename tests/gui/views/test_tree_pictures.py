@@ -108,3 +108,18 @@ def test_the_wheel_over_a_nodes_details_does_not_zoom_the_tree(wide_tree):
     before = dict(wide_tree.where)
     wheel(wide_tree, point(650 + 200j), 3)
     assert wide_tree.where == before
+
+
+@pytest.mark.parametrize("size", [(330, 150), (480, 200), (900, 420)])
+def test_no_words_hide_an_edge_of_the_tree(qtbot, size):
+    qtbot.addWidget(view := TreeView(Model(trace := long_run(60, 17))))
+    view.resize(*size)
+    view.show()
+    view.model.set_cursor(len(trace) - 1)
+    drawing = Drawing.of(view)
+    edges = [line for line in drawing.lines() if len(line.points) == 2 and line.size.imag > 9]
+    words = [text for text in drawing.texts if "≤" in text.text or "≺" in text.text]
+    assert len(edges) >= 16 and len(words) > 3
+    for text in words:
+        for at in np.linspace(text.start, text.end, 20):
+            assert min(edge.distance(at) for edge in edges) > 0.4 * text.size

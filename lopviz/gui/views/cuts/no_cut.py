@@ -82,7 +82,10 @@ def _words(trace: Trace, event: Round, at_end: bool) -> tuple[str, str]:
         return "Not proved", f"The run ended early. The optimum lies between {best} and {bound}."
     if event.children:
         first, second = (elide(trace.problem.labels[v], 24) for v in event.children[0].arc)
-        return "No cut: branch", f"Either {first} ≺ {second}, or {second} ≺ {first}."
+        return (
+            "No cut: branch",
+            f"Either {first} comes first ({first} ≺ {second}), or {second} does.",
+        )
     if event.outcome is Outcome.PRUNED:
         return "No cut: prune", (
             f"No ordering at this tree node can beat the best so far, {number(event.best)}."

@@ -31,11 +31,20 @@ def precedence(trace: Trace, arc: Arc, room: float, size: float = SMALL) -> str:
     return " ≺ ".join(elided(name, half, size) for name in names)
 
 
+def shown_bound(trace: Trace, node: int, index: int) -> float:
+    """A node's bound after round `index`. Of a pruned one, the LP value that closed it."""
+    step, bound = trace.tree[node], trace.node_bound(node, index)
+    if step.outcome_at(index) is Outcome.PRUNED and step.last_round is not None:
+        value = trace.rounds[step.last_round].lp_value
+        return bound if value is None else min(bound, value)
+    return bound
+
+
 class NodeDetails:
     def __init__(self, trace: Trace, node: int, cursor: int) -> None:
         self.trace, self.node = trace, trace.tree[node]
         self.heading = f"Node {node + 1:,}: {OUTCOME_WORDS[self.node.outcome_at(cursor)]}"
-        self._bound, self._outcome = trace.node_bound(node, cursor), self.node.outcome_at(cursor)
+        self._bound, self._outcome = shown_bound(trace, node, cursor), self.node.outcome_at(cursor)
         # The branches come first: they are what tells this node from the others.
         self._fixings = sorted(
             trace.fixings(node, cursor), key=lambda f: f[1].reason is not Reason.BRANCHING

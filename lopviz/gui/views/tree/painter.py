@@ -13,7 +13,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from lopviz.gui.canvas.marks import as_place, as_point
 from lopviz.gui.state.model import Selection
-from lopviz.gui.views.tree.details import precedence
+from lopviz.gui.views.tree.details import precedence, shown_bound
 from lopviz.gui.views.tree.marks import OUTCOME_WORDS, draw_outcome, outcome_colour
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, pen
@@ -131,7 +131,7 @@ class TreePainter:
         index = self.known - 1 if self._is_ghost(node) else self.cursor
         if self.trace.tree[node].outcome_at(index) is Outcome.INFEASIBLE:
             return ""
-        return f"≤ {number(self.trace.node_bound(node, index))}"
+        return f"≤ {number(shown_bound(self.trace, node, index))}"
 
     def nodes(self, chosen: int) -> None:
         if chosen in self.where:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from lopviz.gui.canvas.viewport import Viewport
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.base import WholeRunView
-from lopviz.gui.views.tree.details import NodeDetails, precedence
+from lopviz.gui.views.tree.details import NodeDetails, precedence, shown_bound
 from lopviz.gui.views.tree.marks import OUTCOME_WORDS
 from lopviz.gui.views.tree.painter import TreePainter, draw_tree_key
 from lopviz.gui.widgets.text import draw_notice
@@ -223,7 +223,7 @@ class TreeView(WholeRunView):
         step = trace.tree[node]
         branch = "the root" if step.arc is None else precedence(trace, step.arc, 900)
         latest = self.model.known - 1
-        bound = number(trace.node_bound(node, latest))
+        bound = number(shown_bound(trace, node, latest))
         state = f"{OUTCOME_WORDS[step.outcome_at(latest)]}, bound {bound}"
         return f"Node {node + 1:,}: {branch}\n{state}"
 
