@@ -70,8 +70,9 @@ class CutView(DiagramView):
             title = "Part of the LP's point"
         elif cut is not None:
             title = f"Cut: {family_name(cut.family).removesuffix(' cut')}"
-        if title != self.title:
-            self.title = title
+        note = "" if cut is None else "x on each arc"
+        if (title, note) != (self.title, self.note):
+            self.title, self.note = title, note
             self.note_changed.emit()
 
     def light_next(self) -> None:

@@ -183,7 +183,7 @@ class CutsPane(QWidget):
     @property
     def note(self) -> str:
         if not self.unfolded or not (cuts := self.table.cuts):
-            return ""
+            return self.view.note
         if cuts.added == cuts.violated:
             return f"{cuts.added:,} added"
         return f"{cuts.added:,} of {cuts.violated:,} added"
