@@ -13,7 +13,7 @@ import numpy as np
 
 from lopviz.analysis.posing import Posed, pose, read
 from lopviz.analysis.requests import Request
-from lopviz.problem import MAX_SECTORS, Arcs, InputError, Ints, Problem, positions
+from lopviz.problem import MAX_READ_SECTORS, MAX_SECTORS, Arcs, InputError, Ints, Problem, positions
 from lopviz.source import ReadOptions, Source
 from lopviz.source.originals import Originals
 from lopviz.teaching.generators import generate
@@ -44,9 +44,10 @@ def find_instances(
     A folder gives the files in it and below it, but for hidden ones and the study's own `outputs`.
     """
     asked = request or Request()
+    limit = MAX_READ_SECTORS if asked.reshapes else MAX_SECTORS
     found: dict[str, Instance] = {}
     for source in sources:
-        for name, group, make in _members(source, reading or ReadOptions(), outputs):
+        for name, group, make in _members(source, reading or ReadOptions(), limit, outputs):
             found.setdefault(name, Instance(name, group, partial(_posed, asked, make)))
     if not found:
         raise InputError("A study needs an instance: a file, a folder or random:KIND:N:SEEDS.")
@@ -58,7 +59,7 @@ def _posed(request: Request, make: Callable[[], Problem]) -> Posed:
 
 
 def _members(
-    source: str | tuple[str, Problem], reading: ReadOptions, outputs: Collection[Path]
+    source: str | tuple[str, Problem], reading: ReadOptions, limit: int, outputs: Collection[Path]
 ) -> Iterator[tuple[str, str, Callable[[], Problem]]]:
     if isinstance(source, tuple):
         name, problem = source
@@ -69,9 +70,9 @@ def _members(
             yield f"random:{kind}:{n}:{seed}", f"random:{kind}:{n}", partial(_made, kind, n, seed)
     elif source and Path(source).is_dir():
         for path in _files_in(Path(source), [path.resolve() for path in outputs]):
-            yield str(path), str(path.parent), partial(read, Source(str(path), reading))
+            yield str(path), str(path.parent), partial(read, Source(str(path), reading), limit)
     else:
-        yield source, "", partial(read, Source(source, reading))
+        yield source, "", partial(read, Source(source, reading), limit)
 
 
 def _generator(source: str) -> tuple[str, int, range]:
@@ -122,7 +123,7 @@ def _in_order(table: Problem, order: Ints) -> Problem:
     changes: dict[str, Any] = {
         name: tuple(entries[node] for node in order)
         for name in _BY_NODE
-        if (entries := getattr(table, name, None)) is not None
+        if (entries := getattr(table, name)) is not None
     }
     if isinstance(arcs := table.weights, Arcs):
         place = positions(order).astype(np.int32)
