@@ -18,7 +18,6 @@ _ENDS = {
     Outcome.PRUNED: "closes its tree node",
     Outcome.INFEASIBLE: "finds its tree node infeasible",
     Outcome.SEARCHED: "goes on estimating its LP",
-    Outcome.STOPPED: "stops",
 }
 
 
@@ -41,6 +40,10 @@ def parting(first: KeptRun, second: KeptRun, poll: Poll = never_stop) -> Parting
         poll()
         mine, theirs = one.rounds[index], other.rounds[index]
         opening = f"{both} part in round {index + 1:,}"
+        stopped = [r for r, e in ((first, mine), (second, theirs)) if e.outcome is Outcome.STOPPED]
+        if len(stopped) == 1:  # its point may be that of the round before
+            until = f"until run {stopped[0].number} stops in round {index + 1:,}"
+            return Parting(index, f"{both} are the same {until}.")
         if not _same_point(mine, theirs):
             return Parting(index, f"{opening}: {_other_points(mine, theirs)}.")
         if not _same_move(mine, theirs):

@@ -107,6 +107,8 @@ class Miss:
         """The ruling, as a step of the heuristic."""
         a, b = self.test.roles
         nodes, total = self.cut.nodes, self.cut.rhs + self.violation
+        if (nodes[b], nodes[a]) in self.cut.arcs:  # the sentence names the arc that is drawn
+            a, b = b, a
         reason = self.test.reason.replace("the 4-cycle", "the 4-cycle {0}–{1}–{2}–{3}")
         text = (
             f"The {len(self.cut.arcs)} arcs sum to {figure(total)} > {figure(self.cut.rhs)}, but "

@@ -75,6 +75,7 @@ def test_runs_part_where_they_first_do_something_else(paper):
     assert found.index == first_ladders
     assert "Möbius ladders, and run 2 branches on" in found.sentence
     assert parted(paper.before(9)).index is None
+    assert "until run 2 stops" in parted(record(PROBLEM, Options("paper", root_only=True))).sentence
     assert "nodes in different" in parted(small()).sentence
 
     cuts = list(paper.rounds[1].added[0])

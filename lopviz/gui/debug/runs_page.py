@@ -25,6 +25,7 @@ from lopviz.gui.state.session import Session
 from lopviz.gui.widgets.forms import Tabs, button, carded, column, inset, plain_label, row, splitter
 from lopviz.gui.widgets.theme import BODY
 from lopviz.problem import InputError
+from lopviz.solver.statistics import root_bound
 from lopviz.text import count
 from lopviz.trace.file import load
 from lopviz.trace.trace import Trace
@@ -139,7 +140,7 @@ class RunsPage(QWidget):
         self._worked_out, self.parting = about, None
         self._comparing.drop()
         self._accounting.drop()
-        self._heading.setText(f"{chosen.title}, by family of cuts" if chosen else "")
+        self._heading.setText(_heading(chosen) if chosen else "")
         self.saying.say(self._on_limits(_ALONE) if chosen and not rival else "")
         self.families.clear("They are counted when the solver pauses or ends." if live else "")
         if chosen is None:
@@ -209,6 +210,11 @@ class RunsPage(QWidget):
             self._refresh()
         if refusals:
             self._messages.error(" ".join(refusals))
+
+
+def _heading(run: KeptRun) -> str:
+    ended = run.trace and root_bound(run.trace) is not None
+    return f"{run.title}, by family of cuts{'' if ended else '; its root has not ended'}"
 
 
 def _accounts(run: KeptRun, rounds: int, job: TaskControl) -> Accounts:
