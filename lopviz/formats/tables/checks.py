@@ -126,7 +126,7 @@ def check_margins(block: Block, accounts: Accounts) -> list[str]:
     lines = _check_last(block, accounts)
     if not lines and not _is_stacked(block, accounts):
         lines = check_strays(accounts)
-    return lines + _check_parts(block)
+    return lines + _check_parts(block) + _check_unmatched(block)
 
 
 def _no_partner(accounts: Accounts, side: Side, line: Margin) -> str:
@@ -151,6 +151,14 @@ def _check_parts(block: Block) -> list[str]:
         return []
     kept = f"Kept, though perhaps counted in another sector too: {some(list(map(quoted, parts)))}; "
     return [doubt(kept, Remedy(leave_out=None), " drops a sector.")]
+
+
+def _check_unmatched(block: Block) -> list[str]:
+    """Without labels on both axes, nothing shows a margin that stands among the sectors."""
+    axes = () if block.matched else (block.rows, block.columns)
+    labels = (axis.labels(line) for axis in axes for line in axis.lines)
+    names = [quoted(own) for own in labels if words.is_margin(own) or words.output_rank(own)]
+    return [f"Kept as sectors, though margins are called so: {some(names)}."] if names else []
 
 
 def _check_last(block: Block, accounts: Accounts) -> list[str]:

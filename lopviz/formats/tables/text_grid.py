@@ -45,11 +45,23 @@ def text_grid(text: str, options: ReadOptions, limit: int = MAX_SECTORS) -> Grid
     if delimiter == SPACES:
         rows = _whole_labels(text, list(map(_uncommented, rows)) if " # " in text else rows)
         _add_diagonal(rows)
-    elif rows[0] and _DIMENSIONS.fullmatch(rows[0][0]):
-        rows = [[*row[0].split(","), *row[1:]] if row else row for row in rows]
+    else:
+        _split_dimensions(rows)
     _add_corner(rows)
     _uncomment_header(rows, delimiter)
     return Grid(rows, "", delimiter, options.decimal)
+
+
+def _split_dimensions(rows: list[list[str]]) -> None:
+    """Eurostat writes all that describes a record in one cell."""
+    for k, header in enumerate(rows[:_TOP]):
+        at = next((c for c, cell in enumerate(header[:_TOP]) if _DIMENSIONS.fullmatch(cell)), None)
+        if at is not None:
+            rows[k:] = [
+                [*row[:at], *row[at].split(","), *row[at + 1 :]] if len(row) > at else row
+                for row in rows[k:]
+            ]
+            return
 
 
 class _PackedRow(Sequence[str]):

@@ -134,6 +134,10 @@ def test_a_triangle_with_blanks_for_zeros_is_not_shifted(text, opened):
     assert opened(text).matrix.tolist() == [[0, 1, 2, 3], [0, 0, 4, 5], [0, 0, 0, 6], [0] * 4]
 
 
+def test_a_margin_among_names_on_one_axis_is_pointed_out(opened):
+    assert "“Total output”" in opened("a,Total output,b\n0,9,2\n9,0,8\n5,8,0\n").warnings[0]
+
+
 def test_zeros_are_no_evidence_of_a_sum(opened):
     values = np.diag([900, 700, 800, 0, 0, 4000, 60])
     values[3:6, 0], values[5, 1:3] = [30_000, 20_500, 50_000], [1, 2]

@@ -165,7 +165,8 @@ def test_eurostats_tab_separated_layout_has_a_table_a_year(opened):
         f"{','.join(a[:4])}\t{a[5] or ':'} {a[6]}\t{b[5] or ':'} "
         for a, b in zip(records[::2], records[1::2], strict=True)
     ]
-    assert opened("\n".join(lines), sheet="2021").matrix.tolist() == flows(1).tolist()
+    for text in ("\n".join(lines), "\n".join(["Symmetric tables", *lines])):
+        assert opened(text, sheet="2021").matrix.tolist() == flows(1).tolist()
 
 
 def test_regions_that_repeat_the_sectors_are_matched_by_both_labels(opened):
