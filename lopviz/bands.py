@@ -131,8 +131,8 @@ class Bands:
                 f"{unproved:,} of {count(self.noise.samples, 'sample')} met the time limit, so "
                 "the bands rest in part on orderings that are not proved optimal."
             )
-        if self.noise.samples < 20:
-            said.append("With fewer than 20 samples, a band is just the first and last place seen.")
+        if self.noise.samples <= 20:
+            said.append("With 20 samples or fewer, a band is just the first and last place seen.")
         return said
 
 

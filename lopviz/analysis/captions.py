@@ -77,15 +77,19 @@ def title_of(problem: Problem, with_year: bool = True) -> str:
 
 
 def short_names(problems: Sequence[Problem]) -> list[str]:
-    """What tells these tables apart: in one file their years, and else their names."""
+    """The shortest names that tell these tables apart: years, files, or else their whole names."""
     sources = [problem.source for problem in problems]
     years = [str(source.year or "") for source in sources]
-    if len({source.file for source in sources}) == 1 and len(set(years) - {""}) == len(years):
-        return years
-    names = [problem.name for problem in problems]
-    if len(set(names) - {""}) == len(names):
-        return names
-    return [f"{name or 'Table'} ({k})" for k, name in enumerate(names, 1)]
+    files = [Path(each.file).stem if Path(each.file).suffix else "" for each in sources]
+    dated = [
+        f"{file}, {year}" if file and year not in file else file
+        for file, year in zip(files, years, strict=True)
+    ]
+    whole = [problem.name for problem in problems]
+    for names in (years if len(set(files)) == 1 else dated, whole):
+        if len(set(names) - {""}) == len(names):
+            return names
+    return [f"{name or 'Table'} ({k})" for k, name in enumerate(whole, 1)]
 
 
 def unit_of(problem: Problem) -> str:

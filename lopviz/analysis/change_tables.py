@@ -113,7 +113,7 @@ def write_years(path: StrPath, years: Years, monitor: Monitor = UNWATCHED) -> No
         "Positions": sheet_of(wide),
         "Years": sheet_of(summary),
     }
-    if years.bands[0] and years.bands[-1]:
+    if years.end_bands:
         ends = years.comparison()
         sheets["Moves"] = _moves_sheet(ends, years.moves(), years.names[0], years.names[-1])
     facts: list[list[Cell]] = [["Table", problem.name], ["Ties", TIES]]

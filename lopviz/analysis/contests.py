@@ -14,6 +14,12 @@ def is_contest(problem: Problem) -> bool:
     return by_kind or problem.kind == "digraph"
 
 
+def is_economy(problem: Problem) -> bool:
+    """Whether the file shows it to be an input-output table. Other matrices may be one too."""
+    known = problem.output is not None or problem.source.table_kind is not None
+    return known and not is_contest(problem)
+
+
 def majorities(problem: Problem) -> Arcs:
     """An arc for each pair that is not drawn, from its winner, with the margin as its weight."""
     arcs, n = problem.arcs, problem.n

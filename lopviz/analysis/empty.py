@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from lopviz.analysis.contests import is_contest
+from lopviz.analysis.contests import is_contest, is_economy
 from lopviz.analysis.matching import some_labels
 from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import MAX_SECTORS, Problem
 from lopviz.question import Derived, Question, figures_of
 from lopviz.source import SourceKind
 from lopviz.text import count
+
+_TRACE = 1e-7  # of the median sector's flows
 
 
 def empty_sectors(problem: Problem) -> tuple[str, ...]:
@@ -37,8 +39,32 @@ def usual_question(table: Problem) -> Question:
     return Question(drop_empty=is_table and 0 < len(empty_sectors(table)) < table.n)
 
 
+def all_but_empty(problem: Problem) -> tuple[str, ...]:
+    """The labels of an economy's sectors whose flows are mere traces, as balancing leaves them."""
+    if not is_economy(problem):
+        return ()
+    arcs = (figures_of(problem) or problem).arcs
+    sizes = np.abs(arcs.weights)
+    trade = np.bincount(arcs.tails, sizes, problem.n) + np.bincount(arcs.heads, sizes, problem.n)
+    faint = (trade > 0) & (trade < _TRACE * np.median(trade))
+    return tuple(problem.labels[node] for node in np.flatnonzero(faint))
+
+
 def empty_note(problem: Problem) -> Note | None:
     """That empty sectors were set aside; or, of a table, a warning that they were not."""
+    note = _wholly_empty_note(problem)
+    if not (faint := all_but_empty(problem)):
+        return note
+    return doubt(
+        *([] if note is None else [note, " "]),
+        f"All but empty, with mere traces of flow: {some_labels(faint)}. The place of such a "
+        "sector means nothing, and shifts those of the others; ",
+        Remedy(leave_out=None),
+        " takes it out.",
+    )
+
+
+def _wholly_empty_note(problem: Problem) -> Note | None:
     if dropped := set_aside(problem):
         return Note(f"Set aside, for having no flow off the diagonal: {some_labels(dropped)}.")
     empty = () if is_contest(problem) else empty_sectors(problem)

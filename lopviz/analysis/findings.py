@@ -24,12 +24,14 @@ def sector_finding(hierarchy: Hierarchy, bands: Bands, node: int) -> str:
     problem, firm = hierarchy.problem, bands.firm
     low, high = int(bands.low[node]) + 1, int(bands.high[node]) + 1
     band = f"place {low}" if low == high else f"places {low} to {high}"
-    return (
-        f"{problem.labels[node]} stands at {hierarchy.position[node] + 1} of {problem.n:,}. "
-        f"Its band is {band} ({bands.noise}). In at least {percent(FIRM)} of the samples each, "
-        f"it comes after {count(int(firm[:, node].sum()), 'sector')} "
-        f"and before {int(firm[node].sum()):,}."
+    unproved = "" if hierarchy.proved else " in an ordering that is not proved optimal"
+    finding = (
+        f"{problem.labels[node]} stands at {hierarchy.position[node] + 1} of {problem.n:,}"
+        f"{unproved}, with a band of {band} ({bands.noise}). It comes after "
+        f"{count(int(firm[:, node].sum()), 'sector')} and before {int(firm[node].sum()):,}, "
+        f"each in at least {percent(FIRM)} of the samples."
     )
+    return finding if bands.proved == bands.noise.samples else f"{finding} {bands.caveats[0]}"
 
 
 def pair_finding(hierarchy: Hierarchy, bands: Bands, node: int, other: int) -> str:

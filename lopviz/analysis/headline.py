@@ -9,12 +9,13 @@ import numpy as np
 
 from lopviz.analysis.comparison import Comparison
 from lopviz.analysis.contests import condorcet_winner, feedback_count, is_contest
-from lopviz.analysis.empty import set_aside
+from lopviz.analysis.empty import all_but_empty, set_aside
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import some_labels
 from lopviz.analysis.moves import Moves
 from lopviz.analysis.optima import Optima
 from lopviz.analysis.posing import Posed
+from lopviz.analysis.reshaping.regions import region_names
 from lopviz.analysis.terms import ELECTION, GAMES, terms
 from lopviz.analysis.wording import clauses, figures_noun, is_coefficients
 from lopviz.analysis.years import Years
@@ -42,10 +43,16 @@ def headline(best: Hierarchy, bands: Bands | None = None) -> list[Fact]:
 def question_fact(posed: Posed) -> Fact:
     problem = posed.problem
     weights, *more = clauses(problem, posed.before)
-    if rest := "; ".join(more):
-        empty = some_labels(set_aside(problem)) if set_aside(problem) else ""
-        which = f" Empty, with no flow off the diagonal: {empty}." if empty else ""
-        return Fact("Question", weights, f"{rest[0].upper()}{rest[1:]}.{which}")
+    said = [f"{rest[0].upper()}{rest[1:]}."] if (rest := "; ".join(more)) else []
+    if faint := all_but_empty(problem):
+        said.append(f"⚠ All but empty, and better left out: {some_labels(faint)}.")
+    if empty := set_aside(problem):
+        said.append(f"Empty, with no flow off the diagonal: {some_labels(empty)}.")
+    if len(regions := region_names(problem)) > 1:
+        said.append(f"It orders the sectors of all {len(regions):,} regions at once.")
+        said.append("The question can take one region, or sum by region or by sector.")
+    if said:
+        return Fact("Question", weights, " ".join(said))
     flows = figures_noun(problem) == "Flows" and not is_coefficients(problem)
     aim = f"has the most {'flow' if flows else 'weight'} going from earlier to later?"
     if terms(problem) is ELECTION:
@@ -67,7 +74,11 @@ def linearity_fact(best: Hierarchy) -> Fact:
     return Fact("Degree of linearity", str(solved), remark)
 
 
-def linearity_sentence(hierarchy: Hierarchy) -> str:
+def fit_sentence(hierarchy: Hierarchy) -> str:
+    """How well the order fits, for the note under a figure."""
+    if is_contest(hierarchy.problem):
+        facts = feedback_fact(hierarchy), winner_fact(hierarchy)
+        return " ".join(f"{name}: {value}." for name, value, _ in facts)
     solved, flows = hierarchy.linearity, hierarchy.flows_linearity
     if solved.low is None:
         return f"The degree of linearity is withheld. {solved.remark}"
@@ -114,7 +125,9 @@ def agreement_fact(shown: Comparison, nearest: Comparison | None, why_not: str) 
     """`why_not` is the reason that the `nearest` pair of optima is unknown, if there is one."""
     remark = f"Over {count(shown.n, terms(shown.left.problem).node)} in common; "
     remark += "1 is the same order, −1 its reverse."
-    if nearest is not None and nearest is not shown:
+    if nearest is not None and nearest.discordant == shown.discordant:
+        remark += " No other optima agree more."
+    elif nearest is not None:
         remark += f" Ties can raise τ to {_signed(nearest.kendall_tau)} at most."
     elif why_not:
         remark += f" How far ties sway it is not known: {why_not}."
@@ -125,7 +138,7 @@ def agreement_fact(shown: Comparison, nearest: Comparison | None, why_not: str) 
 def linearities_fact(names: Sequence[str], hierarchies: Sequence[Hierarchy]) -> Fact:
     """Of the first and the last of these tables."""
     first, last = hierarchies[0], hierarchies[-1]
-    remark = f"Of the matrices solved, in {elide(names[0])} and {elide(names[-1])}."
+    remark = f"Of the matrices solved, in {elide(names[0], 40)} and in {elide(names[-1], 40)}."
     if first.flows_linearity is not None and last.flows_linearity is not None:
         remark += f" The flows' are {first.flows_linearity} and {last.flows_linearity}."
     return Fact("Linearity", f"{first.linearity} → {last.linearity}", remark)
@@ -143,10 +156,9 @@ def moves_fact(moves: Moves, bands: Sequence[Bands], where: str = "the two table
 
 
 def years_moves_fact(years: Years) -> Fact | None:
-    first, last = years.bands[0], years.bands[-1]
-    if first is None or last is None:
+    if (bands := years.end_bands) is None:
         return None
-    return moves_fact(years.moves(), (first, last), f"{years.names[0]} and {years.names[-1]}")
+    return moves_fact(years.moves(), bands, f"{years.names[0]} and {years.names[-1]}")
 
 
 def _signed(figure: float) -> str:
@@ -173,9 +185,8 @@ def optimum_fact(
         why = best.why_no_optima
         remark = f"Whether it is unique is not known{f': {why}' if why else ' yet'}."
         return Fact(name, "proved", cost + remark)
-    tolerance = f" {optima.ties.statement}" if optima.ties.tolerance else ""
     if optima.unique:
-        return Fact(name, "proved, and unique", f"{cost}Every other ordering is worse.{tolerance}")
+        return Fact(name, "proved, and unique", f"{cost}Every other ordering is worse.")
     nodes = count(best.problem.n, terms(best.problem).node)
     movable = f"{optima.movable:,} of {nodes} can change place at no loss."
-    return Fact(name, "proved, not unique", f"{cost}{movable}{tolerance}")
+    return Fact(name, "proved, not unique", f"{cost}{movable}")

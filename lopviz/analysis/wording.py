@@ -23,6 +23,10 @@ def clauses(problem: Problem, before: Sequence[tuple[int, int]] = ()) -> list[st
     """The parts of `describe`, of which the first names the weights."""
     table, question = table_of(problem), question_of(problem)
     said = _weights(table, question)
+    if table.source.options.has_imports:
+        said.append("imports added")
+    if table.source.options.has_supply:
+        said.append("industry by industry, from supply and use (model D)")
     if question.region is not None:
         said.append(f"within {question.region}")
     if question.by:
@@ -68,7 +72,8 @@ def _weights(table: Problem, question: Question) -> list[str]:
         if table.question:
             said.append(f"from: {table.question}")
     else:
-        said = [table.question or f"{noun} as read"]
+        combined = table.source.options.has_imports or table.source.options.has_supply
+        said = [table.question or (noun if combined else f"{noun} as read")]
     if isinstance(table, PartialTable):
         lost = (False, noun, table.least_flow), (True, _COEFFICIENTS, table.least_coefficient)
         for coefficients, name, least in lost:

@@ -82,9 +82,16 @@ class Years:
         node[theirs] = ours
         return node[moves.pairs[:, 0]]
 
+    @property
+    def end_bands(self) -> tuple[Bands, Bands] | None:
+        """Those of the first and the last year, if both are known and the two can be compared."""
+        first, last = self.bands[0], self.bands[-1]
+        common = match(self.hierarchies[0].problem, self.hierarchies[-1].problem).pairs
+        return (first, last) if first and last and len(common) > 1 else None
+
     def moved_nodes(self) -> list[int]:
         """Those whose bands in the first and the last year are disjoint, farthest first."""
-        if not (self.bands[0] and self.bands[-1]):
+        if self.end_bands is None:
             return []
         moves = self.moves()
         return [node for node in self.nodes_of(moves)[moves.largest_first].tolist() if node >= 0]

@@ -20,7 +20,7 @@ from lopviz.analysis.posing import read
 from lopviz.formats.content import load
 from lopviz.formats.preview import Preview, look_at
 from lopviz.formats.reader import naming
-from lopviz.gui.inspect.parts import Refusal
+from lopviz.gui.inspect.parts import Refusal, make_room
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.shell.messages import MessageBar
@@ -161,6 +161,7 @@ class CombineDialog(QDialog):
             place.file.setAutoDefault(False)
         self.solve.setDefault(True)
         self.resize(round(880 * look().scale), 0)
+        make_room(self)
 
     def _begin_with(self, source: Source) -> None:
         if not Path(source.file).is_file():
@@ -223,6 +224,6 @@ class CombineDialog(QDialog):
 
     def _solve(self, table: Problem) -> None:
         if self._session.solve_table(table, self.use.path):
-            if table.notes:
-                self._messages.note((table.warnings or table.notes)[-1], "\n".join(table.notes))
+            self._session.note_work()
+            self._messages.note("Details tells which tables were taken.", "\n".join(table.notes))
             self.accept()

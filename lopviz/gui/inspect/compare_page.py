@@ -9,10 +9,10 @@ import numpy as np
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QStackedWidget, QWidget
 
-from lopviz.analysis.captions import FigureOptions
+from lopviz.analysis.captions import FigureOptions, short_names
 from lopviz.analysis.change_tables import write_comparison
 from lopviz.analysis.comparison import Comparison
-from lopviz.analysis.empty import empty_sectors
+from lopviz.analysis.empty import empty_sectors, set_aside
 from lopviz.analysis.headline import (
     Fact,
     agreement_fact,
@@ -163,8 +163,14 @@ class ComparePage(Subpage):
 
     @property
     def _names(self) -> tuple[str, str]:
-        ours, theirs = self._sheets.name, self.other.name or "The other table"
-        return ours, theirs if theirs != ours else f"{theirs} (the other)"
+        posed, other = self._inspection.posed, self.other.table
+        if posed is None or other is None:
+            return self._sheets.name, "The other table"
+        one_file = bool(other.source.file) and posed.table.source.file == other.source.file
+        ours, theirs = self._sheets.name, self.other.name
+        if not one_file or ours == theirs or max(len(ours), len(theirs)) > 20:
+            ours, theirs = short_names([posed.table, other])
+        return ours, theirs
 
     @property
     def _way(self) -> int:
@@ -256,6 +262,10 @@ class ComparePage(Subpage):
         if found is not None:
             notes += found.matching.notes(*(elide(name, 40) for name in self._names))
             for name, side in zip(self._names, (found.left, found.right), strict=True):
+                if side is found.right and (aside := set_aside(side.problem)):
+                    notes.append(
+                        f"Empty in {elide(name, 40)}, and set aside: {some_labels(aside)}."
+                    )
                 if not side.proved:
                     notes.append(f"The ordering of {elide(name, 40)} is not proved optimal.")
                 if has_bands(side.problem) and (empty := empty_sectors(side.problem)):

@@ -29,8 +29,8 @@ from lopviz.trace.work import CommonGroups
 
 _ONE = "Tick sectors, and name their group. Its flows are added up; other sectors stay as they are."
 _TWO = (
-    "Sectors of both tables that are in one group are added up and compared as one. To correct "
-    "a group, tick its sectors in both tables and name it."
+    "Each group is added up in both tables, and compared as one sector. To correct one, tick its "
+    "sectors and name it."
 )
 
 

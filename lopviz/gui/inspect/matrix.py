@@ -98,7 +98,8 @@ class RangedMatrix(HierarchyMap):
             inspection.shown.hierarchy if inspection.shown else None, inspection.notice
         )
         self._spans = _spans(inspection)
-        self.right_margin = 0 if self._spans is None else 136
+        awaited = inspection.sampling.search.running  # the cells then stay put when the bands come
+        self.right_margin = 136 if self._spans is not None or awaited else 0
         cells = [chosen.pair] if chosen.pair else []
         if inspection.shown is not None and chosen.node is not None:
             for flows in flows_of(inspection.shown.hierarchy.problem, chosen.node):

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from lopviz.bands import MAX_NOISE, MAX_SAMPLES, Noise
+from lopviz.gui.inspect.parts import make_room
 from lopviz.gui.inspect.sampling import Sampling
 from lopviz.gui.widgets.forms import column, inset, plain_label, row
 from lopviz.gui.widgets.theme import look
@@ -51,6 +52,8 @@ class NoiseDialog(QDialog):
         intro = plain_label(WHAT_A_BAND_IS, wrap=True)
         self.setLayout(box := inset(column(intro, self.assumptions, None, buttons, spacing=12), 14))
         box.insertLayout(1, form)
+        self.resize(round(600 * look().scale), 0)
+        make_room(self)
         self.percent.valueChanged.connect(self._echo)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

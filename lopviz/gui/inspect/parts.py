@@ -64,6 +64,14 @@ def sector_names(problem: Problem) -> list[str]:
     return [elide(label, 90) + f" ({code})" * (code not in ("", label)) for label, code in pairs]
 
 
+def make_room(dialog: QWidget) -> None:
+    """Qt lets the wrapped text of a dialog squeeze its controls, where the dialog should grow."""
+    if (layout := dialog.layout()) is not None:
+        layout.activate()
+        needed = layout.totalMinimumHeightForWidth(dialog.width())
+        dialog.resize(dialog.width(), max(dialog.height(), needed))
+
+
 class Refusal(QLabel):
     """Why a dialog cannot do as it was asked. It is hidden while there is no reason."""
 
@@ -77,6 +85,7 @@ class Refusal(QLabel):
     def say(self, reason: object) -> None:
         self.setText(str(reason))
         self.setVisible(bool(self.text()))
+        make_room(self.window())
 
 
 class Notes(Band):

@@ -39,11 +39,14 @@ class Precedences(QWidget):
 
     def _tell_of_pair(self, other: int) -> None:
         known = self._inspection
-        if known.shown and known.bands and (node := known.model.selection.node) is not None:
+        node = known.model.selection.node
+        if known.shown and known.best and known.bands and node is not None:
+            # A place that was given by hand is no finding.
+            solved = known.best if known.alternative is None else known.shown.hierarchy
             if other == node:
-                self._say(sector_finding(known.shown.hierarchy, known.bands, node))
+                self._say(sector_finding(solved, known.bands, node))
             else:
-                self._say(pair_finding(known.shown.hierarchy, known.bands, node, other))
+                self._say(pair_finding(solved, known.bands, node, other))
 
     def _fill(self) -> None:
         known = self._inspection

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
-from lopviz.analysis.contests import is_contest
+from lopviz.analysis.contests import is_contest, is_economy
 from lopviz.analysis.headline import Fact
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import Step
@@ -94,8 +94,7 @@ class Sampling(QObject):
         if self.asked is not None:
             return self.asked
         problem = hierarchy.problem
-        economy = problem.output is not None or problem.source.table_kind is not None
-        return economy and hierarchy.proved and 1 < problem.n <= _UNASKED_UP_TO
+        return is_economy(problem) and hierarchy.proved and 1 < problem.n <= _UNASKED_UP_TO
 
     def _go_on(self) -> None:
         due = {name: each for name, each in self._wanted.items() if self._is_due(each)}

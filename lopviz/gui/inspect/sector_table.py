@@ -43,7 +43,7 @@ def _stages(stages: Upstreamness, values: Floats, order: Ints) -> Column:
     def text(node: int) -> str:
         return "–" if np.isnan(values[node]) else f"{values[node]:.2f}"
 
-    title = "Upstream*" if stages.doubtful else "Upstream"
+    title = "Upstream ⚠" if stages.doubtful else "Upstream"
     return Column(title, text, "10.00", -values, True, about, tip=lambda node: about)
 
 
@@ -169,10 +169,10 @@ class SectorTable(QFrame):
         stages = self._inspection.upstreamness
         if stages is not None and stages.values is not None:
             columns.append(_stages(stages, stages.values, shown.hierarchy.order))
-        # With both of these, the sums give way to the names; the tab Trade has them too.
-        needs = _ROOMY if len(columns) == 3 else 0
         if codes:
             columns.append(Column("Code", lambda v: codes[v], max(codes, key=len)[:9], codes))
+        # Beside many columns, the sums give way to the names; the tab Trade has them too.
+        needs = _ROOMY if len(columns) > 2 else 0
         sums = (said.given, shown.sectors.supplied), (said.taken, shown.sectors.used)
         columns += [
             Column("Name", lambda v: problem.labels[v], None, problem.labels),

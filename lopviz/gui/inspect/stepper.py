@@ -60,9 +60,11 @@ class Stepper(QWidget):
             name, value, remark = optimum_fact(
                 best, inspection.optima, inspection.free_value, solving
             )
-            text = f"{name} {value}. {remark} {self._which() if many else ''}".strip()
+            more = self._which() if many else inspection.searching.trouble
+            text = f"{name} {value}. {remark} {more}".strip()
         self.label.setText(text)
-        self.label.setToolTip(plain_tooltip("\n".join(wrapped(text, 520, SMALL))))
+        whole = f"{text} {inspection.optima.ties.statement}" if inspection.optima else text
+        self.label.setToolTip(plain_tooltip("\n".join(wrapped(whole, 520, SMALL))))
 
     def _which(self) -> str:
         inspection = self._inspection

@@ -211,7 +211,7 @@ class YearsPage(Subpage):
     def _show(self, found: Years) -> None:
         book, labels = self._sheets.workbook, found.problem.labels
         self.chart.caption = self.linearity.question = found.hierarchies[-1].question
-        bands = found.band_places if found.bands[0] and found.bands[-1] else None
+        bands = found.band_places if found.end_bands else None
         self.chart.show_places(found.names, labels, found.places, bands, found.moved_nodes())
         try:
             moves = found.moves()

@@ -184,7 +184,10 @@ class Session(QObject):
         if problem is None:
             return False
         options = options or self.options_for(problem)
-        if not self.adopt(Trace(problem, options), source=source, ask=ask):
+        trace = Trace(problem, options)
+        if problem is self.model.problem:  # the bands and the comparison still hold
+            trace.work = replace(self.with_work().work, cursor=0, order=None, workspace="")
+        if not self.adopt(trace, source=source, ask=ask):
             return False
         self._start(options, None, play)
         return True

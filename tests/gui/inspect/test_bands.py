@@ -51,10 +51,18 @@ def test_precedences_are_firm_or_open_and_can_be_quoted(window, inspect, economy
     assert cells(view.listing, "Order") == order
     view.copy.click()
     quoted = QGuiApplication.clipboard().text()
-    assert quoted.startswith("Steel stands at 2 of 5. Its band is places 2 to 3 (5 % noise")
-    assert quoted.endswith("after 1 sector and before 2.")
+    assert quoted.startswith("Steel stands at 2 of 5, with a band of places 2 to 3 (5 % noise")
+    assert "after 1 sector and before 2, each in at least 95 %" in quoted
     click_row(view.listing, 0)
     assert view.sentence.text().startswith("Ore comes before Steel in 100 % of the samples")
+
+
+def test_a_place_that_was_given_by_hand_is_not_quoted(window, inspect, economy, settle):
+    page = inspect(economy)
+    window.model.select(node=ORE)
+    page.inspection.move(ORE, 4)
+    settle()
+    assert page.hierarchy().precedences.sentence.text().startswith("Ore stands at 1 of 5")
 
 
 def test_other_noise_is_chosen_in_a_dialog_that_says_what_it_assumes(inspect, table, settle):

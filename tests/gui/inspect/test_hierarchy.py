@@ -179,7 +179,7 @@ def test_a_cancelled_search_claims_nothing_and_can_be_begun_again(window, solve_
     qtbot.waitUntil(stepper.search.isVisible)
     qtbot.waitUntil(lambda: page.inspection.shown is not None)
     assert page.inspection.optima is None
-    assert stepper.label.text() == "Optimum proved. Whether it is unique is not known yet."
+    assert stepper.label.text().startswith("Optimum proved. Whether it is unique is not known")
 
 
 def test_a_large_digraph_has_its_lists_and_says_what_it_lacks(inspect):

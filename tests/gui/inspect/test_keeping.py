@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+import lopviz
 from lopviz.bands import Noise
 from lopviz.gui.window import Window
 from lopviz.question import Question
@@ -58,6 +59,19 @@ def test_a_saved_run_reopens_where_and_as_it_was(
     assert (view.other.name, known.sampling.noise) == ("2001", Noise(0.3, 25, 7))
     assert all(np.array_equal(a.places, b.places) for a, b in zip(view.bands, bands, strict=True))
     assert not window.session.unsaved
+
+
+def test_solving_again_keeps_saved_bands_although_inspect_was_never_opened(
+    window, table, tmp_path, qtbot
+):
+    result = lopviz.solve(table)
+    result.bands(samples=3)
+    result.save(tmp_path / "run.lopviz")
+    with qtbot.waitSignal(window.session.opened):
+        window.session.open(str(tmp_path / "run.lopviz"))
+    with qtbot.waitSignal(window.session.finished):
+        window.session.solve()
+    assert [bands.noise.samples for bands in window.session.with_work().work.bands] == [3]
 
 
 def test_closing_asks_only_when_there_is_work(window, inspect, table, answers, settle):

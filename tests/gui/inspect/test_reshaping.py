@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import lopviz
+from lopviz.analysis.wording import describe
 from lopviz.gui.inspect.workspace import InspectWorkspace
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.problem import Level, Problem
@@ -42,6 +43,14 @@ def test_empty_sectors_are_set_aside_and_named(window, tmp_path, inspect, qtbot,
     dialog = page.choose_question()
     dialog.drop_empty.click()
     assert solve(window, dialog, qtbot, settle).n == 5
+
+
+def test_a_sector_with_mere_traces_of_flow_is_pointed_out(inspect):
+    flows = FLOWS + 1e-9 * np.eye(5)[::-1]
+    table = Problem.from_matrix(flows, LABELS, output=np.full(5, 100.0))
+    assert "better left out: “Idle”" in facts(inspect(table))["Question"].remark
+    with pytest.warns(lopviz.InputWarning, match="mere traces of flow: “Idle”.*leave_out"):
+        lopviz.solve(table)
 
 
 def test_sectors_are_grouped_by_hand_saved_and_read_back(
@@ -87,6 +96,16 @@ def test_a_region_is_taken_or_all_are_summed(window, inspect, qtbot, settle):
         texts = map(dialog.regions.itemText, range(dialog.regions.count()))
         dialog.regions.activated.emit([text.startswith(words) for text in texts].index(True))
         assert np.array_equal(solve(window, dialog, qtbot, settle).matrix, wanted)
+
+
+def test_a_table_too_large_to_solve_opens_as_its_sums(window, qtbot):
+    levels = tuple(Level(f"R{region}", sector) for region in range(1001) for sector in "AB")
+    flows = np.tile([[0.0, 2], [1, 0]], (1001, 1001))
+    table = Problem(tuple(map(str, levels)), flows, levels=levels)
+    with qtbot.waitSignal(window.session.finished):
+        assert window.session.solve_table(table, "")
+    assert window.model.problem.matrix.tolist() == [[0, 2 * 1001**2], [1001**2, 0]]
+    assert "summed by sector" in window.model.problem.question
 
 
 @pytest.fixture
@@ -148,5 +167,6 @@ def test_a_use_table_is_combined_with_its_supply_table_and_its_imports(window, t
     shares = supply / supply.sum(axis=1, keepdims=True)
     problem = window.model.problem
     assert problem.matrix == pytest.approx(shares.T @ (use + imports))
+    assert describe(problem).endswith("added; industry by industry, from supply and use (model D)")
     again = lopviz.read(problem.source.file, **problem.source.options.given)
     assert np.array_equal(again.matrix, problem.matrix)

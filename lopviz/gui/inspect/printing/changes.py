@@ -62,7 +62,9 @@ class ComparisonFigure(Figure):
             bands_note(bands) if bands else "",
         ]
         rows = [(self._moves.labels[c], str(k + 1)) for k, c in enumerate(self._columns)]
-        questions = " against ".join(dict.fromkeys(sides[k].question for k in self._turns))
+        questions = sides[0].question
+        if sides[1].question != questions:
+            questions = " ".join(f"{names[k]}: {sides[k].question}." for k in self._turns)
         self.foot_lines = 2.2 + sum(len(self._key(name, options)) for name in names)
         super().__init__(options, questions, rows, notes, strong)
 
@@ -127,8 +129,8 @@ class YearsFigure(Figure):
         options = options.completed(title, "", source_of([problem]))
         last = np.where(years.places[-1] < 0, np.inf, years.places[-1])
         self._nodes = last.argsort(kind="stable").tolist()
-        ends = [bands for bands in (years.bands[0], years.bands[-1]) if bands]
-        self._banded = len(ends) == 2
+        ends = years.end_bands
+        self._banded = ends is not None
         movers = years.moved_nodes()
         strong = [row for row, node in enumerate(self._nodes) if node in movers]
         open_years = [
@@ -141,8 +143,11 @@ class YearsFigure(Figure):
             f"Not proved optimal: {', '.join(open_years)}." if open_years else "All are optimal.",
             TIES,
             _moved(len(strong), years.comparison().n, where) if self._banded else _NO_BANDS,
-            bands_note(ends) if self._banded else "",
+            bands_note(ends) if ends else "",
         ]
+        listed = (years.places >= 0).sum(axis=1).tolist()
+        if any(each.problem.n > n for each, n in zip(years.hierarchies, listed, strict=True)):
+            notes.insert(1, "Some years have further sectors, which take places but have no row.")
         rows = [(problem.labels[node], "") for node in self._nodes]
         # Digits smaller than 5 points could not be read, so a narrow figure has fewer years.
         room = 0.59 * options.width_mm * MM - (520 if self._banded else 0)
@@ -150,7 +155,7 @@ class YearsFigure(Figure):
         every = math.ceil((len(names) - 1) / (most - 1))
         self._shown = [*range(0, len(names) - 1, every), len(names) - 1]
         if every > 1:
-            notes.append(f"{len(self._shown)} of {len(names)} years are shown.")
+            notes.insert(1, f"{len(self._shown)} of {len(names)} years are shown.")
         self.head_lines = max(2.6, 0.6 + max(width_of(name, 80) for name in names) / 80)
         question = years.hierarchies[-1].question
         if len({each.question for each in years.hierarchies}) > 1:

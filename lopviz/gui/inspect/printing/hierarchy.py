@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from lopviz.analysis.captions import FigureOptions, check_rows, source_of, title_of, unit_of
-from lopviz.analysis.headline import linearity_sentence
+from lopviz.analysis.headline import fit_sentence
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.terms import terms
 from lopviz.bands import Bands
@@ -39,7 +39,7 @@ class HierarchyFigure(Figure):
             f"Entries {side} the diagonal go with the order, and the diagonal does not count.",
             "A dash marks a negative entry." if self._heat.negative else "",
             f"The ordering is {hierarchy.status}.",
-            linearity_sentence(hierarchy),
+            fit_sentence(hierarchy),
             f"{bands_note([bands])} The stroke is the position shown." if bands else "",
         ]
         rows = [(problem.labels[v], str(hierarchy.position[v] + 1)) for v in self._nodes]
@@ -127,4 +127,5 @@ def legend_marks(heat: HeatScale) -> list[tuple[float, str]]:
         values = [10.0**power for power in powers]
     values = [0.0, heat.top, *values]
     shares = heat.shares(np.array(values)).tolist()
-    return [(share, number(value, 3, 0)) for share, value in zip(shares, values, strict=True)]
+    labels = [number(round(value) if 1e3 < value < 1e15 else value, 3, 0) for value in values]
+    return list(zip(shares, labels, strict=True))
