@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtTest import QTest
 
+from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import find_sector
@@ -14,7 +15,7 @@ from lopviz.analysis.monitor import UNWATCHED
 from lopviz.analysis.posing import pose
 from lopviz.formats import read
 from lopviz.gui.canvas.figures import save_picture
-from lopviz.gui.inspect.hierarchy_page import WHAT_IF
+from lopviz.gui.inspect.printing.files import as_png
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
@@ -27,24 +28,26 @@ def make(folder: Path) -> None:
     look().set(animated=False)
     window.resize(1366, 768)
     window.show()
-    window.session.solve(table)
+    window.session.vetoes.clear()
+    window.session.solve_posed(coefficients := pose(table, Question(True)), "")
     page = window.workspaces.open("Inspect")
-    page.hierarchy().tabs.choose(WHAT_IF)
-    window.model.select(node=find_sector(table, "Utilities"))
+    window.model.select(node=find_sector(table, "Farms"))
     _settle(window)
     save_picture(window, folder / "economist-hierarchy.png")
+    figure = page.hierarchy().figure(FigureOptions("The hierarchy of US sectors"))
+    (folder / "economist-figure.png").write_bytes(as_png(figure, dpi=130))
 
+    page.inspection.ask(table, Question())
+    _settle(window)
     with TemporaryDirectory() as scratch:
         other = Path(scratch, "coefficients.csv")
-        Export(Hierarchy.solved(pose(table, Question(True)), UNWATCHED)).write_table(other)
+        Export(Hierarchy.solved(coefficients, UNWATCHED)).write_table(other)
         compare = page.compare()
         compare.other.open(str(other))
         _settle(window)
         if compare.other.dialog is not None:
             compare.other.dialog.accept()
             _settle(window)
-    compare.which.choose(1)
-    _settle(window)
     save_picture(window, folder / "economist-compare.png")
     window.close()
 
