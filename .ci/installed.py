@@ -27,6 +27,8 @@ assert [json.loads(line)["status"] for line in lines] == ["optimal"] * len(examp
 command("render", "example:random-20", "-o", "window.png")
 command("slides", "lesson:4", "--slide", "1", "-o", "lesson.png")
 assert all(Path(name).stat().st_size > 20_000 for name in ("window.png", "lesson.png"))
+command("render", "example:fence", "--view", "cut", "-o", "run.html")
+assert "class Player" in Path("run.html").read_text("utf-8")
 
 opened = []
 

@@ -60,7 +60,7 @@ class Step:
         self._monitor.progress(self._done + share, self._total, self._text)
 
 
-class _Stop:
+class MonitorFlag:
     """A monitor as the solver's Stop. What it raises is kept from the solver, and raised after."""
 
     def __init__(self, monitor: Monitor) -> None:
@@ -77,7 +77,7 @@ class _Stop:
 
 def solve(problem: Problem, options: Options, monitor: Monitor) -> Trace:
     """A finished run: optimal, unless `options` has a time limit."""
-    trace = record(problem, options, stop := _Stop(monitor))
+    trace = record(problem, options, stop := MonitorFlag(monitor))
     if stop.raised is not None:
         raise stop.raised
     monitor.poll()

@@ -1,9 +1,11 @@
-"""Draw an instance's run, or a saved run, as a picture or a film. No display is needed."""
+"""Draw an instance's run, or a saved run, as a picture, a film or a web page, without a display."""
 
 from __future__ import annotations
 
 import re
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +19,7 @@ from lopviz.trace.events import Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
-_ENDINGS = (".png", ".svg", ".pdf", ".gif")
+_ENDINGS = (".png", ".svg", ".pdf", ".gif", ".html")
 _NOT_FOR_PRINT = {
     "round": "which shows the best ordering",
     "size": "which takes --width-mm",
@@ -31,8 +33,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("file", metavar="FILE", help="a table, a digraph, a saved run or example:NAME")
     add("-o", "--out", required=True, metavar="OUT", help=f"ends in {listing(_ENDINGS, 'or')}")
     add("--view", choices=VIEWS, default="window", help="one view, or by default all of them")
-    add("--round", type=int, metavar="N", help="from 1; default the last. A film ends there")
-    add("--size", metavar="1600x960", help="in pixels")
+    add("--round", type=int, metavar="N", help="from 1; default the last. Films end there")
+    add("--size", metavar="1600x960", help="in pixels; of a web page, those of a panel")
     add("--dark", action="store_true", help="light on dark")
     printing.add_arguments(parser, matrix=True)
     sampling.add_arguments(parser)
@@ -49,22 +51,19 @@ def run(args: Namespace) -> int:
     printing.options(args, None, "--view hierarchy")
     if sampling.noise(args) is not None:
         raise InputError("Bands are drawn by --view hierarchy alone.")
-    ending = Path(args.out).suffix.lower()
-    if ending not in _ENDINGS:
-        raise InputError(
-            f"Cannot write {args.out}: the name must end in {listing(_ENDINGS, 'or')}."
-        )
-    if not Path(args.out).parent.is_dir():
-        raise InputError(f"Cannot write {args.out}: there is no folder {Path(args.out).parent}.")
-    size = None if args.size is None else parse_size(args.size, film=ending == ".gif")
+    check_out(out := Path(args.out), _ENDINGS)
+    size = None if args.size is None else parse_size(args.size, film=out.suffix.lower() == ".gif")
     check_qt()
     trace, interrupted = _trace(args)
     shown = len(trace) if args.round is None else args.round
     if not 1 <= shown <= len(trace):
         raise InputError(f"There is no round {shown}: the run has {count(len(trace), 'round')}.")
+    from lopviz.cli.terminal import TerminalMonitor
     from lopviz.gui.export.run import render
 
-    for note in render(trace, args.out, args.view, shown - 1, size, args.dark):
+    with closing(TerminalMonitor()) as monitor:
+        notes = render(trace, out, args.view, shown - 1, size, args.dark, monitor)
+    for note in notes:
         warn(note)
     return INTERRUPTED if interrupted else 0
 
@@ -95,6 +94,16 @@ def _print_hierarchy(args: Namespace) -> int:
     for note in print_hierarchy(args.out, shown, bands, options):
         warn(note)
     return INTERRUPTED if interrupted else 0
+
+
+def check_out(out: Path, endings: Sequence[str]) -> None:
+    """Refuse a file that cannot be written, before the work on it begins."""
+    if out.suffix.lower() not in endings:
+        raise InputError(f"Cannot write {out}: the name must end in {listing(endings, 'or')}.")
+    if not out.parent.is_dir():
+        raise InputError(f"Cannot write {out}: there is no folder {out.parent}.")
+    if out.is_dir():
+        raise InputError(f"Cannot write {out}: it is a folder.")
 
 
 def parse_size(text: str, film: bool) -> tuple[int, int]:

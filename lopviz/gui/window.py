@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from lopviz.gui.debug.workspace import DebugWorkspace
+from lopviz.gui.export.class_menu import ClassMenu
 from lopviz.gui.export.menu import ExportMenu
 from lopviz.gui.importing.importer import Importer
 from lopviz.gui.inspect.workspace import InspectWorkspace
@@ -73,7 +74,8 @@ class Window(QMainWindow):
         self.watch = WatchWorkspace(workspaces, menus, self.model, settings, messages).open()
         DebugWorkspace(workspaces, menus, session, playback, messages)
         InspectWorkspace(workspaces, menus, session, playback, settings, messages)
-        TeachWorkspace(workspaces, menus, session, playback, settings, messages)
+        teach = TeachWorkspace(workspaces, menus, session, playback, settings, messages)
+        ClassMenu(menus, messages, lambda: teach.lesson)
         Keeping(workspaces, menus, session, settings, messages)
 
     def _lay_out(self) -> None:

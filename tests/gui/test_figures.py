@@ -76,9 +76,9 @@ def test_the_window_saves_copies_and_films(window, solve_in, qtbot, monkeypatch,
     will_save_as(monkeypatch, tmp_path / "graph.svg")
     entry(window, "View", "Graph", "Save picture").trigger()
     assert "Violated dicycles" in (tmp_path / "graph.svg").read_text()
-    for name, path in (("a.vbc", ["Save branch tree"]), ("a.gif", ["Save run as a GIF", "Cuts"])):
+    for name, path in (("a.vbc", ["Branch tree"]), ("a.gif", ["Run as a GIF", "Cuts"])):
         will_save_as(monkeypatch, tmp_path / name)
-        entry(window, "File", *path).trigger()
+        entry(window, "File", "Export", *path).trigger()
         qtbot.waitUntil(lambda name=name: name in window.messages.text, timeout=30_000)
     assert (tmp_path / "a.vbc").read_text().startswith("#TYPE")
     with Image.open(tmp_path / "a.gif") as film:

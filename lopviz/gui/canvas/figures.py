@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRect, QRectF, QSize, QSizeF, Qt
@@ -58,7 +60,7 @@ def save_picture(
             picture(widget, size, density).save(buffer, "PNG")  # type: ignore[call-overload]
             content = bytes(buffer.data().data())
         case ".svg":
-            content = _svg(widget, size)
+            content = svg_of(lambda p: _paint(widget, p, size), size, widget.accessibleName())
         case ".pdf":
             content = _pdf(widget, size)
         case _:
@@ -73,7 +75,8 @@ def _buffer() -> QBuffer:
     return buffer
 
 
-def _svg(widget: QWidget, size: QSize) -> bytes:
+def svg_of(paint: Callable[[QPainter], object], size: QSize, title: str = "") -> bytes:
+    """What `paint` draws, as an SVG file."""
     from PySide6.QtSvg import QSvgGenerator
 
     device = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the version that can clip
@@ -81,24 +84,47 @@ def _svg(widget: QWidget, size: QSize) -> bytes:
     device.setResolution(_DPI)
     device.setSize(size)
     device.setViewBox(QRect(QPoint(), size))
-    device.setTitle(widget.accessibleName() or "lopviz")
+    device.setTitle(title or "lopviz")
     device.setDescription("Drawn by lopviz")
     with QPainter(device) as painter:
-        _paint(widget, painter, size)
+        paint(painter)
     return _NOT_XML.sub(b" ", buffer.data().data())
 
 
 def _pdf(widget: QWidget, size: QSize) -> bytes:
-    device = QPdfWriter(buffer := _buffer())
-    device.setCreator("lopviz")
-    device.setResolution(_DPI)
-    points = QSizeF(size) * 72 / _DPI
-    exact = QPageSize.SizeMatchPolicy.ExactMatch
-    device.setPageSize(QPageSize(points, QPageSize.Unit.Point, "", exact))
-    device.setPageMargins(QMarginsF())
-    with QPainter(device) as painter:
-        _paint(widget, painter, size)
-    return re.sub(rb"(?s)beginbfrange.*?endbfrange", _as_typed, buffer.data().data())
+    with closing(Pdf(QSizeF(size))) as pdf:
+        _paint(widget, pdf.new_page(), size)
+        return pdf.finish()
+
+
+class Pdf:
+    """A PDF that is being drawn. Its pages have one size, in pixels of which 96 make an inch."""
+
+    def __init__(self, size: QSizeF, title: str = "") -> None:
+        self._buffer = _buffer()
+        self._device = device = QPdfWriter(self._buffer)
+        self._painter = QPainter()
+        device.setCreator("lopviz")
+        device.setTitle(title)
+        device.setResolution(_DPI)
+        exact = QPageSize.SizeMatchPolicy.ExactMatch
+        device.setPageSize(QPageSize(size * 72 / _DPI, QPageSize.Unit.Point, "", exact))
+        device.setPageMargins(QMarginsF())
+
+    def new_page(self) -> QPainter:
+        if self._painter.isActive():
+            self._device.newPage()
+        else:
+            self._painter.begin(self._device)
+        return self._painter
+
+    def close(self) -> None:
+        if self._painter.isActive():
+            self._painter.end()
+
+    def finish(self) -> bytes:
+        self.close()
+        return re.sub(rb"(?s)beginbfrange.*?endbfrange", _as_typed, self._buffer.data().data())
 
 
 def _as_typed(table: re.Match[bytes]) -> bytes:

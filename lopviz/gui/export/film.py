@@ -2,29 +2,25 @@
 
 from __future__ import annotations
 
-import queue
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from itertools import groupby
-from pathlib import Path
 
 import numpy as np
 from PIL import Image
 from PIL.GifImagePlugin import getdata, getheader
-from PySide6.QtCore import QObject, QSize, QTimer
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
 from lopviz.files import StrPath, write_atomically
 from lopviz.gui.canvas.figures import picture
-from lopviz.gui.canvas.view import Motion
-from lopviz.gui.export.poster import poster, settle
-from lopviz.gui.runtime.tasks import TaskControl
-from lopviz.gui.shell.messages import MessageBar
+from lopviz.gui.export.drawing import Drawing
+from lopviz.gui.export.poster import discard, hold_motions, poster, release_motions, settle
 from lopviz.gui.state.model import Model
 from lopviz.gui.state.playback import timing
 from lopviz.gui.widgets.theme import look
 from lopviz.trace.beats import Beat
+from lopviz.trace.sample import sample_rounds
 from lopviz.trace.trace import Trace
 
 MOST_ROUNDS = 150
@@ -33,13 +29,6 @@ _SAME = 255  # the index of a pixel that stays as it was; the palette ends befor
 _STEP, _HOLD, _LAST = 60, 900, 3000  # milliseconds
 
 Frame = tuple[QImage, int]
-
-
-def film_rounds(rounds: int) -> list[int]:
-    """All of the first `rounds`, or an even sample of too many."""
-    return np.unique(
-        np.linspace(0, rounds - 1, min(rounds, MOST_ROUNDS)).round().astype(int)
-    ).tolist()
 
 
 def frames(widget: QWidget, model: Model, rounds: Sequence[int]) -> Iterator[Frame]:
@@ -75,17 +64,36 @@ def beat_frames(
 
 
 def _frame(widget: QWidget, share: float) -> QImage:
-    """Nodes glide to new places in their own time on screen, and here with the point's `share`."""
+    """Nodes glide to their new places with the point's `share`."""
     settle()
-    motions = [motion for motion in widget.findChildren(Motion) if motion.due]
-    for motion in motions:
-        motion.hold(share * share * (3 - 2 * share))
+    hold_motions(widget, share)
     image = picture(widget)
-    for motion in motions if share == 1 else ():
-        motion.stop()
-        motion.hold(None)
-        motion.due = False
+    if share == 1:
+        release_motions(widget)
     return image
+
+
+def run_film(
+    trace: Trace,
+    view: str = "window",
+    last: int = -1,
+    size: QSize | None = None,
+    owner: QWidget | None = None,
+) -> Drawing[Frame]:
+    """Draw the rounds up to `last`, or a sample of them."""
+    model, rounds = Model(trace), sample_rounds(trace, last % len(trace) + 1, MOST_ROUNDS)
+    widget = poster(view, model, size, owner)
+    try:
+        for frame in frames(widget, model, rounds):
+            yield model.cursor / (rounds[-1] + 1)
+            yield frame
+    finally:
+        discard(widget)
+
+
+def film_remark(rounds: int) -> str:
+    """What a film of so many rounds leaves out."""
+    return f"The film shows {MOST_ROUNDS} of {rounds:,} rounds." if rounds > MOST_ROUNDS else ""
 
 
 def write_gif(film: Iterable[Frame], path: StrPath) -> None:
@@ -158,51 +166,3 @@ def _indexed(pixels: Image.Image, palette: Image.Image) -> np.ndarray:
     panel = look().theme.panel
     indices[(np.asarray(pixels) == (panel.red(), panel.green(), panel.blue())).all(axis=2)] = 0
     return indices
-
-
-class FilmMaker(QObject):
-    """Widgets paint only in the GUI thread, so it draws a frame at a time, and `task` encodes."""
-
-    def __init__(
-        self,
-        window: QWidget,
-        trace: Trace,
-        view: str,
-        path: Path,
-        messages: MessageBar,
-    ) -> None:
-        super().__init__(window)
-        self._model, self._rounds = Model(trace, self), film_rounds(len(trace))
-        size = QSize(1280, 768) if view == "window" else QSize(800, 640)
-        self._sheet = poster(view, self._model, size, window)
-        self._frames = frames(self._sheet, self._model, self._rounds)
-        self._handed = queue.Queue[Frame | None]()
-        self.task = messages.save(path, lambda job: write_gif(self._received(job), path))
-        self.task.ended.connect(self._clear_away)
-        self._timer = QTimer(self, interval=20)
-        self._timer.timeout.connect(self._draw)
-        self._timer.start()
-
-    def _received(self, job: TaskControl) -> Iterator[Frame]:
-        while True:
-            job.progress(self._model.cursor, self._rounds[-1])
-            with suppress(queue.Empty):
-                if (frame := self._handed.get(timeout=0.05)) is None:
-                    return
-                yield frame
-
-    def _draw(self) -> None:
-        if self._handed.empty():
-            try:
-                self._handed.put(frame := next(self._frames, None))
-            except Exception:
-                self._timer.stop()
-                self.task.cancel()
-                raise
-            if frame is None:
-                self._timer.stop()
-
-    def _clear_away(self) -> None:
-        self._timer.stop()
-        self._sheet.deleteLater()
-        self.deleteLater()

@@ -1,15 +1,18 @@
-"""The File menu's entries that write pictures, films, the tree and a digraph's arcs."""
+"""The Export menu's entries for the window's picture and for the run on screen."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QSize
 from PySide6.QtWidgets import QWidget
 
 from lopviz.gui.canvas.figures import copy_picture
 from lopviz.gui.canvas.panel import ask_to_save_picture
+from lopviz.gui.export.drawing import WindowExport
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
@@ -36,16 +39,17 @@ class ExportMenu(QObject):
         super().__init__(body)
         self._body, self._session, self._messages = body, session, messages
         self._model = session.model
-        add = partial(menus.add, "File", section="export")
-        add("&Copy picture of the window", self._copy, "Ctrl+Shift+C")
-        add("Save &picture of the window…", self._save_picture, "Ctrl+E")
-        films = menus.submenu("File", "Save run as a &GIF", section="export")
+        add = partial(menus.add, "Export", section="run")
+        add("&Picture of the window…", self._save_picture, "Ctrl+E", section="pictures")
+        add("&Copy picture of the window", self._copy, "Ctrl+Shift+C", section="pictures")
+        page = add("Run as a &web page…", self._save_page)
+        films = menus.submenu("Export", "Run as a &GIF", section="run")
         for name, words in _FILMS.items():
             films.addAction(make_action(self, f"{words}…", partial(self._save_film, name)))
-        self._of_a_run = [films.menuAction(), add("Save branch &tree as VBC…", self._save_vbc)]
+        self._of_a_run = [page, films.menuAction(), add("Branch &tree as VBC…", self._save_vbc)]
         self._of_a_digraph = [
-            add("Export feedback arcs…", self._feedback_arcs),
-            add("Export the acyclic rest…", self._acyclic_rest),
+            add("Feed&back arcs…", self._feedback_arcs),
+            add("Acyclic &rest…", self._acyclic_rest),
         ]
         self._model.cursor_changed.connect(self._enable)
         self._enable()
@@ -69,12 +73,29 @@ class ExportMenu(QObject):
     def _save_picture(self) -> None:
         ask_to_save_picture(self._body, self._name)
 
+    def _save_page(self) -> None:
+        from lopviz.gui.export.web.page import write_page
+        from lopviz.gui.export.web.run import run_page
+
+        trace, kinds = self._model.trace, {".html": "Web page that plays"}
+        if trace and (path := ask_where(self._body, "Export the run", self._name, kinds)):
+            page = run_page(trace, owner=self._body.window())
+            WindowExport(self._messages, path, lambda job: page, write_page)
+
     def _save_film(self, view: str) -> None:
-        from lopviz.gui.export.film import FilmMaker
+        from lopviz.gui.export.film import film_remark, run_film, write_gif
 
         trace, kinds = self._model.trace, {".gif": "Animated GIF"}
         if trace and (path := ask_where(self._body, "Save film", self._name, kinds)):
-            FilmMaker(self._body.window(), trace, view, path, self._messages)
+            size = QSize(1280, 768) if view == "window" else QSize(800, 640)
+            film = run_film(trace, view, len(trace) - 1, size, self._body.window())
+            remark = film_remark(len(trace))
+
+            def write(frames: Iterator[Any], path: Path) -> str:
+                write_gif(frames, path)
+                return remark
+
+            WindowExport(self._messages, path, lambda job: film, write)
 
     def _save_vbc(self) -> None:
         from lopviz.trace.vbc import write_vbc

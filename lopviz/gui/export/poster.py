@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
+from shiboken6 import isValid
 
+from lopviz.gui.canvas.view import Motion
 from lopviz.gui.shell.strips import Footer, Header
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.pane import view_class
@@ -40,6 +42,33 @@ def settle() -> None:
     """Let layouts catch up, as they would in the event loop."""
     for _ in range(3):
         QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+
+
+def glides(widget: QWidget) -> bool:
+    """Whether something in `widget` has set out for a new place."""
+    return any(motion.due for motion in widget.findChildren(Motion))
+
+
+def hold_motions(widget: QWidget, share: float) -> None:
+    """Nodes glide to new places in their own time on screen; stop them at `share` of their way."""
+    for motion in widget.findChildren(Motion):
+        if motion.due:
+            motion.hold(share * share * (3 - 2 * share))
+
+
+def release_motions(widget: QWidget) -> None:
+    """Bring what `hold_motions` has held to its end."""
+    for motion in widget.findChildren(Motion):
+        motion.stop()
+        motion.hold(None)
+        motion.due = False
+
+
+def discard(widget: QWidget) -> None:
+    """Destroy a widget now, for there may be no event loop to do it. Its owner may have done so."""
+    if isValid(widget):
+        widget.deleteLater()
+        QCoreApplication.sendPostedEvents(widget, QEvent.Type.DeferredDelete)
 
 
 def _all_panels(model: Model) -> QWidget:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QSize
+from PySide6.QtCore import QSize
 
+from lopviz.analysis.monitor import UNWATCHED, Monitor
 from lopviz.files import StrPath
 from lopviz.gui.canvas.figures import save_picture
-from lopviz.gui.export.poster import poster
+from lopviz.gui.export.drawing import pieces
+from lopviz.gui.export.poster import discard, poster
 from lopviz.gui.runtime.interpreter import application
 from lopviz.gui.state.model import Model
 from lopviz.gui.widgets.style import apply_style
@@ -22,27 +25,39 @@ def render(
     index: int = -1,
     size: tuple[int, int] | None = None,
     dark: bool = False,
+    monitor: Monitor = UNWATCHED,
 ) -> list[str]:
-    """Draw round `index`, or for a GIF all rounds up to it. Returns notes for the user."""
-    app = application(offscreen=True)
+    """Draw round `index`, or for a GIF or a page all rounds up to it. Returns notes for users."""
+    application(offscreen=True)
     apply_style("dark" if dark else "light")
-    model, notes = Model(), []
-    model.set_trace(trace, index)
-    widget = poster(view, model, size and QSize(*size))
-    try:
-        if Path(path).suffix.lower() == ".gif":
-            from lopviz.gui.export.film import film_rounds, frames, write_gif
+    area = QSize(*size) if size else None
+    match Path(path).suffix.lower():
+        case ".gif":
+            from lopviz.gui.export.film import film_remark, run_film, write_gif
 
-            rounds = film_rounds(model.cursor + 1)
-            if len(rounds) <= model.cursor:
-                notes.append(f"The film shows {len(rounds)} of {model.cursor + 1:,} rounds.")
-            write_gif(frames(widget, model, rounds), path)
-        else:
-            save_picture(widget, path)
-            branches = view == "effect" and model.round is not None and model.round.children
-            if view in ("cut", "effect", "why") and model.selection.cut is None and not branches:
-                notes.append(f"Round {model.cursor + 1:,} adds no cut; choose one with --round.")
+            with closing(run_film(trace, view, index, area)) as film:
+                write_gif(pieces(film, monitor, "Drawing"), path)
+            note = film_remark(index % len(trace) + 1)
+        case ".html":
+            from lopviz.gui.export.web.page import write_page
+            from lopviz.gui.export.web.run import run_page
+
+            with closing(run_page(trace, view, index, area)) as page:
+                note = write_page(pieces(page, monitor, "Drawing"), path)
+        case _:
+            note = _save_round(trace, path, view, index, area)
+    return [note] if note else []
+
+
+def _save_round(trace: Trace, path: StrPath, view: str, index: int, size: QSize | None) -> str:
+    model = Model()
+    model.set_trace(trace, index)
+    widget = poster(view, model, size)
+    try:
+        save_picture(widget, path)
     finally:
-        widget.deleteLater()
-        app.sendPostedEvents(widget, QEvent.Type.DeferredDelete)
-    return notes
+        discard(widget)
+    branches = view == "effect" and model.round is not None and model.round.children
+    if view in ("cut", "effect", "why") and model.selection.cut is None and not branches:
+        return f"Round {model.cursor + 1:,} adds no cut; choose one with --round."
+    return ""

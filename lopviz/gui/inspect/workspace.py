@@ -63,9 +63,9 @@ class InspectWorkspace(QObject):
         lower = settings.get(_LOWER, False)
         self.lower = add("&Inspect", "Lower &triangle", self._set_lower, checked=lower)
         self._needing_a_run += [
-            add("File", "&Figure for print…", self._figure, "Ctrl+Shift+F", section="export"),
-            add("File", "Export the triangulated t&able…", self._export_table, section="export"),
-            add("File", "Export the sector tab&le…", self._export_sectors, section="export"),
+            add("Export", "&Figure for print…", self._figure, "Ctrl+Shift+F", section="hierarchy"),
+            add("Export", "Triangulated t&able…", self._export_table, section="hierarchy"),
+            add("Export", "Sector tab&le…", self._export_sectors, section="hierarchy"),
         ]
         add("File", "Co&mbine tables…", self.combine, section="open")
         session.model.cursor_changed.connect(self._enable)

@@ -18,10 +18,14 @@ _SECTIONS = {
     "&View": ("workspaces", "panels", "look", ""),
     "&Help": ("", "about"),
 }
+_EXPORTS = ("pictures", "run", "hierarchy", "class", "")
 
 
 class Menus:
-    """The menus of a window. Entries are added by the menu's title and a section's name."""
+    """The menus of a window. Entries are added by the menu's title and a section's name.
+
+    "Export" is the menu of that name within File.
+    """
 
     def __init__(self, window: QMainWindow) -> None:
         self._window = window
@@ -31,6 +35,9 @@ class Menus:
             self.menu(title)
             for section in sections:
                 self._end(title, section)
+        self._menus["Export"] = self.submenu("File", "E&xport", section="export")
+        for section in _EXPORTS:
+            self._end("Export", section)
 
     def menu(self, title: str) -> QMenu:
         """The menu of this title, with or without its `&`. A new one goes before Help."""
@@ -80,4 +87,4 @@ class Menus:
         return self._ends[key]
 
     def __iter__(self) -> Iterator[QMenu]:
-        return iter(self._menus.values())
+        return (menu for name, menu in self._menus.items() if name != "Export")

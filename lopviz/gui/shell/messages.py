@@ -97,9 +97,21 @@ class MessageBar(QFrame):
         else:
             self._say(problem, details, True)
 
-    def save(self, path: Path, write: Callable[[TaskControl], Any], remark: str = "") -> Task:
-        """Run `write` in the background, show its progress, and say when `path` is saved."""
-        task = Task(self, write, lambda _: self.note(f"Saved {path}. {remark}".strip()))
+    def save(
+        self,
+        path: Path,
+        write: Callable[[TaskControl], Any],
+        remark: str | Callable[[Any], str] = "",
+    ) -> Task:
+        """Run `write` in the background, show its progress, and say when `path` is saved.
+
+        A `remark` that is a function is given what `write` returns.
+        """
+
+        def saved(result: Any) -> None:
+            self.note(f"Saved {path}. {remark(result) if callable(remark) else remark}".strip())
+
+        task = Task(self, write, saved)
         self.progress.follow(task, f"Saving {path}")
         return task
 

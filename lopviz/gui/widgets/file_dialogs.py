@@ -21,10 +21,13 @@ def ask_where(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) 
         return Path(chosen)
     path = Path(chosen + filters.get(kind, next(iter(kinds))))
     # The dialog has asked about overwriting only the name as it was typed.
-    return path if not path.exists() or _may_overwrite(parent, path) else None
+    return path if may_overwrite(parent, path) else None
 
 
-def _may_overwrite(parent: QWidget, path: Path) -> bool:
+def may_overwrite(parent: QWidget, path: Path) -> bool:
+    """Ask the user, if there is such a file."""
+    if not path.exists():
+        return True
     box = QMessageBox(QMessageBox.Icon.Question, "lopviz", "", parent=parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{path.name} already exists. Replace it?")

@@ -153,7 +153,7 @@ def test_in_layers_just_the_feedback_arcs_point_up_and_none_is_left_out(arcs):
 
 
 def test_the_file_menu_exports_both_halves(window, solve_in, qtbot, tmp_path, monkeypatch):
-    actions = [entry(window, f"Export {what}…") for what in ("feedback arcs", "the acyclic rest")]
+    actions = [entry(window, text) for text in ("Feed&back arcs…", "Acyclic &rest…")]
     solve_in("example:fence")
     assert not any(action.isEnabled() for action in actions)
     trace = solve_in("example:imports")

@@ -158,7 +158,7 @@ def test_the_file_menu_writes_the_table_as_it_is_shown(
     (inspect if opened else solve_in)(table)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "t.xlsx"), ""))
     entry(window, "Inspect", "Lower triangle").setChecked(True)
-    entry(window, "File", "triangulated table").trigger()
+    entry(window, "Export", "Triangulated table").trigger()
     qtbot.waitUntil(lambda: "Saved" in window.messages.text, timeout=20_000)
     assert np.tril(lopviz.read(tmp_path / "t.xlsx").matrix, -1).sum() == 100
 

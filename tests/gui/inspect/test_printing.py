@@ -155,7 +155,7 @@ def test_the_dialog_previews_and_saves_the_page_in_front(
 ):
     swapped.tabs.choose(tab)
     if tab == 1:
-        entry(window, "File", "Figure for print…").trigger()
+        entry(window, "File", "Export", "Figure for print…").trigger()
         assert "choose another table" in window.messages.text
         settle()
         swapped.compare().other.box.activated.emit(0)

@@ -1,0 +1,151 @@
+"""A run as a page: the Watch panels through the beats of its rounds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QWidget
+
+from lopviz.gui.canvas.view import View
+from lopviz.gui.export.drawing import Drawing
+from lopviz.gui.export.poster import discard, poster
+from lopviz.gui.export.web.album import Album, painted
+from lopviz.gui.export.web.page import FRAMES_A_SECOND, Page, Pane, Reel, Step
+from lopviz.gui.state.model import Model
+from lopviz.gui.state.playback import timing
+from lopviz.gui.watch.deck import OFFERS
+from lopviz.text import count
+from lopviz.trace.beats import Beat
+from lopviz.trace.sample import sample_rounds
+from lopviz.trace.sentence import beat_sentence
+from lopviz.trace.standing import standing
+from lopviz.trace.trace import Trace
+
+MOST_ROUNDS = 60
+_LEAST_ROUNDS = 4
+_PANEL = QSize(410, 340)  # as wide as a phone, so that one set of pictures serves every screen
+_STRIPS = ("bounds", "tree")  # they lie across a wide screen, below the others
+_STRIP, _PHONE_STRIP = QSize(800, 240), QSize(410, 260)
+_PANELS = ("graph", "cut", "matrix", "effect", "bounds", "tree")
+_WEIGHT = 9_000_000  # of the album, which packs to about a quarter
+_MOVING = 1_000  # frames in all; the time to draw them is what limits them
+_SHARES = {Beat.POINT: 0.15, Beat.CUT: 0.45, Beat.SOLVE: 0.4}  # of a round's frames
+_LEAST_SMOOTH = 6  # frames a second; a motion with fewer is played faster
+
+
+def run_page(
+    trace: Trace,
+    view: str = "window",
+    last: int = -1,
+    size: QSize | None = None,
+    owner: QWidget | None = None,
+) -> Drawing[Page]:
+    """Draw the rounds up to `last`, or a sample of them. `size` is that of each panel."""
+    if trace.end is None:  # the run may go on meanwhile
+        trace = trace.before(len(trace))
+    with closing(_Studio(trace, view, size or _PANEL, owner)) as studio:
+        total = last % len(trace) + 1
+        most = min(MOST_ROUNDS, _WEIGHT // (2 * studio.weigh(total // 2)))
+        rounds = sample_rounds(trace, total, max(most, _LEAST_ROUNDS))
+        page = Page(trace.problem.name or count(trace.problem.n, "node"), "run")
+        if len(rounds) < len(trace):
+            page.remark = _left_out(len(rounds), total, len(trace))
+        if trace.end is None:
+            page.remark = f"{page.remark} The run was not over.".strip()
+        studio.model.set_cursor(0)
+        studio.model.forget_later_rounds()
+        for place, index in enumerate(rounds):
+            done = place / len(rounds)
+            # Motion is what a heavy page does without, so that it keeps to its size.
+            has_room = page.album.weight < _WEIGHT * (0.1 + 0.9 * done)
+            for _ in studio.play(page, index, _MOVING / len(rounds) if has_room else 0):
+                yield done
+        yield page
+
+
+def _left_out(shown: int, wanted: int, total: int) -> str:
+    if shown == wanted:
+        return f"This page shows the first {shown:,} of the run's {total:,} rounds."
+    among = "the run's" if wanted == total else "the run's first"
+    return f"This page shows a sample: {shown:,} of {among} {wanted:,} rounds."
+
+
+class _Studio:
+    """A model of the run, and its views. Only those that the round calls for follow it."""
+
+    def __init__(self, trace: Trace, view: str, size: QSize, owner: QWidget | None) -> None:
+        self.model = Model(trace)
+        self._trace, self._wanted, self._size, self._owner = trace, view, size, owner
+        self._views: dict[str, View] = {}
+
+    def close(self) -> None:
+        while self._views:
+            discard(self._views.popitem()[1])
+
+    def weigh(self, index: int) -> int:
+        """Tell how much the panels of this round weigh in an album."""
+        self.model.set_cursor(index)
+        album = Album()
+        for view in self._shown().values():
+            album.add(painted(view, self._size))
+        self.close()  # views remember what they have shown
+        return album.weight
+
+    def play(self, page: Page, index: int, frames: float) -> Iterator[None]:
+        """Add the beats of a round to `page`, with about so many frames in all."""
+        model, trace = self.model, self._trace
+        model.set_cursor(index, Beat.POINT, 0)
+        for beat in model.beats:
+            model.set_beat(beat, 0)
+            motion, rest = timing(model)
+            most = max(1, round(min(frames * _SHARES[beat], FRAMES_A_SECOND * motion + 1)))
+            panes = {view: self._pane(name) for name, view in self._shown().items()}
+            yield from page.shoot(panes, self._stand_at, most)
+            moved = [k / (most - 1) for k in range(most - 1)] if beat is Beat.SOLVE else []
+            step = Step(
+                chapter=f"Round {index + 1:,}",
+                panes=list(panes.values()),
+                aside=_name(beat, bool(trace.rounds[index].children)),
+                figures=[self._figures(share) for share in (*moved, 1)],
+                say=beat_sentence(trace, index, beat, model.selection.cut),
+                motion=min(motion, (most - 1) / _LEAST_SMOOTH),
+            )
+            step.rest = rest + motion - step.motion
+            page.steps.append(step)
+
+    def _pane(self, name: str) -> Pane:
+        if self._wanted == "window" and name in _STRIPS:
+            return Pane([Reel.of(_STRIP), Reel.of(_PHONE_STRIP)], strip=True)
+        return Pane([Reel.of(self._size)])
+
+    def _stand_at(self, share: float) -> float:
+        self.model.set_beat(self.model.beat, share)
+        return float(self.model.passed(Beat.POINT))  # nodes glide as the point comes
+
+    def _figures(self, share: float) -> dict[str, str]:
+        model = self.model
+        self._stand_at(share)
+        figures = standing(self._trace, model.cursor, "", model.known, model.moved)
+        del figures["Instance"]  # it is the page's title
+        return figures
+
+    def _shown(self) -> dict[str, View]:
+        model, names = self.model, [self._wanted]
+        if self._wanted == "window":
+            names = [OFFERS[name](model).first if name in OFFERS else name for name in _PANELS]
+            if model.known_nodes < 2:
+                names.remove("tree")
+        for name in names:
+            if name not in self._views:
+                view = poster(name, model, self._size, self._owner)
+                assert isinstance(view, View)
+                self._views[name] = view
+        for name, view in self._views.items():
+            view.setVisible(name in names)
+        return {name: self._views[name] for name in names}
+
+
+def _name(beat: Beat, branches: bool) -> str:
+    return ("Point", "Branch" if branches else "Cut", "Solve again")[beat]
