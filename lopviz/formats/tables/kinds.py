@@ -160,7 +160,7 @@ def _are_coefficients(accounts: Accounts, called: set[TableKind]) -> bool:
     for whole in (1, 100, 1000):
         summed = any(np.allclose(total[total != 0], whole, 0.002) for total in totals)
         within = min(np.quantile(used, 0.9), np.quantile(sold, 0.9)) <= 1.01 * whole
-        summed = summed and (whole > 1 or (accounts.bought % 1).any())
+        summed = summed and (whole > 1 or bool((accounts.bought % 1).any()))
         if within and (TableKind.COEFFICIENTS in called or (summed and len(used) > 2)):
             return True
     # Chances of winning have no diagonal to speak of, and those of moving add up to 1.
