@@ -140,7 +140,7 @@ def _lp_caption(trace: Trace, index: int, losses: Losses, reached: float | None)
     if losses.basis is Basis.TOO_LARGE:
         said = ["The LP is too large to solve here, so the rows' shares of the loss are estimates."]
     elif losses.losses.any():
-        said = ["Each row forces arcs out of every ordering."]
+        said = ["These cuts force weight out of every ordering."]
     else:
         said = ["No row forces a loss yet." if event.rows else "The LP has no rows yet."]
     if reached is None:

@@ -82,8 +82,9 @@ def _branching_costs(costs: Sequence[float]) -> str:
         return "Only one child has a solution."
     if not any(costs):
         return f"Each child keeps one edge{', at no cost' if costs else ''}."
-    left, right = map(_amount, costs)
-    return f"Each child keeps one edge. The left costs {left}, the right {right}."
+    # Not "left" and "right": in a tree beside the picture, the child with x = 1 is on the left.
+    at_0, at_1 = map(_amount, costs)
+    return f"Each child keeps one edge: x = 0 costs {at_0}, and x = 1 costs {at_1}."
 
 
 def _cut_costs(

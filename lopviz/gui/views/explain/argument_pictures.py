@@ -114,7 +114,7 @@ def _long_ring(easel: Easel, rect: QRectF, nodes: Sequence[int]) -> list[Disc]:
 
 
 def _draw_names(easel: Easel, rect: QRectF, nodes: Sequence[int]) -> QRectF:
-    """Say what the nodes' numbers stand for, and return what is left of `rect`."""
+    """Say what the nodes' tags stand for, and return what is left of `rect`."""
     width = rect.width() / len(nodes)
     for k, node in enumerate(nodes):
         at = QPointF(rect.left() + (k + 0.5) * width, rect.bottom() - 6)

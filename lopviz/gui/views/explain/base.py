@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -84,7 +84,7 @@ class ExplainingView(ModelView, Generic[Result]):
         self._task.drop()
         if key in self._results:
             self._take(key, self._results[key])
-        elif quick or self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen):
+        elif quick or self.for_a_file:
             self._take(key, work(never_stop))
         else:
             if self._awaited is None:

@@ -155,7 +155,7 @@ class LPView(ExplainingView[_Found]):
         page = self.page
         if page in _TABLES and not isinstance(painter.device(), QWidget):
             page = result.pages[0]  # a picture for a file has no table in it
-        if not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen):
+        if not self.for_a_file:
             self._draw_tabs(painter, result, page)
             rect = rect.adjusted(0, _TABS, 0, 0)
         if page in _TABLES:

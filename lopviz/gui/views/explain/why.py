@@ -132,8 +132,7 @@ class WhyView(ExplainingView[_Found]):
                 self._diagrams = draw_dicycle(easel, field.adjusted(0, 14, 0, 0), argument, step)
             case OrderingArgument():
                 self._diagrams = [draw_row(easel, field, argument.order, cut)]
-        on_screen = not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        if self._steps > 1 and on_screen:
+        if self._steps > 1 and not self.for_a_file:
             self._draw_buttons(painter, rect)
         return None
 
