@@ -55,13 +55,17 @@ class CubeView(View):
         if self.optima and tuple(self._lp_point.target) not in self.optima:
             self._lp_point.move(np.array(self.optima[0], float))
         self._depths.move(np.array([float(corner in removed) for corner in cube.CUTS]))
-        sizes = len(cube.vertices(removed)), len(cube.facets(removed))
-        self.set_note("{} vertices, {} facets".format(*sizes))
+        self._count()
         self.update()
+
+    def _count(self, whole: bool = True) -> None:
+        sizes = len(cube.vertices(self.removed)), len(cube.facets(self.removed))
+        self.set_note("{} vertices, {} facets".format(*sizes) if whole else "")
 
     def slice_by(self, share: float) -> None:
         """Stand at `share` of the way from the cube to the polytope, one cut after the other."""
         self._depths.jump(np.clip([2.2 * share - 0.1, 2.2 * share - 1.2], 0, 1))
+        self._count(whole=share >= 1)
         self.update()
 
     @property

@@ -92,8 +92,8 @@ class BeatTheFence(Game[Kept]):
         if not self.halves:
             return "No dicycle is closed, and no ordering keeps more."
         if self._most > self._whole:
-            return f"That is the LP's optimum, and more than any ordering's {number(self._whole)}."
-        return "That is the LP's optimum. Here halves gain nothing over whole arcs."
+            return f"No choice of halves keeps more. Whole arcs reach only {number(self._whole)}."
+        return "No choice of halves keeps more. Here they gain nothing over whole arcs."
 
     def hint(self) -> Hint:
         kept, goal = self.position, self._lp if self.halves else self._nearest_best()

@@ -88,7 +88,8 @@ class FindTheCut(Game[Turn]):
         """Add the most violated cut on the picked nodes."""
         turn = self.position
         if not (cuts := cuts_on(turn.point, turn.picked)):
-            raise InputError("Pick three nodes for a dicycle, or six for a ladder or a fence.")
+            six = ", or six for a ladder or a fence" if self.problem.n >= 6 else ""
+            raise InputError(f"Pick three nodes for a dicycle{six}.")
         if cuts[0].violation(turn.point) <= VIOLATED:
             shaped = next((cut for cut in cuts if cut.shape), cuts[0])
             total, limit = number(round(shaped.lhs(turn.point), 4)), number(shaped.rhs)
@@ -98,7 +99,7 @@ class FindTheCut(Game[Turn]):
             )
         cut = cuts[0]
         total = number(round(cut.lhs(turn.point), 4))
-        what = f"A {noun(cut)} with {total} > {number(cut.rhs)}."
+        what = f"Your {noun(cut)} sums to {total}, above its {number(cut.rhs)}."
         self._move(with_cuts(turn.trace, turn.index, [cut]), what, cut.family == "dicycle")
 
     def add_all_dicycles(self) -> None:
@@ -112,7 +113,7 @@ class FindTheCut(Game[Turn]):
         self._move(with_cuts(turn.trace, turn.index, cuts), what)
 
     def branch(self) -> None:
-        """Branch on the two picked nodes: first with the first of them before the second."""
+        """Branch on the order of the two picked nodes."""
         turn = self.position
         if self._left:
             raise InputError("A cut is still violated. Branch only when none is left.")
@@ -144,7 +145,7 @@ class FindTheCut(Game[Turn]):
         event = turn.trace.rounds[-1]
         figures = ("Upper bound", event.bound), ("Best ordering", event.best)
         if turn.over:
-            words = f"{turn.account} The bound meets the best ordering: it is optimal."
+            words = f"{turn.account} The best ordering is proved optimal."
         else:
             words = turn.account or "Click the nodes of a violated cut, then add it."
         first = self._positions[0].trace.rounds[-1].bound

@@ -45,7 +45,9 @@ class OrderIt(Game[Order]):
         won = value >= self._goal - 1e-12 * abs(self._goal)
         share = self.problem.linearity(value)
         of_all = "" if share is None else f"{percent(share)} of the weight goes with this order. "
-        earlier = self._positions[-1 if order != self.position else -2 :][0]
+        earlier = self.position
+        if order == self.position and self.moves:
+            earlier = self._positions[-2]
         if won and self._proved:
             words = f"{of_all}It reaches the bound, so no order is better."
         elif won:
@@ -54,7 +56,7 @@ class OrderIt(Game[Order]):
             words = f"{of_all}Drag a node to another place."
         else:
             gain = self._gain(earlier, order)
-            words = f"That {_change(gain)}. {number(self._bound - value)} to go."
+            words = f"That {_change(gain)}, and leaves a gap of {number(self._bound - value)}."
         opening = self.problem.value(self._positions[0])
         progress = 1 if won else (value - opening) / (self._bound - opening or 1)
         return Standing((("Your order", value), ("Bound", self._bound)), words, won, progress)
@@ -70,7 +72,7 @@ class OrderIt(Game[Order]):
         nearer = (move for move, trial in trials.items() if self._moves_away(trial) < away)
         node, place = max(nearer, key=lambda move: self._gain(order, trials[move]))
         gain = self._gain(order, trials[node, place])
-        way = "left, or up" if place < order.index(node) else "right, or down"
+        way = "earlier" if place < order.index(node) else "later"
         words = (
             f"Move “{named(self.problem, node)}” {count(abs(place - order.index(node)), 'place')} "
             f"{way}. That {_change(gain)}{'' if gain > 0 else ', but opens the way'}."

@@ -133,8 +133,7 @@ def test_find_the_cut_with_dicycles(board, click, qtbot):
     click(board.add_button)
     assert "sums to 2, and may have 2" in board.score.words and figures(board)[0] == 694
     click(board.undo_button)
-    click(board.branch_button)
-    assert "Branch only when none is left" in board.score.words
+    assert "ence" not in " ".join(seen(board.effect).words)  # five nodes have only dicycles
     while not board.score.standing.won:
         before = figures(board)[0]
         pick(board, circles(board)[0][0])
@@ -149,6 +148,8 @@ def test_find_the_cut_with_dicycles(board, click, qtbot):
 
 def test_find_the_cut_through_ladders_to_a_branch(board, click):
     board = board("Find the cut", 3)
+    click(board.branch_button)
+    assert "Branch only when none is left" in board.score.words
     pick(board, circles(board)[0][0])
     click(board.add_button)
     while not board.score.standing.won:
@@ -211,4 +212,5 @@ def test_a_game_is_played_on_the_open_instance_if_it_suits(solve_in, teach, clic
         qtbot.keyClick(games.levels, Qt.Key.Key_End)
         assert games.boards.board.game.problem.n == nodes
         assert words in games.boards.board.score.words
+        assert len(games.boards.board.pictures) == (1 if nodes == 11 else 2)
     assert games.levels.currentText() == "Five nodes"

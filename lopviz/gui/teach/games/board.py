@@ -1,9 +1,9 @@
-"""What the boards share: two pictures above the score, and buttons for a hint and for undo."""
+"""What the boards share: pictures above the score, and buttons for a hint and for undo."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QPainter, QShortcut
@@ -38,10 +38,15 @@ class Board(QWidget, Generic[G]):
         self.own_buttons = row(spacing=6)
         shared = self.hint_button, self.undo_button, self.restart_button
         self.buttons.setLayout(inset(row(self.own_buttons, None, *shared, spacing=6), 6, 0, 6, 3))
-        self.pictures = pictures
-        self.panels = row(*(half(picture) for picture in pictures), spacing=6)
+        self.panels = [half(picture) for picture in pictures]
+        self.row = row(*self.panels, spacing=6)
         foot = carded(inset(column(self.score, self.buttons, spacing=2), 3))
-        self.setLayout(column(self.panels, foot, stretch=0, spacing=6))
+        self.setLayout(column(self.row, foot, stretch=0, spacing=6))
+
+    @property
+    def pictures(self) -> list[View]:
+        """Those on show, from left to right."""
+        return [cast(View, panel.content) for panel in self.panels if not panel.isHidden()]
 
     def set_game(self, game: G) -> None:
         self.game = game
@@ -90,4 +95,4 @@ def draw_hint(
     if hint is not None and hint.arc is not None:
         tail, head = (places[node] for node in hint.arc)
         gap = direction(head - tail) * radius
-        draw_arrow(painter, [tail + gap, head - gap], light, 9)
+        draw_arrow(painter, [tail + gap, head - gap], light, 13)

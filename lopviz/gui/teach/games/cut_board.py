@@ -6,7 +6,7 @@ from itertools import combinations
 from math import nan
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from lopviz.gui.canvas.cut_shape import draw_cut
 from lopviz.gui.canvas.diagram import Arrow, Disc
@@ -42,6 +42,11 @@ class WholePoint(PlayView):
     shape: Places | None = None  # the textbook drawing of a lit ladder or fence
     unfolded = 1.0  # how far its nodes have come towards that drawing
 
+    @property
+    def _colour(self) -> QColor:
+        """That of the lit cut. A pair that is branched on has no family."""
+        return self.theme.family(self.family) if self.family else self.theme.ink
+
     def shown_places(self) -> Places:
         if self.shape is None:
             return super().shown_places()
@@ -61,7 +66,7 @@ class WholePoint(PlayView):
             if self.shape is not None and arc not in self.lit:
                 continue
             if arc in self.lit:
-                arrow.colour, arrow.width = theme.family(self.family), 3.2
+                arrow.colour, arrow.width = self._colour, 3.2
             elif self.lit:
                 arrow.colour, arrow.text, arrow.behind = theme.tint(theme.muted, 0.25), "", True
             elif set(pair) <= set(self.picked):
@@ -73,7 +78,7 @@ class WholePoint(PlayView):
 
     def dress(self, disc: Disc) -> Disc:
         if any(disc.node in arc for arc in self.lit):
-            disc.fill = self.theme.family(self.family)
+            disc.fill = self._colour
         elif disc.node in self.picked:
             disc.fill = self.theme.ink
         return disc
@@ -81,14 +86,14 @@ class WholePoint(PlayView):
     def key(self) -> list[KeyEntry]:
         theme = self.theme
         if self.lit:
-            return [
-                ("arrow", theme.family(self.family), f"your {self.family or 'pair'}; numbers are x")
-            ]
+            return [("arrow", self._colour, f"your {self.family or 'pair'}; numbers are x")]
         return [("arrow", theme.forward, "x = 1"), ("dashed", theme.ink, "x; the other way, 1 − x")]
 
 
 class _Effect(EffectView):
     """Until there is a move to show, it shows what the cuts look like."""
+
+    six_nodes = True  # else there are only dicycles, and a lesson may have the others still to come
 
     def follow(self) -> None:
         super().follow()
@@ -98,7 +103,9 @@ class _Effect(EffectView):
     def paint(self, painter: QPainter, rect: QRectF) -> None:
         if self.model.round is not None:
             return super().paint(painter, rect)
-        shapes = {"Dicycle": DICYCLE, "Ladder, or its reverse": M6, "Fence": fence(3)}
+        shapes = {"Dicycle": DICYCLE}
+        if self.six_nodes:
+            shapes |= {"Ladder, or its reverse": M6, "Fence": fence(3)}
         height, wide = rect.height() / len(shapes), 0.5 * rect.width()
         for k, (name, shape) in enumerate(shapes.items()):
             cut, cell = (
@@ -132,7 +139,9 @@ class CutBoard(Board[FindTheCut]):
         view.hit.connect(self._pick)
 
     def set_game(self, game: FindTheCut) -> None:
-        self._moves = game.moves
+        self._moves, self.effect.six_nodes = game.moves, game.problem.n >= 6
+        self.effect.update()
+        self.branch_button.setVisible(self.effect.six_nodes)
         self.view.set_digraph(node_tags(game.problem), circle(game.problem.n))
         super().set_game(game)
 
@@ -168,5 +177,6 @@ class CutBoard(Board[FindTheCut]):
             view.lit = tuple(cut.arcs) if cut else tuple(c.arc for c in model.round.children[:1])
             view.family = cut.family if cut else ""
             view.shape = cut_places(cut) if cut and cut.family != "dicycle" else None
-        view.set_note("" if view.lit else "pick 3 nodes or 6; 2 to branch")
+        to_pick = "pick 3 nodes or 6; 2 to branch" if self.effect.six_nodes else "pick 3 nodes"
+        view.set_note("" if view.lit else to_pick)
         view.update()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter
 
 from lopviz.gui.canvas.heatmap.view import Heatmap
@@ -14,6 +14,8 @@ from lopviz.polyhedra.validity import net_weights
 from lopviz.teaching.games.game import Hint
 from lopviz.teaching.games.order_it import OrderIt, moved
 from lopviz.teaching.instances import weights_of
+
+_MOST_IN_A_ROW = 9  # more nodes are too small to read and to grab, and the matrix stands alone
 
 
 class RowOfNodes(OrderView):
@@ -28,7 +30,6 @@ class RowOfNodes(OrderView):
         viewport = Viewport(self, grab=self.node_at)
         viewport.carried.connect(lambda node, at: self.tried.emit(node, self.place_at(at)))
         viewport.put_down.connect(lambda node, at: self.dropped.emit(node, self.place_at(at)))
-        self._viewport = viewport
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.set_note("thicker is heavier")
@@ -45,12 +46,17 @@ class RowOfNodes(OrderView):
 
 
 class _Matrix(Heatmap):
-    title = "Or drag a row"
+    title = "Drag a row"
+    tried = Signal(int, int)  # a row is held over this place
 
     def __init__(self) -> None:
         super().__init__()
         self.draggable = True
+        self.viewport.carried.connect(self._hold_over)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def _hold_over(self, node: int, at: QPointF) -> None:
+        self.tried.emit(node, min(max(int(self.grid.place(at).y()), 0), len(self.order) - 1))
 
     def grab_at(self, row: int | None, column: int | None) -> int | None:
         """All of a row is its handle, as there is nothing to pan."""
@@ -62,15 +68,17 @@ class OrderBoard(Board[OrderIt]):
         nodes, matrix = RowOfNodes(), _Matrix()
         super().__init__(nodes, matrix)
         self.nodes, self.matrix = nodes, matrix
-        self.panels.setStretch(0, 3)
-        self.panels.setStretch(1, 4)
+        self.row.setStretch(0, 3)
+        self.row.setStretch(1, 4)
         nodes.tried.connect(self._try)
+        matrix.tried.connect(self._try)
         nodes.dropped.connect(self._drop)
         matrix.node_dropped.connect(self._drop)
 
     def set_game(self, game: OrderIt) -> None:
         self._arcs = net_weights(weights_of(game.problem).items())[0]
         self.matrix.show_matrix(None)
+        self.panels[0].setVisible(game.problem.n <= _MOST_IN_A_ROW)
         super().set_game(game)
 
     def _drop(self, node: int, place: int) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from lopviz.gui.canvas.view import Band
@@ -20,11 +20,11 @@ class Score(Band):
     def __init__(self) -> None:
         super().__init__(54)
         self.standing: Standing | None = None
-        self.words, self._refused = "", False
+        self.words, self._hinted, self._refused = "", False, False
 
     def set_standing(self, standing: Standing, hint: str = "", refusal: str = "") -> None:
         """A refusal or a hint takes the place of the standing's own sentence."""
-        self.standing, self._refused = standing, bool(refusal)
+        self.standing, self._hinted, self._refused = standing, bool(hint), bool(refusal)
         self.words = refusal or (f"Hint: {hint}" if hint else standing.words)
         figures = ", ".join(f"{name} {text}" for name, text in self._figures(standing))
         self.setAccessibleDescription(f"{figures}. {self.words}")
@@ -49,8 +49,9 @@ class Score(Band):
                 painter, QPointF(x, 31), text, theme.ink if k else colour, _FIGURE, bold=True
             )
             if standing.broken and not k:
-                painter.setPen(pen(colour, 2))
-                painter.drawLine(box.bottomLeft(), box.topRight())
+                painter.setPen(pen(colour, 1.2))
+                y = box.center().y()
+                painter.drawLine(QLineF(box.left() - 4, y, box.right() + 4, y))
         if standing.progress is not None:
             track = QRectF(10, 46, 2 * pitch - 16, 5)
             painter.fillRect(track, theme.faint)
@@ -59,6 +60,6 @@ class Score(Band):
         left = 2 * pitch + 14
         if standing.won:
             left = draw_text(painter, QPointF(left, 27), "✓", theme.best, 28, bold=True).right() + 8
-        ink = theme.backward if self._refused else colour
+        ink = theme.backward if self._refused else theme.ink if self._hinted else colour
         room = QRectF(left, 0, max(rect.width() - left - 6, 20), rect.height())
         draw_paragraph(painter, room, self.words, ink, BODY + 2, LEFT)
