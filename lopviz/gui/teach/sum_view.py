@@ -124,12 +124,13 @@ class SumView(View):
             ("An ordering keeps whole arcs", f"x(all) ≤ {found.rounded}", theme.ink),
         ][: self._stage - Stage.DICYCLES]
         pitch = rect.height() / 4
+        level = text_width(lines[0][0], BODY) + text_width(added, LARGE + 2, True) < rect.width()
         for k, (why, inequality, colour) in enumerate(lines):
             y, latest = rect.top() + k * pitch, k == len(lines) - 1
-            at = QPointF(rect.left(), y + 0.22 * pitch)
+            at = QPointF(rect.left(), y + (0.5 if level else 0.22) * pitch)
             draw_text(painter, at, why, colour, BODY, room=rect.width())
             size = LARGE + 2
             while size > SMALL and text_width(inequality, size, True) > rect.width():
                 size -= 1
-            at = QPointF(rect.right(), y + 0.66 * pitch)
+            at = QPointF(rect.right(), y + (0.5 if level else 0.66) * pitch)
             draw_text(painter, at, inequality, theme.ink, size, RIGHT, bold=latest)
