@@ -75,7 +75,7 @@ def upstreamness(problem: Problem) -> Upstreamness:
     node = {label: k for k, label in enumerate(sectors.labels)}
     values = np.where(producing, values, np.nan)
     return Upstreamness(
-        values[[node[label] for label in problem.labels]], remark, over > 0 or endless.any()
+        values[[node[label] for label in problem.labels]], remark, over > 0 or bool(endless.any())
     )
 
 

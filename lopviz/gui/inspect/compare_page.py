@@ -95,8 +95,10 @@ class ComparePage(Subpage):
         stack.addWidget(splitter({Panel(self.chart): 60, self._list: 40}))
         stack.addWidget(both)
         self.views.changed.connect(stack.setCurrentIndex)
+        choices = row(*parts)
+        choices.setStretch(0, 9)  # up to its greatest width, ahead of the gap
         foot = row(self.notes, self.progress, stretch=0)
-        self.setLayout(column(carded(inset(row(*parts))), stack, foot, stretch=1, spacing=6))
+        self.setLayout(column(carded(inset(choices)), stack, foot, stretch=1, spacing=6))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()

@@ -16,6 +16,7 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.widgets.forms import named, plain_label, row
 from lopviz.gui.widgets.text import plain_tooltip
+from lopviz.gui.widgets.theme import look
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.source import ReadOptions
@@ -39,7 +40,8 @@ class OtherTable(QWidget):
         self.box.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.box.setMinimumContentsLength(24)
+        self.box.setMinimumContentsLength(10)
+        self.setMaximumWidth(round(480 * look().scale))
         file = QPushButton("A file…")
         self.setLayout(row(plain_label(" Compare with"), self.box, file, stretch=1))
         file.clicked.connect(self.ask_for_file)

@@ -234,7 +234,7 @@ class QuestionDialog(QDialog):
 
     def _take_table(self, table: Problem) -> None:
         added = table.notes[len(self._table.notes) :]
-        possible = table.kind == "matrix" and not is_coefficients(table)
+        possible = not is_contest(table) and not is_coefficients(table)
         note = " ".join(added) or "Total output is known."
         if not possible:
             note = "Coefficients need a table of flows."

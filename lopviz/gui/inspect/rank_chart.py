@@ -57,7 +57,7 @@ class RankChart(View):
         ranked, _ = by_movement(places)
         self._ranked: list[int] = ranked[:_MOST_LINES].tolist()
         part = f"{_MOST_LINES} of {len(ranked):,} shown; " if len(ranked) > _MOST_LINES else ""
-        said = "dark lines leave their bands" if movers else "no line leaves its bands"
+        said = "strong lines leave their bands" if movers else "no line leaves its bands"
         self.set_note(part + (said if bands else "without bands, any change may be noise"))
         self.update()
 
@@ -71,7 +71,7 @@ class RankChart(View):
             return draw_notice(painter, rect, self.notice, theme)
         x, room = column_axis(rect.width(), self._names)
         y = Axis(-0.5, places.max() + 0.5, reverse=True, hidden=True)
-        frame = rect.adjusted(room, 22, -room, -24)
+        frame = rect.adjusted(room, 22, -room, -28)
         self._chart = chart = Chart(rect, replace(x, grid=True), y, frame, x_on_top=True)
         chosen = [] if node is None or node >= places.shape[1] else [node]
         lines = np.where(places >= 0, places, np.nan).T

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from lopviz.analysis.contests import is_contest
 from lopviz.analysis.headline import optimum_fact
 from lopviz.gui.inspect.inspection import MOST_ALTERNATIVES, Inspection
 from lopviz.gui.widgets.controls import tool_button
@@ -51,7 +52,8 @@ class Stepper(QWidget):
             hierarchy = inspection.shown.hierarchy
             free = hierarchy.obeys and not hierarchy.loss
             text = "Rearranged, at no loss." if free else f"R{hierarchy.status[1:]}."
-            if (linearity := inspection.shown.linearity).low is not None:
+            linearity = inspection.shown.linearity
+            if linearity.low is not None and not is_contest(hierarchy.problem):
                 text = f"{text[:-1]}; linearity {linearity}."
         elif best is None:
             text = ""

@@ -143,6 +143,7 @@ def test_without_bands_no_change_is_called_a_move(inspect, table, tmp_path, sett
 @pytest.mark.parametrize(
     ("name", "text", "arcs", "winner"),
     [
+        ("judges.soc", "# NUMBER ALTERNATIVES: 3\n2: 1,2,3\n1: 3,2,1\n", "0", "1"),
         ("ring.edges", "a b\nb c\nc a\n", "1 of 3", "none"),
         (
             "games.csv",
@@ -160,6 +161,7 @@ def test_a_contest_has_feedback_arcs_and_a_winner_and_no_economics(
     assert [facts(page)[k].value for k in ("Feedback arcs", "Condorcet winner")] == [arcs, winner]
     dialog = page.choose_question()
     economic = page.bands, page.tabs.buttons[2], page.hierarchy().tabs.buttons[PRECEDENCES]
-    assert not any(each.isVisible() for each in (*economic, dialog.coefficients, dialog.group))
+    asked = dialog.coefficients, dialog.group, dialog.load, dialog.drop_empty
+    assert not any(each.isVisible() for each in (*economic, *asked))
     assert dialog.left_out.isVisible()
     dialog.reject()
