@@ -137,6 +137,7 @@ def solve(
     formulation: str = "auto",
     seed: int = 0,
     root_only: bool = False,
+    gap: float | None = None,
     **reading: Unpack[ReadKeywords],
 ) -> Result:
     """Find the ordering that has the most weight going from earlier to later nodes.
@@ -171,6 +172,7 @@ def solve(
         formulation: A variable for each of the "pairs" or each of the "arcs"; "auto" chooses.
         seed: The seed of the local search. One seed gives one run.
         root_only: Stop where the run would first branch; the status is then "node_limit".
+        gap: Stop once (bound − value) / |value| is so small; the status is then "gap_limit".
         reading: The options of `read`. A graph takes `weight`, and a DataFrame of records also
             `format`, `columns` and `unranked_last`.
 
@@ -191,6 +193,7 @@ def solve(
             time_limit=time_limit,
             seed=seed,
             root_only=root_only,
+            gap=gap,
         )
         changes = {
             "region": region,

@@ -17,7 +17,7 @@ from lopviz.analysis.monitor import Monitor
 from lopviz.analysis.ties import Ties
 from lopviz.polyhedra.point import Point, is_fractional
 from lopviz.problem import Flags, Floats, Ints
-from lopviz.separation.dicycle import violated_dicycles
+from lopviz.separation.triples import violated_dicycles
 from lopviz.solver.highs.mip import BinaryProgram
 
 _SCALE = 1e4  # of the largest coefficient in the row on the value

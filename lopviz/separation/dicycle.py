@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -11,16 +11,19 @@ import numpy as np
 
 from lopviz.polyhedra.batch import ShapedCuts
 from lopviz.polyhedra.cut import dicycle_arcs
-from lopviz.polyhedra.point import VIOLATED, Point
+from lopviz.polyhedra.point import Point
 from lopviz.polyhedra.shapes import DICYCLE
 from lopviz.problem import Flags, Floats, Ints
 from lopviz.separation.routine import Findings, Poll, Probe, never_stop
+from lopviz.separation.triples import violated_dicycles, weighty_dicycles
 from lopviz.text import count, number
 
 BUCKETS = 20
 MAX_CANDIDATES = 200_000  # of more violated dicycles, only the strategy's first are kept
 PASSED_OVER_KEPT = 30
-_SLICE = 1 << 18  # sums computed at a time
+LARGE = 150  # a table of more nodes is large, and the preset `fast` treats it in other ways
+_WHOLE = 16  # what a dicycle takes of the room in a slot, at most
+_SAMPLE = 40  # candidates for each node of a large table
 
 _RANKING = {
     "all": "keep them as they came",
@@ -32,14 +35,15 @@ _CROWDING = {
     "arc-disjoint": (1, "shares an arc with a dicycle already taken"),
     "weighted": (4, "has a pair that is in four dicycles already taken"),
 }
+_CROWDING_IF_LARGE = (2, "has a pair whose weight the dicycles already taken use up twice")
 
 
 @dataclass(frozen=True, eq=False)
 class DicycleEnumeration:
     """Finds every violated 3-dicycle, and adds at most `limit` of them.
 
-    The strategy "weighted" needs `stakes`, the matrix of |c_ij − c_ji|. Of more than
-    `MAX_CANDIDATES` it ranks an even sample.
+    The strategy "weighted" needs `stakes`, the matrix of |c_ij − c_ji|. Of very many
+    violated dicycles it ranks a sample, which favours those that would rank high.
     """
 
     strategy: str = "all"
@@ -61,13 +65,24 @@ class DicycleEnumeration:
             "  add it to the LP",
         )
 
+    @property
+    def _is_large(self) -> bool:
+        """Whether the strategy is "weighted", in its form for large tables."""
+        return self.strategy == "weighted" and self.stakes is not None and len(self.stakes) > LARGE
+
+    @property
+    def _crowding(self) -> tuple[int, str]:
+        """For how many dicycles a slot has room, and what is said of one that finds none."""
+        return _CROWDING_IF_LARGE if self._is_large else _CROWDING[self.strategy]
+
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
     ) -> Findings:
         nodes, violation, violated = self._ranked(point, probe, poll)
         roomy = np.ones(len(nodes), bool)
         if self.strategy in _CROWDING and len(nodes):
-            roomy = take_in_turn(self._slots(nodes, point.n), _CROWDING[self.strategy][0], poll)
+            room = _WHOLE * self._crowding[0]
+            roomy = take_in_turn(self._slots(nodes, point.n), self._shares(nodes), room, poll)
         taken = roomy & (np.cumsum(roomy) <= self.limit)
         if probe is not None:
             self._narrate_choice(probe, point, nodes, violation, taken)
@@ -79,32 +94,57 @@ class DicycleEnumeration:
         if probe is not None:
             triples = point.n * (point.n - 1) * (point.n - 2) // 3
             probe.step(f"Looking for a sum above 2 among {count(triples, '3-dicycle')}.", line=0)
+        if self.strategy == "weighted":
+            return self._weighty(point, probe, poll)
         nodes: Ints = np.empty((0, 3), np.intp)
         violation: Floats = np.empty(0, np.float32)
         violated = 0
-        for more, by, found in _slices(point, sample=self.strategy == "weighted"):
+        for more, by in violated_dicycles(point):
             poll()
             if probe is not None:
                 _narrate_each(probe, more, by, "above 2", line=1)
-            violated += found
+            violated += len(more)
             nodes, violation = np.concatenate([nodes, more]), np.concatenate([violation, by])
             if len(nodes) > 2 * MAX_CANDIDATES:
                 nodes, violation = self._first(nodes, violation)
-        if self.strategy == "weighted" and len(nodes):
-            strong = violation >= violation.max() / 5
-            if probe is not None:
-                died = "is violated by less than a fifth of the most"
-                _narrate_each(probe, nodes[~strong], violation[~strong], f"which {died}", 2, died)
-            nodes, violation = nodes[strong], violation[strong]
         return *self._first(nodes, violation), violated
+
+    def _weighty(self, point: Point, probe: Probe | None, poll: Poll) -> tuple[Ints, Floats, int]:
+        assert self.stakes is not None
+        times, part = (20, "twentieth") if self._is_large else (5, "fifth")
+        most = _SAMPLE * point.n if self._is_large else MAX_CANDIDATES
+        found = weighty_dicycles(point, self.stakes, times, most, poll)
+        if probe is not None:
+            for nodes, by in violated_dicycles(point):
+                _narrate_each(probe, nodes, by, "above 2", line=1)
+            died = f"is violated by less than a {part} of the most"
+            for nodes, by in violated_dicycles(point):
+                weak = by < found.least
+                _narrate_each(probe, nodes[weak], by[weak], f"which {died}", 2, died)
+        return *self._first(found.nodes, found.violations), found.violated
+
+    def _stakes_of(self, nodes: Ints) -> tuple[Floats, Floats]:
+        """Of each dicycle's three pairs, and the least of them."""
+        assert self.stakes is not None
+        stake = self.stakes.take(nodes * len(self.stakes) + nodes.take([1, 2, 0], axis=1))
+        return stake, np.minimum(np.minimum(stake[:, 0], stake[:, 1]), stake[:, 2])
+
+    def _shares(self, nodes: Ints) -> Ints:
+        """How much each dicycle takes of the room in its three slots.
+
+        A dicycle lowers the bound by no more than its lightest pair's weight. So a heavy pair of a
+        large table needs hundreds of light dicycles, and would wait long for them at four a round.
+        """
+        if not self._is_large:
+            return np.full(nodes.shape, _WHOLE, np.uint8)
+        stake, least = self._stakes_of(nodes)
+        return np.ceil(least[:, None] / stake * _WHOLE).astype(np.uint8)
 
     def _first(self, nodes: Ints, violation: Floats) -> tuple[Ints, Floats]:
         if self.strategy == "most-violated":
             turn = np.argsort(-_bucket(violation), kind="stable")
         elif self.strategy == "weighted":
-            assert self.stakes is not None
-            stake = self.stakes.take(nodes * len(self.stakes) + nodes.take([1, 2, 0], axis=1))
-            least = np.minimum(np.minimum(stake[:, 0], stake[:, 1]), stake[:, 2])
+            _, least = self._stakes_of(nodes)
             # The leading 16 bits of a positive float order it nearly, and sort in linear time.
             rank = ((violation * least).astype(np.float32).view(np.int32) >> 16).astype(np.int16)
             turn = np.argsort(-rank, kind="stable")
@@ -136,7 +176,7 @@ class DicycleEnumeration:
                 )
         probe.step("Taking the violated dicycles in turn.", line=3)
         used: Counter[int] = Counter()
-        so_far = 0
+        so_far, shares = 0, self._shares(nodes)
         for k, slots in enumerate(self._slots(nodes, point.n).tolist()):
             dicycle, total = nodes[k].tolist(), 2 + float(violation[k])
             arcs = dicycle_arcs(dicycle)
@@ -144,7 +184,7 @@ class DicycleEnumeration:
             if self.strategy == "most-violated":
                 text += f" (bucket {buckets[k] + 1})"
             if taken[k]:
-                used.update(slots)
+                used.update(dict(zip(slots, shares[k].tolist(), strict=True)))
                 so_far += 1
                 text += f", is taken as cut {so_far:,}."
                 probe.step(
@@ -155,62 +195,31 @@ class DicycleEnumeration:
                 died = f"comes after the limit of {self.limit:,} was reached"
                 text += f", {died}."
             else:
-                died = _CROWDING[self.strategy][1]
+                died = self._crowding[1]
                 full = max(range(3), key=lambda side: used[slots[side]])
                 text += f", {died}: {{{full}}} → {{{(full + 1) % 3}}}."
             probe.step(text, dicycle, arcs, line=4, depth=1, value=total, died=died)
 
 
-def violated_dicycles(point: Point) -> Iterator[tuple[Ints, Floats]]:
-    """Every violated 3-dicycle once, with its violation, a slice at a time."""
-    return ((nodes, violation) for nodes, violation, _ in _slices(point, sample=False))
-
-
-def _slices(point: Point, sample: bool) -> Iterator[tuple[Ints, Floats, int]]:
-    """Violated dicycles, their violations, and how many of them the slice had before sampling.
-
-    Against any ordering of the nodes, a dicycle leaves its last node by a backward arc, and in a
-    violated one that arc has a positive value. Ordered by out-degree, there are few such arcs.
-    """
-    order = np.argsort(-point.x.sum(axis=1), kind="stable")
-    x = point.x.take(order, 0).take(order, 1).astype(np.float32)
-    lasts, seconds = np.nonzero(np.tril(x > VIOLATED))
-    # into[i, k] is x_ki where k stands before i, and elsewhere too small to make a violated sum.
-    into = np.tril(x.T, -1)
-    needed = 2 - x[lasts, seconds]
-    step = max(_SLICE // point.n, 1)
-    for start in range(0, len(lasts), step):
-        last, second = lasts[start : start + step], seconds[start : start + step]
-        excess = x.take(second, 0)
-        excess += into.take(last, 0)
-        excess -= needed[start : start + step, None]
-        hits = np.flatnonzero(excess > VIOLATED)
-        found = len(hits)
-        if sample:
-            hits = hits[:: 1 + found * len(lasts) // (len(last) * MAX_CANDIDATES)]
-        arc, third = np.divmod(hits, point.n)
-        yield order[np.stack([last[arc], second[arc], third], axis=1)], excess.take(hits), found
-
-
-def take_in_turn(slots: Ints, capacity: int, poll: Poll) -> Flags:
-    """Take each row in turn, unless one of its three slots has been taken `capacity` times."""
-    room = bytearray([capacity]) * (int(slots.max()) + 1)
-    room_left = np.frombuffer(room, np.uint8)
+def take_in_turn(slots: Ints, shares: Ints, capacity: int, poll: Poll) -> Flags:
+    """Take each row in turn, with its `shares`, unless one of its three slots is already full."""
+    used = bytearray(int(slots.max()) + 1)
+    used_so_far = np.frombuffer(used, np.uint8)
     taken = []
     start, size = 0, 256
     while start < len(slots):
         poll()
         # Most later rows are crowded out already, and numpy sees that faster than the loop.
-        block = slots[start : start + size]
-        left = room_left.take(block)
-        rows = np.flatnonzero(np.minimum(np.minimum(left[:, 0], left[:, 1]), left[:, 2]))
-        for row, a, b, c in zip((rows + start).tolist(), *block[rows].T.tolist(), strict=True):
-            if room[a] and room[b] and room[c]:
-                room[a] -= 1
-                room[b] -= 1
-                room[c] -= 1
+        full = used_so_far.take(slots[start : start + size]) >= capacity
+        rows = np.flatnonzero(~(full[:, 0] | full[:, 1] | full[:, 2])) + start
+        block = rows.tolist(), *slots[rows].T.tolist(), *shares[rows].T.tolist()
+        for row, a, b, c, of_a, of_b, of_c in zip(*block, strict=True):
+            if used[a] < capacity and used[b] < capacity and used[c] < capacity:
+                used[a] += of_a
+                used[b] += of_b
+                used[c] += of_c
                 taken.append(row)
-        start, size = start + size, min(size * 3 // 2, 8192)
+        start, size = start + size, min(size * 3 // 2, 4096)
     flags = np.zeros(len(slots), bool)
     flags[taken] = True
     return flags

@@ -64,51 +64,91 @@ class OddCycles:
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
     ) -> Findings:
-        pairs = np.argwhere(np.triu(point.fractional))
-        links = _links(point, self.limit, probe, poll)
-        if not len(links.slack):
-            return Findings(self.name)
+        graph = LinkGraph.of(point, point.fractional, self.limit, probe, poll)
+        cuts, pairs, slack = OddCycleCuts(point, graph, probe), len(graph.pairs), graph.links.slack
+        if not len(slack):
+            return cuts.findings()
+        covered: Counter[int] = Counter()
+
+        def skip(source: int) -> bool:
+            return covered[source] >= self.cover or len(cuts) >= enumeration.MAX_CUTS
+
+        for cycle in odd_cycles(pairs, graph.ends, slack, graph.odd, self.limit, poll, skip):
+            if cuts.story:
+                cuts.story.skipped(cycle.source)
+            if cuts.add(cycle):
+                covered.update(cycle.vertices)
+        if cuts.story:
+            cuts.story.skipped(pairs)
+        return cuts.findings()
+
+
+class LinkGraph(NamedTuple):
+    """Its vertices are the `pairs`, and link k is an edge between the two in row k of `ends`."""
+
+    pairs: Ints
+    links: _Links
+    ends: Ints
+    odd: Flags  # whether the link's right-hand side is
+
+    @classmethod
+    def of(
+        cls, point: Point, fractional: Flags, limit: float, probe: Probe | None, poll: Poll
+    ) -> LinkGraph:
+        """Of the pairs marked `fractional`, with the links whose slack is below `limit`."""
+        pairs = np.argwhere(np.triu(fractional))
+        links = _links(point, fractional, limit, probe, poll)
         number = np.zeros((point.n, point.n), np.int32)
         number[pairs[:, 0], pairs[:, 1]] = number[pairs[:, 1], pairs[:, 0]] = range(len(pairs))
         tails, heads = links.nodes[:, :2], links.nodes[:, 1:]
         # In the variables i < j, each arc that points down takes 1 off the right-hand side.
         odd = (links.closed + (tails > heads).sum(axis=1)) % 2 == 1
-        covered: Counter[int] = Counter()
-        cuts: dict[object, Cut] = {}
-        story = None if probe is None else _Story(probe, pairs, links)
+        return cls(pairs, links, number[tails, heads], odd)
 
-        def skip(source: int) -> bool:
-            return covered[source] >= self.cover or len(cuts) >= enumeration.MAX_CUTS
 
-        ends = number[tails, heads]
-        for cycle in odd_cycles(len(pairs), ends, links.slack, odd, self.limit, poll, skip):
-            if story:
-                story.search(cycle)
-            if not cycle.edges:
-                continue
-            nodes, closed = links.nodes[cycle.edges].tolist(), links.closed[cycle.edges].tolist()
-            walk = list(zip(nodes, closed, strict=True))
-            weights, rhs = _halved_sum(walk)
-            key = frozenset(weights.items())
-            new = key not in cuts
-            if new:
-                cuts[key] = _named(weights, rhs, _ring(walk, pairs[cycle.vertices].tolist()))
-                covered.update(cycle.vertices)
-            if story:
-                story.result(cuts[key], point, new)
-        if story:
-            story.skipped(len(pairs))
-        families = {f: [c for c in cuts.values() if c.family == f] for f in ("ladder", self.name)}
+class OddCycleCuts:
+    """The cuts that odd cycles of a graph of links give, each once."""
+
+    def __init__(self, point: Point, graph: LinkGraph, probe: Probe | None) -> None:
+        self.story = None if probe is None else _Story(probe, graph.pairs, graph.links)
+        self._point, self._graph = point, graph
+        self._cuts: dict[object, Cut] = {}
+
+    def __len__(self) -> int:
+        return len(self._cuts)
+
+    def add(self, cycle: OddCycle) -> bool:
+        """Whether the cycle gives a new cut."""
+        if self.story:
+            self.story.search(cycle)
+        if not cycle.edges:
+            return False
+        pairs, links = self._graph.pairs, self._graph.links
+        nodes, closed = links.nodes[cycle.edges].tolist(), links.closed[cycle.edges].tolist()
+        walk = list(zip(nodes, closed, strict=True))
+        weights, rhs = _halved_sum(walk)
+        key = frozenset(weights.items())
+        if new := key not in self._cuts:
+            self._cuts[key] = _named(weights, rhs, _ring(walk, pairs[cycle.vertices].tolist()))
+        if self.story:
+            self.story.result(self._cuts[key], self._point, new)
+        return new
+
+    def findings(self) -> Findings:
+        name, cuts = OddCycles.name, self._cuts.values()
+        families = {f: [cut for cut in cuts if cut.family == f] for f in ("ladder", name)}
         added = tuple(ListedCuts.of(family, own) for family, own in families.items() if own)
-        return Findings(self.name, added, violated=len(cuts))
+        return Findings(name, added, violated=len(cuts))
 
 
-def _links(point: Point, limit: float, probe: Probe | None, poll: Poll) -> _Links:
+def _links(
+    point: Point, fractional: Flags, limit: float, probe: Probe | None, poll: Poll
+) -> _Links:
     x, size = point.x, 0
     parts = [_Links(np.zeros((0, 3), np.int32), np.zeros(0, np.bool_), np.zeros(0))]
-    for j in np.flatnonzero(point.fractional.sum(axis=1) >= 2).tolist():
+    for j in np.flatnonzero(fractional.sum(axis=1) >= 2).tolist():
         poll()
-        around = np.flatnonzero(point.fractional[j]).astype(np.int32)
+        around = np.flatnonzero(fractional[j]).astype(np.int32)
         into, out = x[around, j][:, None], x[j, around]
         slack = np.stack([2 - into - out, 3 - into - out - 2 * x[np.ix_(around, around)].T])
         closed, i, k = np.nonzero((slack < limit) & (around[:, None] != around))
@@ -118,7 +158,7 @@ def _links(point: Point, limit: float, probe: Probe | None, poll: Poll) -> _Link
         if probe is not None:
             text = f"The {len(around)} fractional pairs at {{0}} give {count(len(nodes), 'link')}"
             arcs = [(j, other) for other in around.tolist()]
-            probe.step(f"{text} with a slack below 1.", [j], arcs, line=LINK)
+            probe.step(f"{text} with a slack below {limit:.2g}.", [j], arcs, line=LINK)
         if size > 2 * MAX_LINKS:
             parts, size = [_lightest(parts)], MAX_LINKS
             limit = float(parts[0].slack.max())
@@ -194,7 +234,6 @@ class _Story:
         self._told = until + 1
 
     def search(self, cycle: OddCycle) -> None:
-        self.skipped(cycle.source)
         a, b = self._pairs[cycle.source]
         self._step("Search from the pair {0}–{1}.", (a, b), [(a, b)], line=SOURCE)
         if not cycle.edges:

@@ -19,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--separator", metavar="FILE.py", help="your own, which defines separate(point, probe)")
     add("--formulation", choices=FORMULATIONS, help="a variable for each pair, or for each arc")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best ordering and bound")
+    add("--gap", type=float, metavar="SHARE", help="stop at this (bound − value) / |value|")
     add("--root-only", action="store_true", default=None, help="stop before the first branching")
     add("--seed", type=int, metavar="N", help="of the local search (default 0)")
 

@@ -25,6 +25,7 @@ class Formulation(Protocol):
     tails: Ints
     heads: Ints
     costs: Floats
+    differences: Floats  # the net weights whose size and unit set the tolerance
     component: Component | None  # announced before the part's first round
     routines: Sequence[Routine]  # the first is exact: it cuts off every cyclic integral point
 
@@ -62,13 +63,18 @@ class Plan:
 
     `order` is a first ordering of all nodes, in which part k takes the places `spans[k]`. Nothing
     is lost by keeping the parts in those places, and the value of such an ordering is a constant
-    plus costs · vector of each part.
+    plus costs · vector of each part. That holds only while it has the nodes' `blocks` ascending.
     """
 
     order: Ints
+    blocks: Ints
     parts: Sequence[Formulation]
     spans: Sequence[slice]
     unit: float  # of which all costs are multiples; 0 if none is known
+
+    def in_blocks(self, order: Ints) -> Ints:
+        """`order` with the blocks in turn, which loses nothing. An older run may lack that."""
+        return order[np.argsort(self.blocks[order], kind="stable")]
 
 
 def snap(x: Floats) -> Floats:

@@ -14,25 +14,26 @@ class Ledger:
     """The best ordering, the global bound, and the numbers of tree nodes and cuts."""
 
     def __init__(self, problem: Problem, plan: Plan, order: Ints, rounding: bool) -> None:
+        order = plan.in_blocks(order)
         self.best = problem.value(order)
         self.bound = np.inf
         self.nodes, self.cuts = 1, 0
         self._problem, self._plan, self._rounding = problem, plan, rounding
-        self._order = order.copy()
+        self._order = order
         self._unreported: slice | None = slice(0, problem.n)
-        self._first_losses = [
+        self._first_losses = [  # of the parts after the first
             float((part.costs * ((part.costs > 0) - part.vector(order[span]))).sum())
-            for part, span in zip(plan.parts, plan.spans, strict=True)
+            for part, span in zip(plan.parts[1:], plan.spans[1:], strict=True)
         ]
         self.turn_to(0)
 
     def turn_to(self, index: int) -> None:
         """Go on with part `index`; those before it are solved."""
         self._part, self._span = self._plan.parts[index], self._plan.spans[index]
-        self._later_losses = sum(self._first_losses[index + 1 :])
+        self._later_losses = sum(self._first_losses[index:])
         self._x = self._part.vector(self.order)
         self._best_in_costs = float((self._part.costs * self._x).sum())
-        self.tolerance = Tolerance.of(self._part.costs, self._rounding, self._plan.unit)
+        self.tolerance = Tolerance.of(self._part.differences, self._rounding, self._plan.unit)
 
     @property
     def order(self) -> Ints:
@@ -44,8 +45,14 @@ class Ledger:
         """A tree node with this bound or less holds no better ordering."""
         return self._best_in_costs + self.tolerance.slack
 
+    def holds(self, order: Ints) -> bool:
+        """Whether `order` is the best ordering of all nodes."""
+        return np.array_equal(order, self._order)
+
     def offer(self, order: Ints) -> bool:
         """Keep `order` if it is better."""
+        if np.array_equal(order, self.order):
+            return False
         x = self._part.vector(order)
         if (gain := (self._part.costs * (x - self._x)).sum()) <= 0:
             return False

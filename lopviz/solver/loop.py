@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from lopviz.polyhedra.point import AnyPoint
 from lopviz.problem import Ints
-from lopviz.separation.routine import Findings, Interrupted
+from lopviz.separation.routine import Findings, Interrupted, Routine
 from lopviz.solver.branching import by_multipliers, nearest_to_half
 from lopviz.solver.clock import Clock
 from lopviz.solver.fixing import FREE, Fixer, bounds
@@ -73,6 +73,7 @@ class BranchAndCut:
                 yield self._report(node, outcome)
 
     def _round(self, node: OpenNode) -> Outcome:
+        self._mind_the_gap(node)
         if node.rounds == 0 and not self._enter(node):
             return Outcome.INFEASIBLE
         solution = self._solve(node)
@@ -82,6 +83,7 @@ class BranchAndCut:
             return Outcome.INFEASIBLE if solution.bound == -np.inf else Outcome.PRUNED
         self._values, point = self.part.pack(solution.x)
         self._look_for_ordering(node, point)
+        self._mind_the_gap(node)
         if self._wants_cuts(node, solution):
             if self._separate(node, point):
                 self._cut(node)
@@ -94,6 +96,14 @@ class BranchAndCut:
         if self._is_closed(node):
             return Outcome.INTEGRAL if self._is_ordering(point) else Outcome.PRUNED
         return self._branch(node, solution, point)
+
+    def _mind_the_gap(self, node: OpenNode) -> None:
+        """End the run if its gap is as small as was asked for. One without a gap ends by itself."""
+        if self.tactics.gap and node.bound < np.inf:
+            best = self.ledger.best
+            gap = self.ledger.tighten_bound(max(node.bound, self.frontier.bound)) - best
+            if 0 < gap <= self.tactics.gap * abs(best):
+                self.clock.end_run(Status.GAP_LIMIT)
 
     def _enter(self, node: OpenNode) -> bool:
         if not self.fixer.enter(node, self.ledger.cutoff):
@@ -135,7 +145,7 @@ class BranchAndCut:
     def _look_for_ordering(self, node: OpenNode, point: AnyPoint) -> None:
         if self._is_closed(node):
             return
-        if self._is_integral() or self._pace.wants_heuristic(node):
+        if self._is_integral() or self._pace.wants_heuristic(node, self._gap(node)):
             self._improve(point, effort=0)
         if not self._is_closed(node):
             self._anneal(node, point, branching=False)
@@ -157,8 +167,7 @@ class BranchAndCut:
 
     def _separate(self, node: OpenNode, point: AnyPoint) -> bool:
         """Try the routines in turn until one finds cuts."""
-        dicycles_only = self._is_integral() or self._so_far.estimated or self._is_closed(node)
-        for routine in self.part.routines[: 1 if dicycles_only else None]:
+        for routine in self._routines(node):
             self.clock.poll()
             began = self.clock.seconds
             found = routine.separate(point, None, self.clock.poll)
@@ -169,6 +178,14 @@ class BranchAndCut:
             if found.added_count:
                 return True
         return False
+
+    def _routines(self, node: OpenNode) -> Sequence[Routine]:
+        routines = self.part.routines
+        if self._is_integral() or self._is_closed(node):
+            return routines[:1]
+        if self._so_far.estimated:
+            return routines[-1:] if self._pace.cuts_deeper(node) else routines[:1]
+        return routines
 
     def _only_new(self, found: Findings) -> Findings:
         """An estimate also violates, by a little, rows that the LP has."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from lopviz.problem import Flags, Floats, Ints
 from lopviz.separation.routine import Poll
-from lopviz.solver.first_order import approach
+from lopviz.solver.first_order import FirstOrder
 from lopviz.solver.highs.lp import Infeasible, LPError, Simplex
 from lopviz.solver.rows import Rows
 
@@ -58,13 +58,14 @@ class LinearProgram:
         self.idle: Ints = np.empty(0, np.int64)  # for how many solutions each row has been slack
         self.multipliers: Floats = np.empty(0)  # for the scaled costs
         self.work = 0  # pivots × rows, in all runs of the simplex method
-        self._poll = poll
+        self.first_order = FirstOrder(poll)
         self._exponent = _exponent_for(costs)
         self._scaled = np.ldexp(costs, self._exponent)
         self._bounds: tuple[Floats, Floats] = np.zeros(len(costs)), np.ones(len(costs))
         self._x: Floats = (costs > 0).astype(float)
         self._simplex = Simplex(self._scaled, poll)
         self._in_simplex: Ints = np.empty(0, np.intp)  # the rows that HiGHS has, in its order
+        self._estimated = False  # whether the last solution was
         self._keys: Floats = np.empty(0)
         self._slack_before: Floats = np.empty(0)  # at the point that the last solution started from
 
@@ -146,7 +147,9 @@ class LinearProgram:
         """By the simplex method, which may stop early at a bound of `cutoff` or less."""
         self._slack_before = self.rows.slack(self._x)
         wanted = (self._slack_before < -_SLACK) | (self.multipliers > 0) | (self.idle == 0)
-        retried = False
+        if self._estimated:  # an estimate keeps many rows, of which fixings may have settled most
+            wanted &= self.rows.can_be_broken(*self._bounds)
+        self._estimated = retried = False
         while True:
             self._load(wanted)
             basic = self._simplex.solve(*self._bounds, np.ldexp(cutoff, self._exponent))
@@ -195,29 +198,36 @@ class LinearProgram:
         self._in_simplex = self._in_simplex[~gone]
 
     def estimate(self, steps: int) -> Solution:
-        """By so many first-order steps."""
-        self._slack_before = self.rows.slack(self._x)
-        busy = (self.multipliers > 0) | (self._slack_before < _NEAR)
+        """By so many first-order steps, on the rows that matter and on their variables."""
+        lower, upper = self._bounds
+        self._slack_before = slack = self.rows.slack(self._x)
+        busy = (self.multipliers > 0) | (slack < _NEAR)
         self.idle = np.where(busy, 0, self.idle + 1)
+        busy &= self.rows.can_be_broken(lower, upper)
         if not len(working := np.flatnonzero(busy)):
             return self.solve()
+        self._estimated = True
         rows, y = self.rows.take(working), self.multipliers[working]
-        stakes = np.minimum.reduceat(
-            np.append(self._stakes[rows.columns], np.inf), rows.starts[:-1]
+        moving, compact = rows.compacted(len(self.costs))
+        stakes = np.append(self._stakes[rows.columns], np.inf)
+        paces = 0.2 * np.minimum.reduceat(stakes, rows.starts[:-1]) + 0.3 * y  # each on its scale
+        at = self._x[moving]
+        change, y = self.first_order.approach(
+            self._scaled[moving] - compact.combined(y, len(moving)),
+            compact.with_upper(slack[working]),
+            (lower[moving] - at, upper[moving] - at),
+            y,
+            paces,
+            steps,
         )
-        paces = 0.2 * stakes + 0.3 * y  # each multiplier moves on its own scale
-        self._x, y = approach(
-            self._scaled, rows, self._bounds, (self._x, y), paces, steps, self._poll
-        )
+        self._x = np.clip(np.where(self._scaled == 0, self._x, self._scaled > 0), lower, upper)
+        self._x[moving] = at = np.clip(at + change, lower[moving], upper[moving])
+        self.multipliers = np.zeros(len(self))
         self.multipliers[working] = y
         bound, reduced = self._bound(rows, y)
-        reached = self._scaled @ self._x + y @ np.minimum(rows.slack(self._x), 0)
-        return Solution(
-            self._x,
-            bound,
-            reduced,
-            uncertainty=abs(bound - float(np.ldexp(reached, -self._exponent))),
-        )
+        reached = self._scaled @ self._x + y @ np.minimum(compact.slack(at), 0)
+        doubt = abs(bound - float(np.ldexp(reached, -self._exponent)))
+        return Solution(self._x, bound, reduced, uncertainty=doubt)
 
     @cached_property
     def _stakes(self) -> Floats:

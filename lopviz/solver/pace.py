@@ -15,6 +15,8 @@ _SLOW = 0.02  # a round that closes less of the gap is slow
 _PATIENCE = 4  # slow estimates of a node, each twice as long, before the simplex method takes over
 _HARD_TO_ORDER = 150  # nodes from which annealing gets about as much time as the bound
 _FIRST_EFFORT = 2
+_FLAGGING = 0.15  # once a round closes less of a large table's gap, dicycles are not enough
+_LOOSE = 0.003  # of all net weight; under a smaller gap, a large table's point beats annealing
 
 
 class Pace:
@@ -24,6 +26,8 @@ class Pace:
         self._effort = _FIRST_EFFORT
         self._share = min(nodes / _HARD_TO_ORDER, 1.0)
         self._failures = 0
+        self._flagging = False
+        self._size = float(np.abs(lp.costs).sum())
 
     def steps(self, node: OpenNode) -> int:
         """Of the first-order method for the next LP; 0 to have the simplex method solve it."""
@@ -37,18 +41,28 @@ class Pace:
     def should_branch(self, node: OpenNode, solution: Solution, gap: float) -> bool:
         """Whether to branch now, and look for no more cuts. It counts the node's stalls."""
         assert solution.x is not None
-        slow = node.gain < _SLOW * gap
-        stalled = node.gain < self._tactics.stall * gap if node.id else slow
+        tactics = self._tactics
+        self._flagging |= tactics.large and node.gain < _FLAGGING * gap
+        enough = (tactics.stall if node.id else _SLOW) * gap
+        node.weak_rounds = node.weak_rounds + 1 if node.gain < enough else 0
+        stalled = node.weak_rounds >= (tactics.patience if node.id else tactics.root_patience)
         splittable = bool(np.abs(solution.x - 0.5).min() < 0.45)
         if solution.uncertainty is None:
             return node.id != 0 and stalled and splittable
         if stalled and splittable and solution.uncertainty < 0.5 * gap:
             return True
-        if slow:
+        if stalled and node.gain < _SLOW * gap:
             node.stalls += 1
+        # The simplex method might never finish a large LP. Branching first fixes most of it.
+        if tactics.large and node.stalls == _PATIENCE and not node.on_trial:
+            return True
         # The LP's value is too near the cutoff to tell. Branching settles that soonest, unless
         # the node is a face of tied orderings, so it is not done twice running.
         return bool(node.id and node.stalls and splittable and not node.on_trial)
+
+    def cuts_deeper(self, node: OpenNode) -> bool:
+        """Whether an estimate gets other cuts. It always violates dicycles, so they take turns."""
+        return self._flagging and node.rounds % 2 == 1
 
     def idle_limit(self, node: OpenNode, estimated: bool) -> int:
         """Rounds for which a row may be slack. Waiting nodes may want an estimate's rows back."""
@@ -56,15 +70,20 @@ class Pace:
             return 3 if estimated else 1
         return 1000 if estimated else self._tactics.idle_rounds
 
-    def wants_heuristic(self, node: OpenNode) -> bool:
+    def wants_heuristic(self, node: OpenNode, gap: float) -> bool:
         """The paper rounds every point; in the tree, one for each node serves as well."""
+        if self._tactics.large:  # while the gap more than halves, the point is still far off
+            return node.gain < gap
         return not self._tactics.annealing or node.id == 0 or node.rounds == 2
 
     def effort(self, node: OpenNode, gap: float, branching: bool) -> int:
         """For the heuristic. Rounds earn credit, which is spent in bursts of doubling length."""
         if not self._tactics.annealing or (node.id == 0 and node.gain > gap / 5 and not branching):
             return 0
-        self._credit += self._share * np.count_nonzero(self._lp.multipliers) / (5 * self._nodes)
+        share = self._share
+        if self._tactics.large:
+            share, branching = share * min(gap / self._size / _LOOSE, 1) ** 2, False
+        self._credit += share * np.count_nonzero(self._lp.multipliers) / (5 * self._nodes)
         if self._credit < self._effort and not (branching and self._effort == _FIRST_EFFORT):
             return 0
         self._credit, self._effort = 0, 2 * self._effort

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError, Problem
@@ -12,6 +13,7 @@ from lopviz.solver.options import Options
 from lopviz.solver.pairs import plan_pairs
 from lopviz.solver.routines import pair_routines
 from lopviz.text import percent
+from lopviz.trace.trace import Trace
 
 DENSE = 0.4  # of a digraph's pairs, the share with an arc from which pairs are the quicker
 _LARGE = 150  # a matrix with more rows, and so few arcs a node, is a digraph in all but name
@@ -31,6 +33,14 @@ def make_plan(problem: Problem, options: Options, separator: Routine | None, pol
     from lopviz.solver.arcs.routines import arc_routines
 
     return plan_arcs(problem, options, arc_routines(options), poll)
+
+
+def plan_of(trace: Trace, options: Options, separator: Routine | None, poll: Poll) -> Plan:
+    """The plan of a run that has begun: it keeps its formulation and its parts."""
+    if not trace.components:
+        return make_plan(trace.problem, replace(options, formulation="pairs"), separator, poll)
+    options = replace(options, formulation="arcs", root_only=trace.components[0].of == 1)
+    return make_plan(trace.problem, options, None, poll)
 
 
 def choose(problem: Problem, options: Options, own_separator: bool = False) -> FormulationChoice:

@@ -10,16 +10,29 @@ import numpy as np
 from lopviz.problem import Flags, Floats, InputError, Ints, Problem
 from lopviz.trace.events import Reason
 
-_MOST_NODES = 400  # beyond it, closure by matrix products is no longer over in a moment
+_FEW_NODES = 150  # up to so many, a few matrix products are quicker than a step for each node
 
 
 def transitive_closure(precedes: Flags) -> Flags:
+    if len(precedes) > _FEW_NODES:
+        return _warshall(precedes)
     while True:
         steps = precedes.astype(np.float32)  # BLAS has no product of booleans
         longer = precedes | (steps @ steps > 0)
         if np.array_equal(longer, precedes):
             return precedes
         precedes = longer
+
+
+def _warshall(precedes: Flags) -> Flags:
+    """Warshall's algorithm, on 64 successors at a time: column i of `words` has those of node i."""
+    n = len(precedes)
+    bits = np.packbits(np.pad(precedes, ((0, 0), (0, -n % 64))), axis=1, bitorder="little")
+    words = np.ascontiguousarray(bits).view("<i8").T.copy()
+    for via in range(n):
+        words |= words[:, via, None] & -(words[via // 64] >> via % 64 & 1)
+    bits = words.T.copy().view(np.uint8)
+    return np.unpackbits(bits, axis=1, count=n, bitorder="little").view(bool)
 
 
 def required_precedences(problem: Problem, before: Sequence[tuple[int, int]]) -> Flags | None:
@@ -38,29 +51,30 @@ def required_precedences(problem: Problem, before: Sequence[tuple[int, int]]) ->
     return required
 
 
-def free_precedences(gains: Floats, order: Ints) -> tuple[Ints, list[tuple[Ints, Reason]]]:
+def component_ranks(gains: Floats) -> Ints:
+    """A number for each node's strong component in the digraph of gains; no arc leads down."""
+    reaches = transitive_closure((gains > 0) | np.eye(len(gains), dtype=bool))
+    component = (reaches & reaches.T).argmax(axis=1)
+    return component - len(gains) * np.count_nonzero(reaches, axis=1)
+
+
+def free_precedences(
+    gains: Floats, ranks: Ints, order: Ints
+) -> tuple[Ints, list[tuple[Ints, Reason]]]:
     """Precedences that some optimal ordering has, and `order` changed, at no loss, to have them.
 
-    The strong components of the digraph of gains can stand in a topological order. And where each
-    node of a component gives as much as it gets, moving the first to the end changes nothing, so
-    any one of them can be first. Left alone, those rotations make the LP very degenerate.
+    The strong components can stand in the order of their `ranks`. And where each node of a
+    component gives as much as it gets, moving the first to the end changes nothing, so any one of
+    them can be first. Left alone, those rotations make the LP very degenerate.
     """
-    if len(order) > _MOST_NODES:
-        return order, []
-    reaches = transitive_closure((gains > 0) | np.eye(len(order), dtype=bool))
-    component = (reaches & reaches.T).argmax(axis=1)
-    key = component - len(order) * reaches.sum(axis=1)
-    order = order[np.argsort(key[order], kind="stable")]
+    order = order[np.argsort(ranks[order], kind="stable")]
     leads = []
-    for members in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):  # views of `order`
-        if len(members) > 2 and _is_balanced(within := gains[np.ix_(members, members)]):
-            members[:] = np.roll(members, -np.abs(within).sum(axis=1).argmax())
+    for members in np.split(order, np.flatnonzero(np.diff(ranks[order])) + 1):  # views of `order`
+        if len(members) > 2 and all(math.fsum(gains[node, members]) == 0 for node in members):
+            heaviest = np.abs(gains[np.ix_(members, members)]).sum(axis=1).argmax()
+            members[:] = np.roll(members, -heaviest)
             leads += [(members[0], other) for other in members[1:]]
     return order, [
-        (np.argwhere(key[:, None] < key), Reason.COMPONENTS),
+        (np.argwhere(ranks[:, None] < ranks), Reason.COMPONENTS),
         (np.array(leads, np.intp).reshape(-1, 2), Reason.BALANCE),
     ]
-
-
-def _is_balanced(gains: Floats) -> bool:
-    return all(math.fsum(row) == 0 for row in gains)

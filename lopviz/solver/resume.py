@@ -14,7 +14,8 @@ def restore(search: BranchAndCut, past: Trace) -> None:
     last = past.summaries[index]
     ledger.nodes, ledger.cuts = len(past.tree), last.first_cut + last.added
     ledger.bound = past.rounds[index].bound
-    ledger.take_reordering()
+    if ledger.holds(past.order(index)):
+        ledger.take_reordering()
     for numbers, batch in past.lp_rows(len(past)):
         search.lp.add(search.part.rows(batch), numbers)
     for _, fixing in past.fixings(0, index):

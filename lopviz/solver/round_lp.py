@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -15,7 +15,7 @@ from lopviz.solver.fixing import Fixer, bounds
 from lopviz.solver.formulation import Formulation, Plan
 from lopviz.solver.ledger import Ledger
 from lopviz.solver.lp import LinearProgram, WarmStart
-from lopviz.solver.planning import make_plan
+from lopviz.solver.planning import plan_of
 from lopviz.solver.rows import Rows
 from lopviz.trace.events import Fixing
 from lopviz.trace.trace import Trace
@@ -87,9 +87,7 @@ def round_lp(trace: Trace, index: int) -> RoundLP:
 
 def _plan(trace: Trace) -> Plan:
     if (plan := _plans.get(trace)) is None:
-        formulation = "arcs" if trace.components else "pairs"  # a separator may have decided it
-        options = replace(trace.solver_options, formulation=formulation)
-        plan = _plans[trace] = make_plan(trace.problem, options, None, _stop_at_once)
+        plan = _plans[trace] = plan_of(trace, trace.solver_options, None, _stop_at_once)
     return plan
 
 

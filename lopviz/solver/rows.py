@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from lopviz.polyhedra.batch import entries_of, starts_of
-from lopviz.problem import Floats, Ints
+from lopviz.problem import Flags, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +54,27 @@ class Rows:
     def take(self, indices: Ints) -> Rows:
         starts, entries = entries_of(self.starts, indices)
         return Rows(starts, self.columns[entries], self.values[entries], self.upper[indices])
+
+    def compacted(self, size: int) -> tuple[Ints, Rows]:
+        """Those of `size` variables that are in a row, and the rows on just them."""
+        used = np.zeros(size, bool)
+        used[self.columns] = True
+        variables, places = np.flatnonzero(used), np.empty(size, np.intp)
+        places[variables] = np.arange(len(variables))
+        return variables, self._like(places[self.columns], self.upper)
+
+    def with_upper(self, upper: Floats) -> Rows:
+        return self._like(self.columns, upper)
+
+    def _like(self, columns: Ints, upper: Floats) -> Rows:
+        rows = Rows(self.starts, columns, self.values, upper)
+        vars(rows)["owners"] = self.owners  # or they would be worked out again
+        return rows
+
+    def can_be_broken(self, lower: Floats, upper: Floats) -> Flags:
+        """Whether any x within these bounds breaks the row."""
+        worst = np.where(self.values > 0, upper[self.columns], lower[self.columns])
+        return self.row_sums(self.values * worst) > self.upper
 
     def row_sums(self, terms: Floats) -> Floats:
         return np.asarray(np.bincount(self.owners, terms, len(self)), float)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterator
 from contextlib import closing
-from dataclasses import replace
 
 from lopviz.problem import Problem
+from lopviz.separation.dicycle import LARGE
 from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
 from lopviz.solver.ledger import Ledger
 from lopviz.solver.loop import BranchAndCut
-from lopviz.solver.planning import make_plan
+from lopviz.solver.planning import make_plan, plan_of
 from lopviz.solver.resume import restore
 from lopviz.solver.tactics import tactics_for
 from lopviz.trace.events import End, Event, Status
@@ -53,11 +53,13 @@ def _events(
 ) -> Iterator[Event]:
     past = history or None  # a trace without rounds is false
     announced = 0 if history is None else len(history.components)
-    if past:  # a run keeps its formulation, and one by arcs has no place for a separator
-        options = replace(options, formulation="arcs" if past.components else "pairs")
-        separator = None if past.components else separator
-    tactics = tactics_for(options, separator is not None)
-    plan = make_plan(problem, options, separator, clock.poll)
+    if past:
+        plan = plan_of(past, options, separator, clock.poll)
+    else:
+        plan = make_plan(problem, options, separator, clock.poll)
+    by_pairs = plan.parts[0].component is None  # arcs have no place for a separator
+    own_separator = separator is not None and by_pairs
+    tactics = tactics_for(options, own_separator, large=by_pairs and problem.n > LARGE)
     order = past.order(len(past) - 1) if past else plan.order
     ledger = Ledger(problem, plan, order, tactics.rounding)
     first = (past and past.component_index(len(past) - 1)) or 0

@@ -7,6 +7,8 @@ import numpy as np
 from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import Poll
 
+_LONG_ROWS = 300  # from so many nodes, adding up whole rows in turn beats numpy's running sums
+
 
 class Shifts:
     """Improves orderings under `gains`, where gains[i, j] = c_ij − c_ji."""
@@ -31,8 +33,16 @@ class Shifts:
 
     def _movers(self, order: Ints) -> Ints:
         """The nodes that gain by a shift, those that gain most first."""
-        loss = self._gains.take(order, 0).take(order, 1).cumsum(axis=1)
-        gain = loss.diagonal() - np.minimum(loss.min(axis=1), 0)
+        if len(order) < _LONG_ROWS:
+            loss = self._gains.take(order, 0).take(order, 1).cumsum(axis=1)
+            gain = loss.diagonal() - loss.min(axis=1, initial=0)
+        else:  # all nodes pass the others at once; a row has their losses with the sign turned
+            won, most, here = np.zeros(len(order)), np.zeros(len(order)), []
+            for node in order.tolist():
+                won += self._gains[node]
+                np.maximum(most, won, out=most)
+                here.append(won[node])
+            gain = most[order] - here
         places = np.flatnonzero(gain > self._least[order])
         return order[places[np.argsort(-gain[places], kind="stable")]]
 

@@ -22,7 +22,11 @@ Words = dict[str, str]  # a row: what stands under each heading
 NAMES = ("Set", "Instance", "Variant", "Ending")  # the other columns hold figures
 NOTHING = "–"
 _FACTORS = (1, 1.5, 2, 4, 10, math.inf)
-_ENDINGS = {Status.NODE_LIMIT: "root only", Status.TIME_LIMIT: "time up"}
+_ENDINGS = {
+    Status.NODE_LIMIT: "root only",
+    Status.TIME_LIMIT: "time up",
+    Status.GAP_LIMIT: "gap reached",
+}
 
 
 def share(value: float | None, at_least: bool = False) -> str:

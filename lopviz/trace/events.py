@@ -30,6 +30,7 @@ class Status(StrEnum):
     OPTIMAL = "optimal"
     TIME_LIMIT = "time_limit"
     NODE_LIMIT = "node_limit"
+    GAP_LIMIT = "gap_limit"
     INTERRUPTED = "interrupted"
     FAILED = "failed"
 

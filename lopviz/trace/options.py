@@ -33,6 +33,7 @@ class Options:
     seed: int = 0
     before: tuple[tuple[int, int], ...] = ()  # required precedences, as node indices
     root_only: bool = False  # stop where the run would first branch
+    gap: float | None = None  # stop once (bound − value) / |value| is so small
 
     def __post_init__(self) -> None:
         _choose("preset", self.preset, PRESETS)
@@ -46,6 +47,12 @@ class Options:
             if not isinstance(limit, Real) or not limit >= 0:
                 raise InputError(f"The time limit must be 0 seconds or more, not {limit!r}.")
             self._set("time_limit", float(limit) if limit < float("inf") else None)
+        if (gap := self.gap) is not None:
+            if isinstance(gap, bool) or not isinstance(gap, Real) or not 0 <= float(gap) < 1:
+                raise InputError(
+                    f"The gap must be a share from 0 to below 1, as 0.01 is for 1 %, not {gap!r}."
+                )
+            self._set("gap", float(gap) or None)
         if (given := self.separators) is not None:
             names = [s.strip() for s in (given.split(",") if isinstance(given, str) else given)]
             for name in names:

@@ -227,7 +227,9 @@ class _Telling:
         )
 
     def _searched(self) -> str:
-        return f"{self._lp()}; it shows no new dicycle, so the estimate is refined."
+        sought = "".join(found.routine for found in self._round.findings[:1])
+        what = "ladder" if sought == "odd-cycle" else "dicycle"
+        return f"{self._lp()}; it shows no new {what}, so the estimate is refined."
 
     def _stopped(self) -> str:
         end = self._trace.end
@@ -235,6 +237,7 @@ class _Telling:
         how = {
             Status.TIME_LIMIT: "the time is up",
             Status.NODE_LIMIT: "only the root was asked for",
+            Status.GAP_LIMIT: "the gap is as small as was asked for",
             Status.FAILED: "a fault ends the run",
         }
         bound, best = distinct(self._round.bound, self._round.best)

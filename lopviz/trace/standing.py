@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
 
 from lopviz.text import count, distinct, percent
 from lopviz.trace.events import Status
 from lopviz.trace.trace import Trace
 from lopviz.trace.tree import opened_within
 
+TINY_GAP = 1e-6  # of the best value
+A_WHILE = 5  # seconds of solving
+
 _ENDINGS = {
     Status.TIME_LIMIT: "time limit",
     Status.NODE_LIMIT: "root only",
+    Status.GAP_LIMIT: "gap reached",
     Status.INTERRUPTED: "stopped",
     Status.FAILED: "failed",
 }
@@ -52,6 +57,24 @@ def standing(
         name = "Gap, as required" if trace.solver_options.before else "Gap"
         figures[name] = percent(gap / size) if gap > 0 else "optimal"
     return figures
+
+
+def is_nearly_closed(trace: Trace, since: float = 0) -> bool:
+    """Whether a run under way is within `TINY_GAP`, and has not halved its gap for `A_WHILE`.
+
+    Its last round ended so many seconds `since`.
+    """
+    if trace.end is not None or not len(trace):
+        return False
+    last = trace.rounds[-1]
+    gap = last.bound - last.best
+    if not 0 < gap <= TINY_GAP * abs(last.best):
+        return False
+    times = trace.summaries
+    then = (
+        bisect_right(times, last.seconds + since - A_WHILE, key=lambda summary: summary.seconds) - 1
+    )
+    return then >= 0 and trace.rounds[then].bound - trace.rounds[then].best < 2 * gap
 
 
 def falling_bound(old: float, new: float, moved: float) -> float:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from lopviz.polyhedra.point import VIOLATED, Point
-from lopviz.separation import dicycle
+from lopviz.separation import triples
 from lopviz.separation.dicycle import DicycleEnumeration, take_in_turn
 from lopviz.separation.routine import never_stop
 from lopviz.solver.options import STRATEGIES
@@ -33,7 +33,7 @@ class Steps(list):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_all_violated_are_those_of_plain_enumeration_once_each(seed, monkeypatch):
-    monkeypatch.setattr(dicycle, "_SLICE", 40)
+    monkeypatch.setattr(triples, "_SLICE", 40)
     point = random_point(seed)
     x = point.x
     expected = {
@@ -68,11 +68,12 @@ def test_arc_disjoint_takes_a_maximal_set():
 def test_taking_in_turn_is_the_plain_loop(capacity, rows):
     rng = np.random.default_rng(capacity)
     slots = np.array([rng.choice(rows // 2, 3, replace=False) for _ in range(rows)])
+    shares = rng.integers(1, 3, slots.shape)
     used, expected = Counter(), []
-    for row in slots.tolist():
+    for row, its_shares in zip(slots.tolist(), shares.tolist(), strict=True):
         expected.append(all(used[slot] < capacity for slot in row))
-        used.update(row if expected[-1] else [])
-    assert take_in_turn(slots, capacity, never_stop).tolist() == expected
+        used.update(dict(zip(row, its_shares, strict=True)) if expected[-1] else {})
+    assert take_in_turn(slots, shares, capacity, never_stop).tolist() == expected
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)

@@ -2,10 +2,13 @@
 
 import time
 
+import numpy as np
 import pytest
 
 import lopviz
 from lopviz.result import Result
+from lopviz.solver.statistics import root_bound
+from tests import digraphs
 from tests.instances import paley, uniform
 from tests.solver.test_steering import finish
 
@@ -41,3 +44,12 @@ def test_each_routine_is_timed_also_when_it_finds_nothing():
     seconds = report["separation_seconds"]
     assert list(seconds)[:2] == ["dicycle", "custom"]
     assert 0.02 <= seconds["custom"] < sum(seconds.values()) <= report["seconds"]
+
+
+def test_the_root_bound_of_several_components_is_the_sum_of_theirs():
+    options = {"preset": "paper", "formulation": "arcs", "separators": "dicycle"}
+    three = np.kron(np.eye(3), digraphs.digraph(6, digraphs.ladder_arcs(3)).matrix)
+    whole, root = (lopviz.solve(three, **options, root_only=only) for only in (False, True))
+    assert (len(whole.trace.components), whole.bound, root.status) == (3, 21, "node_limit")
+    assert whole.to_json()["root_bound"] == pytest.approx(22.5) == root.to_json()["root_bound"]
+    assert root_bound(whole.trace.before(len(whole.trace) // 2)) is None

@@ -46,7 +46,7 @@ class ArcFormulation:
         self._n, self._nodes, self._group = n, nodes, group
         self._arcs, self._kernel, self._seed = arcs, kernel, seed
         self.tails, self.heads = arcs.tails[kernel.lightest], arcs.heads[kernel.lightest]
-        self.costs = arcs.weights[kernel.lightest]
+        self.costs = self.differences = arcs.weights[kernel.lightest]
         self._tails, self._heads = nodes.searchsorted(self.tails), nodes.searchsorted(self.heads)
 
     @cached_property

@@ -33,7 +33,10 @@ def plan_arcs(problem: Problem, options: Options, routines: Sequence[Routine], p
 
     groups = int(group.max()) + 1
     sizes = np.bincount(group[arcs.tails], minlength=groups)
-    cuts = _cuts(sizes, _may_need_a_tree(group, kernel, sizes))
+    # A run of the root only has no trees to keep apart, and is to give all components' root bound.
+    cuts = (
+        [0, groups] if options.root_only else _cuts(sizes, _may_need_a_tree(group, kernel, sizes))
+    )
     node_cuts = group[order].searchsorted(cuts).tolist()
     arc_cuts = group[arcs.tails].searchsorted(cuts).tolist()
     spans = [slice(*ends) for ends in pairwise(node_cuts)]
@@ -48,7 +51,7 @@ def plan_arcs(problem: Problem, options: Options, routines: Sequence[Routine], p
                 n, nodes, group[nodes], its_arcs, own, routines, len(spans), options.seed
             )
         )
-    return Plan(order, parts, spans, net.unit)
+    return Plan(order, group, parts, spans, net.unit)
 
 
 def _take(arcs: Arcs, which: Ints | slice) -> Arcs:
