@@ -83,6 +83,11 @@ class MessageBar(QFrame):
         self.offered.setText(words)
         self.offered.show()
 
+    def withdraw(self, does: Callable[[], object]) -> None:
+        """Take back that offer, if it still stands."""
+        if self._offer == does:
+            self.clear()
+
     def _accept(self) -> None:
         does = self._offer
         self.clear()

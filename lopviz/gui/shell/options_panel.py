@@ -46,6 +46,13 @@ _WORDS = {
     "pairs": "one for each pair",
     "arcs": "one for each arc",
 }
+_GAPS = {
+    None: "none: prove the optimum",
+    1e-6: "a millionth",
+    1e-4: "0.01 %",
+    1e-3: "0.1 %",
+    1e-2: "1 %",
+}
 
 
 def _choice(names: tuple[str, ...], default: str = "") -> QComboBox:
@@ -71,11 +78,14 @@ class OptionsPanel(QScrollArea):
         self.formulation = _choice(FORMULATIONS)
         self.time_limit = QDoubleSpinBox(minimum=0, maximum=10**6, decimals=1, suffix=" s")
         self.time_limit.setSpecialValueText("none")
+        self.gap = QComboBox()
+        for gap, words in _GAPS.items():
+            self.gap.addItem(words, gap)
         self.seed = QSpinBox(minimum=0, maximum=2**31 - 1)
         self.solve = button("Solve with these", session.solve)
         self._lay_out()
         self.show_options()
-        for box in (self.preset, self.strategy, self.formulation):
+        for box in (self.preset, self.strategy, self.formulation, self.gap):
             box.currentIndexChanged.connect(self._store)
         for spin in (self.max_cuts, self.time_limit, self.seed):
             spin.valueChanged.connect(self._store)
@@ -95,6 +105,7 @@ class OptionsPanel(QScrollArea):
             ("Most dicycles a round", self.max_cuts),
             ("Variables", self.formulation),
             ("Time limit", self.time_limit),
+            ("Stop at a gap of", self.gap),
             ("Seed of the local search", self.seed),
         ):
             fields += [plain_label(words), named(control, words), 6]
@@ -107,10 +118,13 @@ class OptionsPanel(QScrollArea):
         options = session.options if problem is None else session.options_for(problem)
         self._showing = True
         preset = None if session.preset_by_size else options.preset
+        if options.gap and self.gap.findData(options.gap) < 0:  # from the command line
+            self.gap.addItem(f"{100 * options.gap:g} %", options.gap)
         for box, value in (
             (self.preset, preset),
             (self.strategy, options.strategy),
             (self.formulation, options.formulation),
+            (self.gap, options.gap),
         ):
             box.setCurrentIndex(max(0, box.findData(value)))
         self.max_cuts.setValue(min(options.max_cuts or 0, self.max_cuts.maximum()))
@@ -139,6 +153,7 @@ class OptionsPanel(QScrollArea):
             separators=ticked if self.own_routines.isChecked() else None,
             formulation=self.formulation.currentData(),
             time_limit=self.time_limit.value() or None,
+            gap=self.gap.currentData(),
             seed=self.seed.value(),
         )
         if (problem := session.model.problem) is not None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QBoxLayout
 
 from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.shell.gap_offer import GapOffer
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.shell.options_panel import METHODS, PRESET_WORDS, OptionsPanel
@@ -59,6 +60,7 @@ class SolveMenu(QObject):
         session.reading.started.connect(messages.progress.follow)
         session.model.trace_changed.connect(self._introduce)
         session.model.grew.connect(self._mind_the_spill)
+        GapOffer(session, messages)
         self._show_state()
 
     def _show_options(self, shown: bool) -> None:
