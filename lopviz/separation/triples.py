@@ -33,6 +33,12 @@ class _Slice(NamedTuple):
         return np.stack([self.last[arc], self.second[arc], third + self.thirds.start], axis=1)
 
 
+class _Drawn(NamedTuple):
+    places: Ints
+    violations: Floats
+    keys: Floats  # violation × least stake × luck
+
+
 class Sample(NamedTuple):
     nodes: Ints
     violations: Floats
@@ -56,17 +62,8 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
     """
     order = _by_out_degree(point)
     stakes = stakes.take(order, 0).take(order, 1).astype(np.float32, copy=False)
-    places, violations, keys = [np.empty((0, 3), np.intp)], [np.empty(0, "f")], [np.empty(0, "f")]
+    drawn = [_Drawn(np.empty((0, 3), np.intp), np.empty(0, "f"), np.empty(0, "f"))]
     violated, least, bar = 0, np.float32(0), np.float32(0)
-
-    def thin_out() -> np.float32:
-        every, by, key = map(np.concatenate, (places, violations, keys))
-        key[by < least] = -1
-        lowest = max(np.partition(key, -most)[-most] if len(key) > most else bar, bar)
-        kept = np.flatnonzero(key >= lowest)
-        places[:], violations[:], keys[:] = [every.take(kept, 0)], [by[kept]], [key[kept]]
-        return lowest
-
     for part in _slices(point, order):
         poll()
         excess, thirds = part.excess, part.thirds
@@ -80,13 +77,21 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
         if len(order) ** 3 > 24 * most:  # else there cannot be more than `most`
             key *= _luck()[violated % _SLICE :][: key.size].reshape(key.shape)
         hits = np.flatnonzero(wanted & (key >= bar))
-        places.append(part.places(hits))
-        violations.append(excess.take(hits))
-        keys.append(key.take(hits))
-        if sum(map(len, keys)) > 3 * most // 2:
-            bar = thin_out()
-    thin_out()
-    return Sample(order[places[0]], violations[0], violated, float(least))
+        drawn.append(_Drawn(part.places(hits), excess.take(hits), key.take(hits)))
+        if sum(len(each.keys) for each in drawn) > 3 * most // 2:
+            drawn = [kept := _highest(drawn, least, most)]
+            bar = kept.keys.min() if len(kept.keys) >= most else bar
+    kept = _highest(drawn, least, most)
+    return Sample(order[kept.places], kept.violations, violated, float(least))
+
+
+def _highest(drawn: list[_Drawn], least: np.float32, most: int) -> _Drawn:
+    """Of those with a violation of at least `least`, the `most` with the highest keys."""
+    places, violations, keys = (np.concatenate(arrays) for arrays in zip(*drawn, strict=True))
+    kept = np.flatnonzero(violations >= least)
+    if len(kept) > most:
+        kept = kept[keys[kept] >= np.partition(keys[kept], -most)[-most]]
+    return _Drawn(places.take(kept, 0), violations[kept], keys[kept])
 
 
 @cache

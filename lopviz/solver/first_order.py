@@ -48,8 +48,8 @@ class FirstOrder:
         values, entry_paces = rows.values * movable[rows.columns], paces[rows.owners]
         weights = np.abs(values)
         # With these steps for the variables, the method converges whatever the paces.
-        crowding = weights * entry_paces * rows.row_sums(weights)[rows.owners]
-        crowding = np.bincount(rows.columns, crowding, size)
+        loads = weights * entry_paces * rows.row_sums(weights)[rows.owners]
+        crowding = np.bincount(rows.columns, loads, size)
         strides = np.divide(1, crowding, out=np.zeros(size), where=crowding > 0)
         self.work += steps * len(values)
         push, pull = self._products(
