@@ -36,8 +36,21 @@ class Infeasible(NamedTuple):
 def new_highs() -> Any:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("threads", 1)  # the same everywhere, or a later run() fails
+    highs.setOptionValue("threads", 1)
     return highs
+
+
+def run_alone(highs: Any) -> None:
+    """Run on one thread, whatever the program's own highspy code uses before or after.
+
+    HiGHS keeps a pool of threads for each calling thread, and refuses a run that asks for another
+    number. So we take over no pool and leave none. The program's next run makes its own again.
+    """
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        highs.run()
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
 
 
 def check(status: Any, action: str) -> None:
@@ -132,7 +145,7 @@ class Simplex:
     def _run(self) -> Any:
         ends = (_Model.kOptimal, _Model.kInfeasible, _Model.kObjectiveBound)
         for _ in range(2):
-            self._highs.run()
+            run_alone(self._highs)
             if self._raised is not None:
                 raised, self._raised = self._raised, None
                 raise raised

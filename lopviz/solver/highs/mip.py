@@ -9,7 +9,7 @@ import numpy as np
 
 from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import Poll
-from lopviz.solver.highs.lp import LPError, check, new_highs
+from lopviz.solver.highs.lp import LPError, check, new_highs, run_alone
 
 _Callback = highspy.cb.HighsCallbackType
 
@@ -50,7 +50,7 @@ class BinaryProgram:
         highs = self._highs
         kinds = np.full(len(self._all), int(integral), np.uint8)
         check(highs.changeColsIntegrality(len(kinds), self._all, kinds), "make variables integral")
-        highs.run()
+        run_alone(highs)
         if self._raised is not None:
             raise self._raised
         if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
