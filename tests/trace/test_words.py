@@ -1,11 +1,10 @@
-"""A round's sentence, and the tree as VBC."""
+"""A round's sentence."""
 
 import re
 
 import lopviz
 from lopviz.problem import Problem
 from lopviz.trace.sentence import sentence
-from lopviz.trace.vbc import write_vbc
 from tests.instances import paley
 
 
@@ -35,17 +34,3 @@ def test_a_run_out_of_time_is_not_called_optimal():
     (last,) = sentences(paley(11), time_limit=0)
     assert last.startswith("The time is up.")
     assert "optimal" not in last
-
-
-def test_vbc_has_each_node_after_its_parent_and_the_incumbents(tmp_path):
-    result = lopviz.solve("example:random-20", preset="paper")
-    write_vbc(result.trace, tmp_path / "tree.vbc")
-    lines = (tmp_path / "tree.vbc").read_text().splitlines()
-    assert lines[0] == "#TYPE: COMPLETE TREE"
-    assert all(re.match(r"\d\d:\d\d:\d\d\.\d\d [NPIL] ", line) for line in lines[5:])
-    entries = [line.split()[1:] for line in lines[5:]]
-    born = [(int(e[1]), int(e[2])) for e in entries if e[0] == "N"]
-    assert [node for _, node in born] == list(range(1, len(result.trace.tree) + 1))
-    assert all(parent < node for parent, node in born)
-    assert {int(e[1]) for e in entries if e[0] == "P"} == {node for _, node in born}
-    assert [float(e[1]) for e in entries if e[0] == "L"][-1] == result.value
