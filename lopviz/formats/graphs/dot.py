@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Iterator
 
@@ -39,7 +40,8 @@ def read(source: Content, options: ReadOptions) -> Problem:
 
 def _as_drawn(label: str, key: str) -> str:
     meant = {"N": key, "\\": "\\"}
-    return re.sub(r"\\([nlrN\\])", lambda match: meant.get(match[1], " "), label)
+    text = re.sub(r"\\([nlrN\\])", lambda match: meant.get(match[1], " "), label)
+    return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:

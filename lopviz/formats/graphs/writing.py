@@ -14,9 +14,7 @@ _NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 def graphml_lines(labels: Sequence[str], order: Ints, arcs: Arcs) -> Iterator[str]:
     """Nodes come in `order`, with their labels as ids and their positions from 1."""
-    ids = [_in_xml(label) for label in labels]
-    if len(set(ids)) < len(ids):  # labels that differ only in what XML cannot hold
-        ids = [f"{name} ({node + 1})" for node, name in enumerate(ids)]
+    ids = _told_apart([_in_xml(label) for label in labels])
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     yield '  <key id="position" for="node" attr.name="position" attr.type="int"/>'
@@ -32,21 +30,36 @@ def graphml_lines(labels: Sequence[str], order: Ints, arcs: Arcs) -> Iterator[st
 
 def dot_lines(labels: Sequence[str], order: Ints, arcs: Arcs) -> Iterator[str]:
     """Graphviz takes a `weight` only if it is whole and not negative; others go as `value`."""
-    ids = ['"' + label.replace("\\", "\\\\").replace('"', '\\"') + '"' for label in labels]
+    ids = _told_apart([_in_dot(label) for label in labels])
     fit = (arcs.weights % 1 == 0) & (arcs.weights >= 0) & (arcs.weights < 10**6)
     name = "weight" if fit.all() else "value"
     yield "digraph {"
     for node in order.tolist():
-        yield f"  {ids[node]};"
+        # Graphviz would draw R&amp;D as R&D, and an id that begins with % as a number of its own.
+        drawn = ids[node].replace("&", "&amp;")
+        plain = drawn == ids[node] and not drawn.startswith("%")
+        yield f'  "{ids[node]}";' if plain else f'  "{ids[node]}" [label="{drawn}"];'
     for tail, head, weight in _rows(arcs):
         figure = weight if weight.isdecimal() else f'"{weight}"'
-        yield f"  {ids[tail]} -> {ids[head]} [{name}={figure}];"
+        yield f'  "{ids[tail]}" -> "{ids[head]}" [{name}={figure}];'
     yield "}"
 
 
 def _rows(arcs: Arcs) -> Iterator[tuple[int, int, str]]:
     weights = map(all_digits, arcs.weights.tolist())
     return zip(arcs.tails.tolist(), arcs.heads.tolist(), weights, strict=True)
+
+
+def _told_apart(ids: list[str]) -> list[str]:
+    """Labels may differ only in characters that the format cannot hold."""
+    if len(set(ids)) == len(ids):
+        return ids
+    return [f"{name} ({node + 1})" for node, name in enumerate(ids)]
+
+
+def _in_dot(label: str) -> str:
+    """Graphviz copies a control character into its SVG, which then is no XML."""
+    return _NOT_IN_XML.sub("\ufffd", label).replace("\\", "\\\\").replace('"', '\\"')
 
 
 def _in_xml(label: str) -> str:
