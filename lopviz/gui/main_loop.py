@@ -10,6 +10,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QEventLoop, QSize, Qt
 from PySide6.QtWidgets import QApplication
 
+from lopviz.gui.runtime.desktop import Application
 from lopviz.gui.runtime.interpreter import sharing_with_workers
 from lopviz.gui.runtime.tasks import cancel_all, log, report
 from lopviz.gui.window import Window
@@ -31,6 +32,8 @@ def run_until_closed(window: Window, begin: Callable[[Window], object]) -> int:
     if window.size() != _USUAL_SIZE:
         window.setWindowState(Qt.WindowState.WindowMaximized)
     window.closed.connect(loop.quit)
+    if isinstance(app := QApplication.instance(), Application):
+        app.file_opened.connect(window.session.open)
     hook, handler = sys.excepthook, signal.signal(signal.SIGINT, interrupt)
     sys.excepthook = lambda kind, error, traceback: report(error)
     log.addHandler(terminal := logging.StreamHandler())

@@ -11,6 +11,7 @@ from PySide6.QtGui import QAction
 from lopviz.gui.debug.breakpoints import Breakpoints
 from lopviz.gui.debug.kept_runs import KeptRuns
 from lopviz.gui.debug.own_separator import OwnSeparator
+from lopviz.gui.runtime.keys import key_text
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
@@ -50,7 +51,7 @@ class DebugActions(QObject):
         slot: Callable[[], object] = lambda: None,
     ) -> QAction:
         action = self._menus.add(_MENU, text, slot, keys, section=section)
-        action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())
+        action.setToolTip(f"{action.iconText()} ({key_text(keys)})" if keys else action.iconText())
         return action
 
     def _add_steps(self) -> None:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import re
 import shlex
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QPlainTextEdit, QSpinBox, QWidget
 
-from lopviz.analysis.parallel import usable_cores
 from lopviz.analysis.posing import Posed
+from lopviz.files import matching
 from lopviz.gui.state.session import Session
 from lopviz.gui.widgets.forms import button, column, named, plain_label, row
+from lopviz.machine import usable_cores
 from lopviz.problem import InputError
 from lopviz.studies.instances import Instance, find_instances
 from lopviz.studies.study import Design
@@ -60,20 +63,24 @@ class StudyForm(QWidget):
             box.interpretText()
         common = keywords_of(self._common())
         variants = parse_variants(_entries(self.variants), common)
-        sources = _entries(self.instances)
+        sources = [name for line in self._sources() for name in matching(line)]
         instances = find_instances(sources) if sources else [self._open_instance()]
         seed = common.get("seed", 0)
         return Design(instances, variants, self.repeats.value(), seed, self.jobs.value(), runs=runs)
 
     def command(self) -> str:
         """The same study for a shell."""
-        sources = _entries(self.instances) or [self._session.source or "FILE"]
+        sources = self._sources() or [self._session.source or "FILE"]
         words = ["lopviz", "study", *sources, *split_words(self._common())]
         for flag, box in (("--repeats", self.repeats), ("--jobs", self.jobs)):
             words += [flag, str(box.value())] if box.value() > 1 else []
         for variant in _entries(self.variants):
             words += ["--variant", variant]
-        return shlex.join(words)
+        return " ".join(map(_quoted, words))
+
+    def _sources(self) -> list[str]:
+        """Windows copies a file's path in quotation marks."""
+        return [line.strip('"') for line in _entries(self.instances)]
 
     def _common(self) -> str:
         return self.common.text() + (" --root-only" if self.root_only.isChecked() else "")
@@ -97,6 +104,16 @@ class StudyForm(QWidget):
 
     def _add_folder(self) -> None:
         _append(self.instances, [QFileDialog.getExistingDirectory(self.window(), "Add a folder")])
+
+
+def _quoted(word: str) -> str:
+    """Single quotation marks mean nothing to the command prompt of Windows."""
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    if re.fullmatch(r"[\w.:/\\-]+", word):
+        return word
+    # A backslash escapes only where a quotation mark follows.
+    return '"' + re.sub(r'(\\*)("|\Z)', r"\1\1\2", word).replace('"', '\\"') + '"'
 
 
 def _lines(name: str, text: str = "") -> QPlainTextEdit:

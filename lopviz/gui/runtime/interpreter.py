@@ -17,6 +17,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QApplication
 
+from lopviz.gui.runtime.desktop import Application
 from lopviz.gui.runtime.system import NO_DISPLAY
 
 
@@ -36,9 +37,8 @@ def application(offscreen: bool = False) -> QApplication:
     previous = qInstallMessageHandler(hear)
     # Only X11 and Wayland can be absent; elsewhere Qt's offscreen platform finds no fonts.
     hidden = offscreen and sys.platform not in ("win32", "darwin")
-    app = QApplication(["lopviz", *(["-platform", "offscreen"] if hidden else [])])
+    app = Application(["lopviz", *(["-platform", "offscreen"] if hidden else [])])
     qInstallMessageHandler(previous)
-    app.setApplicationName("lopviz")
     return app
 
 
@@ -53,7 +53,8 @@ def sharing_with_workers(rounds: Callable[[], int]) -> Iterator[None]:
     timer.timeout.connect(lambda: _collect(rounds()))
     gc.disable()
     gc.freeze()  # the modules' objects are never garbage, and a full collection skips them now
-    sys.setswitchinterval(0.0002)
+    # Windows waits in whole milliseconds. It would round less to none, and threads would spin.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0002)
     timer.start()
     try:
         yield

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+from lopviz.gui.runtime.keys import key_sequences
 from lopviz.gui.widgets.controls import make_action
 
 Keys = str | QKeySequence.StandardKey | None
@@ -19,6 +20,9 @@ _SECTIONS = {
     "&Help": ("", "about"),
 }
 _EXPORTS = ("pictures", "run", "hierarchy", "class", "")
+# macOS moves these to the program's own menu. Left to guess from the words, it would also take
+# "Options" there, and show only one of the entries that begin with "About".
+_ROLES = {"quit": QAction.MenuRole.QuitRole, "about": QAction.MenuRole.AboutRole}
 
 
 class Menus:
@@ -65,13 +69,14 @@ class Menus:
         """Add an entry. With `checked` it is a switch, and `slot` is given its state."""
         action = make_action(self._window, text, slot, checked)
         if isinstance(keys, str):
-            action.setShortcut(QKeySequence(keys))
+            action.setShortcuts(key_sequences(keys))
         elif keys is not None:
             action.setShortcuts(keys)
         self.insert(menu, action, section=section)
         return action
 
     def insert(self, menu: str, action: QAction, *, section: str = "") -> None:
+        action.setMenuRole(_ROLES.get(section, QAction.MenuRole.NoRole))
         self.menu(menu).insertAction(self._end(menu, section), action)
 
     def submenu(self, menu: str, title: str, *, section: str = "") -> QMenu:

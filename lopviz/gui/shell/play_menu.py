@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QActionGroup, QIcon, QKeySequence, QPainter, QPixmap, QPolygonF
 
+from lopviz.gui.runtime.keys import key_text
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.strips import Footer
 from lopviz.gui.state.playback import SPEEDS, Playback
@@ -59,7 +60,9 @@ class PlayMenu(QObject):
             add(words, partial(playback.step, rounds)).setShortcuts(list(map(QKeySequence, keys)))
         stored = settings.get("look ahead", False)
         self.ahead = add("Loo&k ahead", self._store_look_ahead, "Ctrl+L", checked=stored)
-        self.ahead.setToolTip("Show the rounds that playback has not reached yet (Ctrl+L)")
+        self.ahead.setToolTip(
+            f"Show the rounds that playback has not reached yet ({key_text('Ctrl+L')})"
+        )
         footer.last_buttons.addWidget(tool_button("Look ahead", self.ahead))
         playback.model.look_ahead(stored)
         add("&Slower", partial(self._shift_speed, -1), "[", section="speed")
@@ -75,7 +78,7 @@ class PlayMenu(QObject):
         self.buttons = {}
         for sign, action in self.actions.items():
             words = action.text().replace("&", "")
-            action.setToolTip(f"{words} ({action.shortcut().toString()})")
+            action.setToolTip(f"{words} ({key_text(action.shortcut().toString())})")
             action.setIconVisibleInMenu(False)
             self.buttons[sign] = tool_button(words, action)
             footer.buttons.addWidget(self.buttons[sign])

@@ -8,6 +8,7 @@ from typing import cast
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from lopviz.gui.runtime.keys import key_text
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
 from lopviz.gui.teach.editor import Editor
@@ -40,7 +41,7 @@ class TeachPage(QWidget):
         self._tabs = Tabs(*SECTIONS)
         self._tabs.changed.connect(lambda index: self.open(SECTIONS[index]))
         self._column = column(
-            bar(self._tabs, None, tool_button("Present (F5)", present)), spacing=6
+            bar(self._tabs, None, tool_button(f"Present ({key_text('F5')})", present)), spacing=6
         )
         self.setLayout(self._column)
         self.section = self.open(SECTIONS[0])

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QCloseEvent, QShortcut
 from PySide6.QtWidgets import QWidget
 
+from lopviz.gui.runtime.keys import key_sequences
 from lopviz.gui.teach.section import Section
 from lopviz.gui.widgets.forms import column, inset
 
@@ -37,7 +38,7 @@ class Presenter(QWidget):
 
     def _on(self, keys: list[str], slot: Callable[[], object]) -> None:
         shortcut = QShortcut(self)
-        shortcut.setKeys([QKeySequence(key) for key in keys])
+        shortcut.setKeys(key_sequences(*keys))
         shortcut.activated.connect(slot)
 
     def _step(self, by: int) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QKeySequence
 
+from lopviz.gui.runtime.keys import key_sequences
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.shell.workspaces import Workspaces
@@ -37,7 +37,7 @@ class TeachWorkspace(QObject):
         # The header's figures would be of another run than a lesson's.
         self.open = workspaces.add("Teach", self._build, timeline=False, figures=False)
         self._presenting = menus.add("&Teach", "&Present", self._present, section="present")
-        self._presenting.setShortcuts([QKeySequence("F5"), QKeySequence("F11")])
+        self._presenting.setShortcuts(key_sequences("F5", "F11"))
         for name in SECTIONS:
             menus.add("&Teach", name, lambda name=name: self.open().open(name), section="sections")
         menus.add("&Teach", "&Open a lesson…", lambda: self.open().open_lesson())
