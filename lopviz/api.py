@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
@@ -22,7 +20,7 @@ from lopviz.analysis.total_output import TotalOutput
 from lopviz.analysis.years import follow_workbook
 from lopviz.compared import Compared
 from lopviz.files import StrPath
-from lopviz.notes import InputWarning, Note, as_keywords
+from lopviz.notes import InputWarning, Note, as_keywords, warn_caller
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
@@ -453,13 +451,8 @@ def _told(problem: Problem) -> Problem:
 
 
 def _warn(problem: Problem, notes: Iterable[Note | None]) -> None:
-    """Give those of the notes that are warnings, as from the line that called us."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(
-        "lopviz."
-    ):  # find the caller
-        frame, level = frame.f_back, level + 1
+    """Give those of the notes that are warnings."""
     where = f"{problem.source.file}: " if problem.source.file else ""
     for note in notes:
         if note is not None and note.warning:
-            warnings.warn(f"{where}{note.worded(as_keywords)}", InputWarning, level)
+            warn_caller(f"{where}{note.worded(as_keywords)}", InputWarning)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -18,7 +17,7 @@ from lopviz.analysis.table_files import Columns
 from lopviz.bands import Bands
 from lopviz.files import StrPath
 from lopviz.gui.inspect.printing.headless import print_comparison
-from lopviz.notes import as_keywords
+from lopviz.notes import as_keywords, warn_caller
 from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
 
@@ -145,7 +144,7 @@ class Compared:
         names = short_names([result.problem for result in self.results])
         shown = names, self.as_solved, self.nearest, self.found_bands
         for remark in print_comparison(path, *shown, options):
-            warnings.warn(remark, stacklevel=2)
+            warn_caller(remark)
 
     def to_json(self) -> dict[str, Any]:
         """What `lopviz compare --json` prints, but for `files`."""

@@ -7,10 +7,14 @@ the command names its flag, Python its keyword, and the window its field.
 from __future__ import annotations
 
 import re
+import sys
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
+
+from lopviz.text import printable
 
 Setting = str | bool | None
 
@@ -154,6 +158,14 @@ class InputWarning(UserWarning):
     """A doubt about an input that could change a number, as Python is told of it."""
 
 
+def warn_caller(text: str, category: type[Warning] = UserWarning) -> None:
+    """Give a warning, as from the line of the program that called lopviz."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("lopviz."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(printable(text), category, level)
+
+
 class InputError(ValueError):
     """Input that cannot be used. The message is one sentence naming the place and the cause.
 
@@ -166,7 +178,7 @@ class InputError(ValueError):
 
     def __init__(self, *parts: object, door: Door = as_flags) -> None:
         sentence = Note(*parts, door=door)
-        super().__init__(str(sentence))
+        super().__init__(printable(sentence))  # a traceback prints it
         self.parts, self.remedies = sentence.parts, sentence.remedies
 
     def worded(self, door: Door) -> InputError:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -26,6 +25,7 @@ from lopviz.bands import Bands, Noise
 from lopviz.files import StrPath
 from lopviz.gui.export.names import VIEWS
 from lopviz.gui.inspect.printing import headless
+from lopviz.notes import warn_caller
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.separation.routine import Interrupted
@@ -37,6 +37,15 @@ _OTHER_FORMATS = {
     *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".json", ".npy", ".tex"),
     *(".graphml", ".gml", ".gexf", ".dot", ".gv", ".pdf", ".svg", ".png", ".gif", ".html"),
 }
+
+
+def check_run_name(path: StrPath) -> None:
+    """Refuse to save a run under a name that promises a table, a graph or a picture."""
+    from lopviz.trace.file import SUFFIX
+
+    if (suffix := Path(path).suffix.lower()) in _OTHER_FORMATS:
+        way = f"end its name in {SUFFIX}, or use export for a table"
+        raise InputError(f"{path}: A saved run is no {suffix} file; {way}.")
 
 
 @dataclass(frozen=True, repr=False)
@@ -154,7 +163,7 @@ class Result:
         found = find_bands(self.hierarchy, model, monitor, options.time_limit, work.bands)
         self.trace.work = work.with_bands(found)
         if found.proved < samples:
-            warnings.warn(found.caveats[0], stacklevel=2)
+            warn_caller(found.caveats[0])
         return bands_report(self.hierarchy, found)["bands"]
 
     @property
@@ -225,8 +234,8 @@ class Result:
             path: A name that ends in .pdf, .svg or .png.
             view: Or another view of `lopviz render`, which shows the last round and takes none of
                 the following.
-            unit: That of the entries; by default the one that the file states.
             title: By default the file's own. An empty text is left out.
+            unit: That of the entries; by default the one that the file states.
             source: By default the name of the file.
             width_mm: The width on paper, from which the height follows.
             grey: Without colour.
@@ -245,7 +254,7 @@ class Result:
 
             remarks = render(self.trace, path, view)
         for remark in remarks:
-            warnings.warn(remark, stacklevel=2)
+            warn_caller(remark)
 
     def save(self, path: StrPath) -> None:
         """Write the run as a `.lopviz` file, with its table, its question and its bands.
@@ -256,11 +265,9 @@ class Result:
         Raises:
             InputError: The name ends as that of a table, a graph or a picture does.
         """
-        from lopviz.trace.file import SUFFIX, save
+        from lopviz.trace.file import save
 
-        if (suffix := Path(path).suffix.lower()) in _OTHER_FORMATS:
-            way = f"end its name in {SUFFIX}, or use export for a table"
-            raise InputError(f"{path}: A saved run is no {suffix} file; {way}.")
+        check_run_name(path)
         save(self.trace, path)
 
     def save_proof(self, path: StrPath) -> None:

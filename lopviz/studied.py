@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from contextlib import closing, suppress
 from pathlib import Path
 from threading import Event
@@ -11,7 +10,7 @@ from typing import Any
 from lopviz.analysis.monitor import Monitor
 from lopviz.analysis.table_files import KINDS
 from lopviz.files import StrPath
-from lopviz.notes import InputWarning, as_keywords
+from lopviz.notes import InputWarning, as_keywords, warn_caller
 from lopviz.studies.comparison import Comparison
 from lopviz.studies.study import Design, Study
 from lopviz.studies.tables import profile_corners, write_study
@@ -84,6 +83,6 @@ def conduct(design: Design, monitor: Monitor) -> Studied:
                     raise finished.refusal
                 said.append(str(finished.refusal.worded(as_keywords)))
             for text in said:
-                warnings.warn(text, InputWarning, stacklevel=3)
+                warn_caller(text, InputWarning)
         monitor.progress(design.size, design.size)
     return Studied(study)

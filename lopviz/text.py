@@ -1,9 +1,12 @@
-"""Numbers and counts as they stand in sentences and pictures."""
+"""Numbers, counts and labels as they stand in sentences and pictures."""
 
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
+
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")  # all but tab and newline
 
 
 def number(value: float, digits: int = 4, decimals: int = 2) -> str:
@@ -78,9 +81,18 @@ def span(first: int, last: int) -> str:
     return f"{first}–{last}" if first != last else str(first)
 
 
+def printable(text: str) -> str:
+    r"""`text` with its control characters spelled out, so that a terminal does not obey them.
+
+    >>> print(printable("\x1b[2JFarms"))
+    \x1b[2JFarms
+    """
+    return _CONTROLS.sub(lambda control: f"\\x{ord(control[0]):02x}", text)
+
+
 def elide(label: str, width: int = 32) -> str:
-    """`label` on one line of at most `width` characters."""
-    line = " ".join(label.split())
+    """`label` on one printable line of at most `width` characters."""
+    line = printable(" ".join(label.split()))
     return line if len(line) <= width else line[: width - 1].rstrip() + "…"
 
 

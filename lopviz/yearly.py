@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 from lopviz.analysis.captions import FigureOptions
@@ -14,6 +13,7 @@ from lopviz.analysis.years import Years
 from lopviz.bands import Noise
 from lopviz.files import StrPath
 from lopviz.gui.inspect.printing.headless import print_years
+from lopviz.notes import warn_caller
 from lopviz.problem import InputError
 from lopviz.text import listing
 from lopviz.trace.options import Options
@@ -90,7 +90,7 @@ class Yearly:
         self.found = self.found.with_bands(noise, CallerMonitor(progress), limit, only)
         for name, bands in zip(self.found.names, self.found.bands, strict=True):
             if bands is not None and bands.proved < samples:
-                warnings.warn(f"{name}: {bands.caveats[0]}", stacklevel=3)
+                warn_caller(f"{name}: {bands.caveats[0]}")
 
     def _index(self, year: str | int | None, default: int) -> int:
         if year is None:
@@ -131,7 +131,7 @@ class Yearly:
         """
         options = FigureOptions(title, source=source, width_mm=width_mm, grey=grey)
         for remark in print_years(path, self.found, options):
-            warnings.warn(remark, stacklevel=2)
+            warn_caller(remark)
 
     def to_json(self) -> list[dict[str, Any]]:
         """The lines that `lopviz years --json` prints."""

@@ -21,6 +21,8 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+from lopviz.machine import ONE_THREAD
+
 _START = (
     "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "  # the caller passes Ctrl-C on
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -59,13 +61,16 @@ class Helper:
         self.deadline = math.inf  # by `time.monotonic`
         self.retired = False
         self._sending = threading.Lock()
+        # On Windows a helper shares our console if we have one, and must not open its own. Without
+        # any standard error it would inherit a broken pipe, and a separator's print would fail.
+        at_console = os.isatty(2)
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL if quiet else None,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            stderr=subprocess.DEVNULL if quiet or sys.__stderr__ is None else None,
+            env=os.environ | ONE_THREAD,
+            creationflags=0 if at_console else getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
 
     def prepare(self, work: Work) -> None:

@@ -6,7 +6,6 @@ thread works beside its helper processes, and does whatever a helper cannot.
 
 from __future__ import annotations
 
-import os
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -17,16 +16,11 @@ from typing import Generic, TypeVar
 
 from lopviz.analysis.helper import Helper, Link, can_be_helped
 from lopviz.analysis.monitor import UNWATCHED, Monitor
+from lopviz.machine import usable_cores
 
 T = TypeVar("T")
 
 _HELP_AFTER = 0.15  # seconds; shorter work is over before a helper has started
-_MOST_CORES = 16
-
-
-def usable_cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return min(len(allowed(0)) if allowed else os.cpu_count() or 1, _MOST_CORES)
 
 
 def in_parallel(

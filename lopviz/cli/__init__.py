@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
@@ -11,6 +10,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from lopviz import __version__
+from lopviz.cli.streams import OutputLost, guarded_streams
+from lopviz.cli.wildcards import expanded
+from lopviz.machine import ONE_THREAD
 
 BAD_INPUT, FAULT, INTERRUPTED = 2, 1, 130
 
@@ -34,17 +36,18 @@ class _Parser(ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Our products are small, and more threads would only fight the window or the other jobs.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # any label, on any console
-    try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except BrokenPipeError:  # whoever read the output has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    for name, threads in ONE_THREAD.items():
+        os.environ.setdefault(name, threads)
+    with guarded_streams():
+        try:
+            return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        except KeyboardInterrupt:
+            return INTERRUPTED
+        except OutputLost as lost:
+            if not lost.reason:
+                return 0
+            warn(f"The output cannot be written ({lost.reason}).")
+            return BAD_INPUT
 
 
 def _dispatch(words: list[str]) -> int:
@@ -64,7 +67,7 @@ def _dispatch(words: list[str]) -> int:
         parser.epilog = "\n".join(["other commands, each with its own --help:", *lines])
     command.add_arguments(parser)
     try:
-        status = command.run(parser.parse_intermixed_args(words))
+        status = command.run(parser.parse_intermixed_args(list(expanded(parser, words))))
     except InputError as error:
         warn(error)
         return BAD_INPUT

@@ -19,12 +19,20 @@ from lopviz.bands import Bands
 from lopviz.cli import sampling
 from lopviz.cli.terminal import attempt
 from lopviz.problem import InputError
-from lopviz.result import Result
+from lopviz.result import Result, check_run_name
 from lopviz.solver.clock import Flag
 from lopviz.text import listing
 
 _TABLES, _GRAPHS = (".csv", ".xlsx"), (".graphml", ".dot", ".gv")
-_READ = ("--total-output", "--aggregate", "--supply", "--supply-a", "--supply-b", "--imports")
+_READ = (
+    "--total-output",
+    "--aggregate",
+    "--supply",
+    "--supply-a",
+    "--supply-b",
+    "--imports",
+    "--separator",
+)
 _FILES = {
     "--trace": (),
     "--vbc": (),
@@ -67,6 +75,8 @@ def check(args: Namespace, inputs: list[Path]) -> None:
         twofold = option == "--out" and _ending(file) == ".csv"
         for path in [Path(file), _beside(file)] if twofold else [Path(file)]:
             _check_place(path, option, endings, taken)
+    if args.trace is not None:
+        check_run_name(args.trace)
 
 
 def check_table(args: Namespace, inputs: list[Path], endings: tuple[str, ...] = _TABLES) -> None:

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import signal
-import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from typing import Any, TypeVar
 
 from lopviz.analysis.monitor import Monitor
+from lopviz.cli.streams import bare_stderr
 from lopviz.problem import Problem
 from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
 from lopviz.solver.run import run
-from lopviz.text import distinct
+from lopviz.text import distinct, elide
 from lopviz.trace.events import Round, Status
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
@@ -50,7 +50,7 @@ class TerminalMonitor:
         self, stop: Flag | None = None, time_limit: float | None = None, quiet: bool = False
     ) -> None:
         self._clock = Clock(time_limit, stop)
-        self.shown = not quiet and sys.stderr.isatty()
+        self.shown = not quiet and bare_stderr().isatty()
         self._bar: Any = None
         self._state = (0.0, "")
 
@@ -67,12 +67,14 @@ class TerminalMonitor:
                 from tqdm import tqdm
 
                 layout = "{desc} |{bar}| {elapsed}"
-                self._bar = tqdm(total=1, leave=False, bar_format=layout, miniters=0)
+                self._bar = tqdm(
+                    total=1, leave=False, bar_format=layout, miniters=0, file=bare_stderr()
+                )
             self._bar.n, self._bar.desc = self._state
             self._bar.update(0)
 
     def progress(self, done: float, total: float = 0, text: str = "") -> None:
-        self._state = (done / total if total else 0.0, text)
+        self._state = (done / total if total else 0.0, elide(text, 200))
         self.poll()
 
     def clear(self) -> None:

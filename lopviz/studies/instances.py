@@ -20,7 +20,8 @@ from lopviz.teaching.generators import generate
 
 _RANDOM = re.compile(r"random:([^:]+):([0-9]{1,9})(?::([0-9]{1,9})(?:-([0-9]{1,9}))?)?")
 _MOST_SEEDS = 10_000
-_NO_INSTANCES = {".py", ".pyc", ".md", ".png", ".svg", ".pdf"}
+# Windows leaves desktop.ini and Thumbs.db in folders.
+_NO_INSTANCES = {".py", ".pyc", ".md", ".png", ".svg", ".pdf", ".html", ".ini", ".db"}
 _BY_NODE = ("labels", "codes", "levels")
 
 

@@ -17,8 +17,8 @@ import numpy as np
 
 import lopviz
 from lopviz.analysis.noise import find_bands
-from lopviz.analysis.parallel import usable_cores
 from lopviz.bands import Noise
+from lopviz.machine import usable_cores
 
 
 def timed(work, *arguments, **keywords):
