@@ -65,15 +65,24 @@ def empty_note(problem: Problem) -> Note | None:
 
 
 def _wholly_empty_note(problem: Problem) -> Note | None:
+    """That empty sectors were set aside, or that they were not: of an economy, as a warning."""
     if dropped := set_aside(problem):
         return Note(f"Set aside, for having no flow off the diagonal: {some_labels(dropped)}.")
     empty = () if is_contest(problem) else empty_sectors(problem)
     if not 0 < len(empty) < problem.n:
         return None
-    return doubt(
+    return Note(
         f"{count(len(empty), 'sector is', 'sectors are')} empty, with no flow off the diagonal: "
         f"{some_labels(empty)}. An empty sector can stand anywhere and shifts the places of the "
         "others; ",
         Remedy(drop_empty=True),
         " sets such sectors aside.",
+        warning=_is_of_an_economy(problem),
     )
+
+
+def _is_of_an_economy(problem: Problem) -> bool:
+    """Bare figures, as in an array or a LOLIB file, are a matrix like any other."""
+    source = problem.source
+    labelled = source.kind is SourceKind.TABLE and not all(map(str.isdecimal, problem.labels))
+    return labelled or source.table_kind is not None or problem.output is not None

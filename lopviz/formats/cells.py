@@ -10,12 +10,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
-import numpy as np
-
 from lopviz.formats.combining.reading import Combiner
 from lopviz.formats.content import ARC_SUFFIXES, Content, is_workbook
 from lopviz.formats.delimited import SPACES, aligned_words, find_delimiter, iter_rows
-from lopviz.formats.ends import role
+from lopviz.formats.ends import has_both_ends
 from lopviz.formats.figures import TEXT, kind_of
 from lopviz.formats.labels import label_of
 from lopviz.formats.lists import choice
@@ -31,7 +29,7 @@ from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.formats.weight_names import weights_among
 from lopviz.notes import InputError, Note, NoteKind, Remedy, doubt
-from lopviz.problem import MAX_SECTORS
+from lopviz.problem import MAX_SECTORS, Floats
 from lopviz.source import ReadOptions, SourceKind
 from lopviz.source.area import Area
 from lopviz.source.meanings import Meaning
@@ -112,7 +110,7 @@ class Cells:
             except InputError as error:
                 fault = error
         if table and (options.columns or self._axes_agree(table)):
-            return _with_word_on_ranks(table)
+            return self._unless_ranks(table, options)
         found = self._proposals(options)
         outranked = any(
             _outranks(proposal, table) and not _is_long_table(proposal, table, grid, options)
@@ -121,7 +119,7 @@ class Cells:
         )
         if table and not outranked:
             may_be_arcs = any(g.name == table.sheet and _may_be_arcs(found[g]) for g in found)
-            return _with_word_on_arcs(table) if may_be_arcs else _with_word_on_ranks(table)
+            return self._unless_ranks(_with_word_on_arcs(table) if may_be_arcs else table, options)
         if fault and (options.columns or not outranked):
             raise fault
         grid = max(found, key=lambda g: (found[g][0].evidence, g.height > 3), default=None)
@@ -177,6 +175,31 @@ class Cells:
         if down and down == across and len(table.rows) >= grid.figures.any(axis=1).sum() - 2:
             return True  # it is all of the figures
         return sum(kind_of(label) == TEXT for label in down & across) > max(2, len(rows) / 2)
+
+    def _unless_ranks(self, table: Reading, options: ReadOptions) -> Reading:
+        """A matrix whose rows are each 1, 2, 3 in some order may be how peers rank one another.
+
+        Read as weights, it would put the last first.
+        """
+        if table.problem.n < 4 or len(table.columns) < 2:
+            return table
+        matrix = table.problem.matrix
+        if not (_are_ranks(matrix) or _are_ranks(matrix.T)):
+            return table
+        grid = self.document.grids(table.sheet)[0]
+        try:
+            ranked = replace(options, format="rankings")
+            choice.read_list(_listing(grid, grid.rows, ranked), ranked)
+        except InputError:
+            return _noting(table, doubt("The figures look like ranks, but were read as weights."))
+        raise InputError(
+            "The figures are 1, 2, 3 and so on in each line, as when peers rank one another; if "
+            "they are ranks, use ",
+            Remedy(format="rankings"),
+            ", and if they are weights, use ",
+            Remedy(format="matrix"),
+            ".",
+        )
 
     def _table(self, options: ReadOptions) -> Reading:
         reading = self.document.read(options.sheet, options.range)
@@ -253,20 +276,15 @@ def _with_word_on_arcs(table: Reading) -> Reading:
     """A small square of bare figures may also be an edge list."""
     n = table.problem.n
     if n > 3 or table.label_columns or len(table.columns) < 2:
-        return _with_word_on_ranks(table)
+        return table
     taken = f"Read as a {n} × {n} matrix; if its lines are the arcs of an edge list, use "
     return _noting(table, doubt(taken, Remedy(format="edges"), "."))
 
 
-def _with_word_on_ranks(table: Reading) -> Reading:
-    """A matrix whose rows are each 1, 2, 3 in some order may be how peers rank one another."""
-    if table.problem.n < 4 or len(table.columns) < 2:
-        return table
-    for row in table.problem.matrix:
-        if np.count_nonzero(row) < len(row) - 1 or fit(row[row != 0].tolist()) < 2:
-            return table
-    taken = "Read as a matrix; if its figures are ranks, use "
-    return _noting(table, doubt(taken, Remedy(format="rankings"), "."))
+def _are_ranks(matrix: Floats) -> bool:
+    """Whether nearly every row has the figures 1 to k, each once, for some k of at least 3."""
+    rows = [row[row != 0].tolist() for row in matrix[:_FEW]]
+    return sum(len(row) >= 3 and fit(row) == 2 for row in rows) >= 0.8 * len(rows)
 
 
 def _is_block(listing: Listing, found: Sequence[Proposal]) -> bool:
@@ -276,7 +294,7 @@ def _is_block(listing: Listing, found: Sequence[Proposal]) -> bool:
         named = proposal.flaw and (proposal.seems or proposal.kind is not SourceKind.DIGRAPH)
         if _outranks(proposal, None) or (named and varied):
             return False
-    if {1, -1} <= set(map(role, listing.names)) and listing.rows:
+    if has_both_ends(listing.names) and listing.rows:
         return False
     if not listing.rows or (len(listing.rows) <= 2 and not listing.rows[0][0]):
         return True

@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 
 from lopviz.formats.figures import NUMBER, TEXT, kind_of, kinds_of
 from lopviz.problem import InputError
@@ -18,6 +18,7 @@ _EXCEL_HINT = re.compile(r'"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|([^ \t\f\v]+)')
 _RUN_TOGETHER = re.compile(r"\t|\d[;|]|[;|]\d|^(?!.*\d(?:-| - )\d)[-\d.,]+ +[-\d., ]+$")
 _SAMPLE_LINES, _SAMPLE_SIZE = 200, 200_000
+_PIECE = 1 << 14  # characters
 
 
 def split_rows(text: str, delimiter: str | None = None) -> tuple[list[list[str]], str]:
@@ -109,12 +110,16 @@ def _commas_are_in_numbers(lines: list[list[str]]) -> bool:
 
 
 def _lines(text: str) -> Iterator[str]:
-    """One at a time, so that a refusal need not wait for a copy of the whole text."""
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start) + 1 or len(text)
-        yield text[start:end]
-        start = end
+    """A piece at a time, so that a refusal need not wait for a copy of the whole text."""
+
+    def pieces() -> Iterator[io.StringIO]:
+        start = 0
+        while start < len(text):
+            end = text.find("\n", start + _PIECE) + 1 or len(text)
+            yield io.StringIO(text[start:end])
+            start = end
+
+    return chain.from_iterable(pieces())
 
 
 def _words(line: str) -> list[str]:

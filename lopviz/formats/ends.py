@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 _FROM = (
     "from|source|src|tail|origin|orig|parent|winner|actor|sender|ego|caller|citing|predator"
-    "|predecessor|supplier|seller|exporter|upstream|von|quelle|origen"
+    "|predecessor|supplier|seller|exporter|upstream|aggressor|dominant|von|quelle|origen"
 )
 _TO = (
     "to|target|tgt|dst|dest|destination|head|sink|child|loser|recipient|receiver|alter|callee"
-    "|cited|prey|successor|buyer|importer|downstream|dependency|nach|ziel|destino"
+    "|cited|prey|successor|buyer|importer|downstream|dependency|victim|subordinate|nach|ziel"
+    "|destino"
 )
 # These give a direction in a table only: an edge list of “user, product” must not be reversed.
 _ROW = (
@@ -27,6 +29,12 @@ _COLUMN = (
     "|acheteur|acheteuse|compradora?|demandante|demanda|consumidor|usuario|coluna|acquirente"
     "|destinazione|colonna|afnemer|naar|kolom|counterpart area|列|列部門|需要部門"
 )
+# As patterns, in lower case and without accents.
+PRODUCT = r"(?:products?|commodit(?:y|ies)|productos?|produtos?|produits?|prodott[oi]|guter)"
+INDUSTRY = (
+    r"(?:industr(?:y|ies|ias?)|activit(?:y|ies|es?)|a[ck]?tividad(?:es?)?|branches?|branca"
+    r"|aktivitaten|wirtschaftsbereiche)"
+)
 
 
 def role(name: str, in_table: bool = False) -> int:
@@ -39,6 +47,21 @@ def role(name: str, in_table: bool = False) -> int:
     sides = (f"{_FROM}|{_ROW}", f"{_TO}|{_COLUMN}") if in_table else (_FROM, _TO)
     start, end = (bool(re.search(rf"\b(?:{side})(?:node)?\b", words)) for side in sides)
     return start - end
+
+
+def has_both_ends(names: Iterable[str], in_table: bool = False) -> bool:
+    """Whether one of these names says from, and another to."""
+    return {1, -1} <= {role(name, in_table) for name in names}
+
+
+def are_supply_axes(first: str, second: str) -> bool:
+    """Whether one name says products and the other industries, as in a supply or use table."""
+    names = words_of(first), words_of(second)
+    return any(
+        re.match(rf"(?:{PRODUCT}|prod na)\b", a)
+        and re.match(rf"(?:{INDUSTRY}|induse|sectors?)\b", b)
+        for a, b in (names, names[::-1])
+    )
 
 
 def words_of(name: str) -> str:

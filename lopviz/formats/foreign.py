@@ -50,7 +50,11 @@ _TEXT = {
     r"(?:#.*\n)*(?:[^\s,;:]+ ?(?::|->) *[\[{].*\n){2}": _ADJACENCY,
 }
 _JSON = "JSON", f"{_CSV}, or load it in Python and pass the graph or array to lopviz.solve"
-_SUFFIXES = {".adjlist": _ADJACENCY, ".yaml": ("YAML", _CSV), ".yml": ("YAML", _CSV)}
+_SUFFIXES = {
+    ".adjlist": _ADJACENCY,
+    ".blt": ("a file of ballots in the BLT format", "write each ballot as 3: A > B > C"),
+    **dict.fromkeys((".yaml", ".yml"), ("YAML", _CSV)),
+}
 
 
 def refuse_foreign(content: Content, guessing: bool) -> None:

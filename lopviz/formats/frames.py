@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from lopviz.formats.arrays import check_shape, with_finite_diagonal
-from lopviz.formats.ends import role
+from lopviz.formats.ends import has_both_ends
 from lopviz.formats.figures import Cell
 from lopviz.formats.labels import label_of, quote
 from lopviz.formats.lists import choice
@@ -38,7 +38,7 @@ def from_frame(frame: Any, options: ReadOptions) -> Problem:
     if options.format != "matrix" and set(rows).isdisjoint(columns):
         best = next(iter(choice.proposals(_listing(frame))), None)
         square = len(rows) == len(columns) and all(kind.kind in "biuf" for kind in frame.dtypes)
-        named = {1, -1} <= set(map(role, columns))
+        named = has_both_ends(columns)
         if best and (named or best.evidence is Evidence.CLEAR or not square):
             return _as_list(frame, options)
     if options.weight:
@@ -82,7 +82,8 @@ def _as_matrix(frame: Any, rows: list[str], columns: list[str]) -> Problem:
         notes.append(f"Left out the row and column “{elide(last)}”, which sum the others.")
         matrix = np.delete(np.delete(matrix, place[last], 0), place[last], 1)
         labels.remove(last)
-    if lone := [label for label in labels if label not in set(rows) & set(columns)]:
+    on_both = set(rows) & set(columns)
+    if lone := [label for label in labels if label not in on_both]:
         _check_crosstab(matrix, labels, lone, rows)
         said = f"On one axis only, and so given zeros on the other: {quote(lone)}."
         notes.append(said if frame.index.name and frame.columns.name else doubt(said))

@@ -1,6 +1,7 @@
 """Upstreamness, empty sectors, Condorcet winners and the two linearities, at every door."""
 
 import json
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -87,6 +88,15 @@ def test_empty_sectors_are_warned_of_or_set_aside(tmp_path, capsys):
     assert lopviz.solve(run, drop_empty=False).problem.n == 4
     assert command(capsys, "info", file, "--drop-empty")[0]["labels"] == [*"abc"]
     assert usual_question(lopviz.read(file)).drop_empty
+
+
+def test_only_a_table_of_an_economy_is_warned_of_empty_sectors(tmp_path):
+    (lolib := tmp_path / "m.lop").write_text("3\n0 0 0\n0 0 2\n0 1 0\n")
+    matrix = lopviz.read(lolib).matrix
+    with warnings.catch_warnings(action="error"):
+        assert lopviz.solve(lolib).value == lopviz.solve(matrix).value == 2
+    with pytest.warns(lopviz.InputWarning, match="1 sector is empty"):
+        lopviz.solve(matrix, total_output=[5, 5, 5])
 
 
 def test_a_sector_is_empty_once_its_only_partner_is_left_out():

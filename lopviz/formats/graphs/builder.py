@@ -53,6 +53,14 @@ class DigraphBuilder:
             self.undirected.append(number)
         return number
 
+    def arcs(self, tails: Sequence[str], heads: Sequence[str], lines: Sequence[int]) -> None:
+        """Add many arcs at once, between nodes that have been added."""
+        if len(self.tails) + len(tails) > MAX_ARCS:
+            raise too_many_arcs()
+        self.tails += map(self.index.__getitem__, tails)
+        self.heads += map(self.index.__getitem__, heads)
+        self.lines += lines
+
     def declare(self, nodes: int, line: int) -> None:
         """The nodes are the numbers from 1 to `nodes`."""
         if nodes > MAX_NODES:

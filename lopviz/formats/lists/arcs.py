@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Container
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations, compress, pairwise
 
 from lopviz.formats.delimited import SPACES
-from lopviz.formats.ends import role, words_of
+from lopviz.formats.ends import are_supply_axes, role, words_of
 from lopviz.formats.graphs.builder import DigraphBuilder, undirected
 from lopviz.formats.labels import label_of, quote
 from lopviz.formats.lists import names
 from lopviz.formats.lists.declared import take_counts
+from lopviz.formats.lists.header import stands_apart
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.phrases import ARROWS, BACKWARD, BOTH_WAYS
 from lopviz.formats.lists.proposal import Evidence, Meanings, Proposal
+from lopviz.formats.lists.ranking_columns import holds_preferences
 from lopviz.formats.weight_names import is_no_weight, weights_among
 from lopviz.notes import InputError, Note, NoteKind, Remedy, doubt
 from lopviz.problem import Problem
@@ -27,6 +30,7 @@ from lopviz.text import elide
 _UNDIRECTED = re.compile(r"% ?sym\b|# ?undirected graph\b", re.IGNORECASE)  # KONECT's and SNAP's
 _KONECT = re.compile(r"% ?asym\b")  # whose columns are from, to, weight and time
 _NO_DIRECTION = BOTH_WAYS | {"-", "–", "v", "vs", "vs."}
+_NO_NODE = ("NA", "N/A", "#N/A", "nan", "NaN", "NULL", "null", "-", "?")
 _SEARCHED = 40
 
 
@@ -40,8 +44,19 @@ def propose(listing: Listing) -> Proposal | None:
     meanings = {Meaning.FROM: [tail], Meaning.TO: [head]}
     if weight is not None:
         meanings[Meaning.WEIGHT] = [weight]
+        notes += _doubts_on_weight(listing, weight, rest)
     proposal = Proposal(SourceKind.DIGRAPH, Evidence.FAIR, meanings, notes)
+    if are_supply_axes(listing.names[tail], listing.names[head]):
+        seems = "a supply or use table in long format"
+        flaw = (
+            f"its {listing.titles([tail, head])} are not the same sectors; such a table is read "
+            "only as a block, with a row for each product and together with its supply table"
+        )
+        return replace(proposal, evidence=Evidence.WEAK, flaw=flaw, seems=seems)
     if role(listing.names[tail]) > 0 > role(listing.names[head]):
+        if ranks := [k for k in rest if holds_preferences(listing, k)]:
+            flaw = f"column {listing.title(ranks[0])} would be left out"
+            return replace(proposal, evidence=Evidence.WEAK, flaw=flaw)
         meet = listing.shared(tail, head) > 1
         return replace(proposal, evidence=Evidence.CLEAR) if meet else proposal
     if not listing.has_header:
@@ -51,7 +66,50 @@ def propose(listing: Listing) -> Proposal | None:
         notes += _doubts_without_header(listing, tail, head, rest)
     if flaw := _flaw(listing, tail, head, rest, weight):
         return replace(proposal, evidence=Evidence.WEAK, flaw=flaw)
+    if not listing.has_header and _only_first_is_apart(listing, tail, head):
+        first = listing.sample(tail)[0], listing.sample(head)[0]
+        unclear = Note(
+            f"nothing says whether line {listing.lines[0]:,} is an arc, as {quote(first)} stand "
+            "nowhere else; if it is a header, use ",
+            Remedy(columns=",".join(first)),
+        )
+        return replace(proposal, evidence=Evidence.WEAK, flaw=unclear)
     return proposal
+
+
+def _only_first_is_apart(listing: Listing, tail: int, head: int) -> bool:
+    """Whether every arc meets another, except for the first."""
+    if listing.is_numeric(tail) or not _first_is_apart(listing, tail, head):
+        return False
+    arcs = list(zip(listing.column(tail), listing.column(head), strict=True))[1:]
+    degree = Counter(node for arc in arcs for node in arc)
+    return all(degree[a] + degree[b] > 2 for a, b in arcs)
+
+
+def _first_is_apart(listing: Listing, tail: int, head: int) -> bool:
+    """Whether the first line may be a header. The sample rules most out, and saves a search."""
+    first = listing.sample(tail)[0], listing.sample(head)[0]
+    if len(listing.rows) <= 3 or not all(first) or "," in "".join(first):
+        return False
+    return all(
+        stands_apart(first, [*labels(tail)[1:], *labels(head)[1:]])
+        for labels in (listing.sample, listing.column)
+    )
+
+
+def _doubts_on_weight(listing: Listing, weight: int, rest: list[int]) -> list[str]:
+    doubts: list[str] = []
+    cells = listing.sample(weight)
+    if not listing.has_header and len(set(cells)) >= max(20, len(cells) / 2):
+        whole = all(cell.isdecimal() and len(cell) < 19 for cell in cells)
+        if whole and all(int(a) <= int(b) for a, b in pairwise(cells)):
+            said = f"The weights in column {weight + 1} only ever rise; if they are times, use "
+            remedy = Remedy(unweighted=True)
+            doubts.append(Note(said, remedy, ".", kind=NoteKind.WEIGHT, warning=True))
+    for k in rest:
+        if "year" in names.words(listing.names[k]) and len(set(listing.values(k))) > 1:
+            doubts.append(doubt(f"The arcs of all years in column {listing.title(k)} add up."))
+    return doubts
 
 
 def _named_ends(listing: Listing) -> tuple[int, int] | None:
@@ -178,6 +236,8 @@ def _flaw(listing: Listing, tail: int, head: int, rest: list[int], weight: int |
         return f"of {both} one has labels and the other figures"
     if listing.is_numeric(tail) and any(re.search(r"\d[.,]\d*[1-9]", node) for node in nodes):
         return f"{both} hold fractions, which number no nodes"
+    if listing.is_numeric(tail) and all(names.is_rank(listing.names[k]) for k in (tail, head)):
+        return f"{both} hold ranks"
     if not listing.shared(tail, head) and len(listing.rows) > 3:
         return f"{both} have no label in common"
     if any(names.is_result(listing.names[k]) for k in (tail, head)) and not listing.differ(
@@ -206,20 +266,15 @@ def _flaw(listing: Listing, tail: int, head: int, rest: list[int], weight: int |
 
 def _doubts_without_header(listing: Listing, tail: int, head: int, rest: list[int]) -> list[str]:
     doubts: list[str] = []
-    tails, heads = listing.sample(tail), listing.sample(head)
-    first = [tails[0], heads[0]]
-    if (
-        len(tails) > 3
-        and {*tails[1:], *heads[1:]}.isdisjoint(first)
-        and not listing.is_numeric(tail)
-    ):
+    if not listing.is_numeric(tail) and _first_is_apart(listing, tail, head):
+        first = listing.sample(tail)[0], listing.sample(head)[0]
         said = "The first line was read as an arc; if it is a header, use "
         doubts.append(doubt(said, Remedy(columns=",".join(first)), "."))
     for k in rest:
         if listing.is_numeric(k) or listing.is_time(k) or len(set(listing.values(k))) < 2:
             continue
-        words = quote(list(dict.fromkeys(listing.values(k))), 3)
-        doubts.append(doubt(f"Every line counts as an arc, whatever column {k + 1} says: {words}."))
+        told = quote(list(dict.fromkeys(listing.values(k))), 3)
+        doubts.append(doubt(f"Every line counts as an arc, whatever column {k + 1} says: {told}."))
     return doubts
 
 
@@ -271,6 +326,8 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
         builder.notes.append(
             doubt(f"Taken as one node, though it names several: {quote(lists, 3)}.")
         )
+    if missing := [label for label in _NO_NODE if label in builder.index]:
+        builder.notes.append(doubt(f"Taken as a node, though it may mean none: {quote(missing)}."))
     hint = "its column “Type” says so"
     return builder.weighted(cells, weighing, options, hint, delimiter=listing.delimiter or ",")
 
@@ -284,28 +341,43 @@ def _lists_nodes(label: str, nodes: Container[object]) -> bool:
 def _add_arcs(
     builder: DigraphBuilder, listing: Listing, first: int, second: int, weight: int | None
 ) -> dict[int, object] | None:
-    kind = next((k for k, name in enumerate(listing.names) if words_of(name) == "type"), None)
+    """Gives the weights as they are written, by arc."""
+    tails, heads = listing.column(first), listing.column(second)
+    for node in filter(None, dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)))):
+        builder.node(node)
+    lines, rows = listing.lines, listing.rows
+    if not (all(tails) and all(heads)):
+        builder.notes.append(_lone_labels(listing, tails, heads, weight))
+        whole = list(map(all, zip(tails, heads, strict=True)))
+        tails, heads = list(compress(tails, whole)), list(compress(heads, whole))
+        lines, rows = list(compress(lines, whole)), list(compress(rows, whole))
+    builder.arcs(tails, heads, lines)
+    for k in [k for k, name in enumerate(listing.names) if words_of(name) == "type"][:1]:
+        kinds = (label_of(row[k]).lower() if k < len(row) else "" for row in rows)
+        builder.undirected = [arc for arc, kind in enumerate(kinds) if kind == "undirected"]
+    if weight is None:
+        return None
     cells: dict[int, object] = {}
+    for arc, row in enumerate(rows):
+        if weight < len(row) and (row[weight] != "" or listing.in_place):
+            cells[arc] = row[weight]
+        elif listing.delimiter != SPACES:
+            cells[arc] = ""
+    return cells
+
+
+def _lone_labels(listing: Listing, tails: list[str], heads: list[str], weight: int | None) -> Note:
+    """A line without both ends is a node, unless it has no label or has a weight."""
     lone = []
-    ends = listing.column(first), listing.column(second)
-    for line, row, tail, head in zip(listing.lines, listing.rows, *ends, strict=True):
+    for line, row, tail, head in zip(listing.lines, listing.rows, tails, heads, strict=True):
         if tail and head:
-            directed = (
-                kind is None or kind >= len(row) or label_of(row[kind]).lower() != "undirected"
-            )
-            arc = builder.arc(tail, head, line, directed)
-            if weight is not None and weight < len(row) and (row[weight] != "" or listing.in_place):
-                cells[arc] = row[weight]
-            elif weight is not None and listing.delimiter != SPACES:
-                cells[arc] = ""
-        elif (tail or head) and (weight is None or weight >= len(row) or not label_of(row[weight])):
-            builder.node(tail or head)
-            lone.append((line, tail or head))
-        else:
+            continue
+        weighed = weight is not None and weight < len(row) and label_of(row[weight])
+        if weighed or not (tail or head):
             text = elide(" ".join(map(label_of, row)).strip())
             raise InputError(f"Line {line:,}, “{text}”, lacks an end of its arc.")
-    if lone:
-        labels = quote([label for _, label in lone], 3)
-        said = f"Lines with one label were taken as nodes, from line {lone[0][0]:,} on: {labels}."
-        builder.notes.append(doubt(said))
-    return None if weight is None else cells
+        lone.append((line, tail or head))
+    labels = quote([label for _, label in lone], 3)
+    return doubt(
+        f"Lines with one label were taken as nodes, from line {lone[0][0]:,} on: {labels}."
+    )

@@ -83,7 +83,7 @@ def read_list(listing: Listing, options: ReadOptions, arcs_expected: bool = Fals
         expected = insisted or (arcs_expected and proposal.kind is SourceKind.DIGRAPH)
         if proposal.evidence >= (Evidence.WEAK if expected else Evidence.FAIR):
             if proposal.evidence is Evidence.WEAK and not insisted:
-                note = doubt(f"It was read as an edge list for its suffix, but {proposal.flaw}.")
+                note = doubt("It was read as an edge list for its suffix, but ", proposal.flaw, ".")
                 proposal = replace(proposal, notes=[*proposal.notes, note])
             return _read(listing, proposal, options)
     raise refusal(listing, found, options)
@@ -149,7 +149,7 @@ def refusal(listing: Listing, found: Sequence[Proposal], options: ReadOptions) -
         return InputError("The file is no table, edge list, list of games or set of rankings.")
     first = flawed[0]
     called = first.seems or _CALLED[first.kind]
-    parts: list[object] = [f"This may be {called}, but {first.flaw or 'its columns are unclear'}"]
+    parts: list[object] = [f"This may be {called}, but ", first.flaw or "its columns are unclear"]
     is_wide = any(len(columns) > 1 for columns in first.meanings.values())
     for proposal in flawed[: 1 if is_wide else 2]:  # two columns of many would not account for it
         with suppress(InputError):

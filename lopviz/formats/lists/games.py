@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from lopviz.formats.figures import parse_numbers
+from lopviz.formats.labels import quote
 from lopviz.formats.lists import names, results
 from lopviz.formats.lists.listing import MISSING, Listing
 from lopviz.formats.lists.proposal import Meanings, times_of
@@ -19,6 +21,8 @@ from lopviz.text import count, elide
 
 Tally = defaultdict[tuple[str, str, Outcome], float]  # how often two sides had each outcome
 
+_NUMBER = re.compile(r"^\(\d{1,3}\) +| +\(\d{1,3}\)$")  # a place in a poll, or of games played
+_MIRRORED = 0.85  # so many games do not have a return game with the same winner
 _PAIRS = (
     (Meaning.WINNER, Meaning.LOSER),
     (Meaning.SIDE1, Meaning.SIDE2),
@@ -49,7 +53,8 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
             *teams, outcomes, _weights(listing, column, options), strict=True
         ):
             games[a, b, outcome] += times
-    if not winner_first and _is_listed_twice(games):
+    games = _without_numbers(games, notes)
+    if not winner_first:
         _count_once(games, listing, sides, notes)
     how = f"{_how(listing, column, sides)}; each game counts 1 from winner to loser"
     if Meaning.WEIGHT in column and not options.unweighted:
@@ -165,20 +170,49 @@ def _no_sense(listing: Listing, at: int, cell: str, expected: str) -> InputError
     return InputError(f"Line {listing.lines[at]:,} has “{elide(cell)}” where {expected} should be.")
 
 
-def _is_listed_twice(games: Tally) -> bool:
-    return bool(games) and all(
-        games.get((b, a, outcome.mirrored)) == times for (a, b, outcome), times in games.items()
+def _without_numbers(games: Tally, notes: list[str]) -> Tally:
+    """“(4) Ayr” and “(7) Ayr” are one side, unless the numbers tell two that meet apart."""
+    bare = {side: _NUMBER.sub("", side) for game in games for side in game[:2]}
+    spellings = defaultdict(list)
+    for side, name in bare.items():
+        spellings[name].append(side)
+    varying = [own for name, own in spellings.items() if len(own) > (1 if name in own else 2)]
+    if not varying or any(bare[a] == bare[b] for a, b, _ in games):
+        return games
+    said = (
+        f"Sides that differ only in a number in brackets were taken as one: {quote(varying[0], 3)}."
     )
+    notes.append(doubt(said))
+    joined: Tally = defaultdict(float)
+    for (a, b, outcome), times in games.items():
+        joined[bare[a], bare[b], outcome] += times
+    return joined
 
 
 def _count_once(games: Tally, listing: Listing, sides: Sequence[int], notes: list[str]) -> None:
-    """Every game has a mirror image. Under “team” and “opponent”, that is the same game."""
+    """Under “team” and “opponent”, a game and its mirror image are the same game.
+
+    Only an opponent that has lines of its own lists the game again.
+    """
     twins = names.opposed(*(listing.names[k] for k in sides))
-    if twins and twins[0] is names.VIEW:
-        for game in [game for game in games if game[0] > game[1]]:
-            games[game] = 0
-        notes.append("Each game is listed from both sides, and was counted once.")
-    elif len(games) > 6:
+    are_views = twins is not None and twins[0] is names.VIEW
+    teams = {a for a, _, _ in games}
+    twice = {
+        (a, b, outcome): min(times, games.get((b, a, outcome.mirrored), 0))
+        for (a, b, outcome), times in games.items()
+        if b in teams or not are_views
+    }
+    mirrored, listed = sum(twice.values()), sum(games[game] for game in twice)
+    if not mirrored or mirrored < _MIRRORED * listed:
+        return
+    if are_views:
+        for game, times in twice.items():
+            if game[0] > game[1]:
+                games[game] -= times
+        said = "Games that are listed from both sides were counted once"
+        lone = f"{said}; {count(round(listed - mirrored), 'line')} of these teams had no such twin."
+        notes.append(f"{said}." if mirrored == listed else doubt(lone))
+    elif mirrored == listed and len(games) > 6:
         notes.append(doubt("Each game seems to be listed from both sides, and so counts twice."))
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from lopviz.formats.ends import role
+from lopviz.formats.ends import has_both_ends
 from lopviz.formats.figures import TEXT, Cell, kind_of
 from lopviz.formats.labels import label_of
 from lopviz.formats.lists import names as known
@@ -55,7 +55,7 @@ def is_header(row: Row, body: Sequence[Row], wanted: Sequence[str]) -> bool:
     }
     shapes = set(map(_shape, seen))
     fresh = [name for name in names if kind_of(name) == TEXT and _shape(name) not in shapes]
-    if {1, -1} <= set(map(role, fresh)) or sum(map(known.is_known, fresh)) >= 2:
+    if has_both_ends(fresh) or sum(map(known.is_known, fresh)) >= 2:
         return True
     if len(fresh) == len(names) and "weight" in folded:
         return True
@@ -84,6 +84,11 @@ def is_header(row: Row, body: Sequence[Row], wanted: Sequence[str]) -> bool:
     # Among words that all come again and again, a row of new ones stands out.
     times = Counter(label for labels in columns[1:] for label in labels)
     return bool(times) and times.total() >= 2.5 * len(times)
+
+
+def stands_apart(first: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether no label of a first line comes again, not even with another number in it."""
+    return set(map(_shape, set(others))).isdisjoint(map(_shape, first))
 
 
 def continued(header: Row, below: Sequence[Row]) -> Row | None:

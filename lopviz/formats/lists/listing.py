@@ -44,7 +44,7 @@ class Listing:
     rows: list[Row]  # without empty cells at the end
     delimiter: str = ""  # of text; a sheet has none
     header_line: int | None = None
-    comments: list[tuple[int, str]] = field(default_factory=list)
+    comments: list[tuple[int, str]] = field(default_factory=list)  # and titles, by line
     notes: list[str] = field(default_factory=list)
     in_place: bool = True  # whether its columns are those of the file, and not made from them
     nodes: Sequence[str] = ()  # that a first line declares
@@ -87,6 +87,11 @@ class Listing:
         rows = self._sampled
         width = range(len(self.names))
         return [k for k in width if any(k < len(row) and label_of(row[k]) for row in rows)]
+
+    @cached_property
+    def worded(self) -> list[int]:
+        """The columns that hold neither figures nor times."""
+        return [k for k in self.used if not self.is_numeric(k) and not self.is_time(k)]
 
     def share(self, k: int, test: Callable[[str], object]) -> float:
         """Of the values in column k, how many pass `test`."""
@@ -151,12 +156,15 @@ class Listing:
 
     def check_widths(self) -> None:
         """A label with the delimiter in it would shift the cells after it."""
-        widths = Counter(len(row) for row in self.rows if len(row) > 1)
+        widths = Counter(map(len, self.rows))
+        del widths[0], widths[1]
         if not self.delimiter or not widths:
             return
         usual = widths.most_common(1)[0][0]
         if self.has_header:
             usual = max(usual, max(k for k, name in enumerate(self.names) if name) + 1)
+        if max(widths) <= usual:
+            return
         for line, row in zip(self.lines, self.rows, strict=True):
             if len(row) > usual:
                 inside = "a space" if self.delimiter == SPACES else "the delimiter"
@@ -181,6 +189,7 @@ def list_rows(rows: Iterable[Row], delimiter: str, wanted: Sequence[str] = ()) -
     header, header_line, titles = None, None, at or 0
     if at is not None:
         header, header_line = body[at], lines[at]
+        said += [(lines[k], " ".join(map(label_of, body[k]))) for k in range(at)]
         first = header
         while merged := continued(header, body[at + 1 : at + 50]):
             header, at = merged, at + 1
@@ -209,7 +218,8 @@ def _content(
         if row and isinstance(row[0], str) and row[0].lstrip().startswith(COMMENTS):
             comments.append((line, row))
             continue
-        if len(row) != 2 or not row[1] or "#" in str(row[1]) or str(row[0]).startswith(("(", "[")):
+        last = str(row[-1]) if 2 <= len(row) <= 3 else ""  # most lines of a long list need nothing
+        if not last[:1].isalnum() or "#" in last or str(row[0]).startswith(("(", "[")):
             row = _tidy(row, delimiter)
         if len(row) > 1 or (row and not str(row[0]).startswith("```")):
             lines.append(line)
@@ -217,7 +227,7 @@ def _content(
             if len(body) > MAX_ARCS + MAX_NODES:
                 raise too_many_arcs()
     if comments:  # "#news" is no comment where it is also the head of an arc
-        heads = {label_of(row[1]) for row in body if len(row) > 1}
+        heads = set(map(label_of, {row[1] for row in body if len(row) > 1}))
         heads |= {label_of(row[1]) for _, row in comments if len(row) > 1}
         heads -= set(COMMENTS)
         records = {line: row for line, row in comments if label_of(row[0]) in heads}

@@ -25,7 +25,7 @@ class Opposites(NamedTuple):
 
 OUTCOME = Opposites(
     _set("winner winners winning w victor sieger gewinner gagnant vainqueur ganador vincitore"
-         " winnaar preferred chosen better"),
+         " vencedor winnaar preferred chosen better"),
     _set("loser losers losing looser l verlierer perdant perdedor perdente verliezer defeated"
          " rejected worse"),
 )  # fmt: skip
@@ -37,15 +37,21 @@ VENUE = Opposites(
 COLOUR = Opposites(_set("white weiss blanc blancs"), _set("black schwarz noir noirs"))
 CORNER = Opposites(_set("red r left"), _set("blue b right"))
 NUMBERED = Opposites(_set("1 a one first"), _set("2 b two second"))
-VIEW = Opposites(_set("team player for tm own"), _set("opponent opp opposition against gegner"))
+VIEW = Opposites(
+    _set("team player for tm own"), _set("opponent opp opposition against conceded allowed gegner")
+)
 OPPOSITES = (OUTCOME, VENUE, COLOUR, CORNER, NUMBERED, VIEW)
+SIDES = frozenset().union(*(pair.first | pair.second for pair in OPPOSITES))
 
 PLAYERS = _set("team player club side fighter competitor mannschaft équipe equipo spieler")
 NAMING = PLAYERS | _set("name names neutral tie")
 SCORES = (  # those that decide a game first
-    _set("score scores scored goals goal g tore buts goles gols runs sets"),
+    _set("score scores scored goals goal g tore buts goles gols placar runs sets"),
     _set("points pts pt punkte games frames"),
 )
+POINTS = _set("score points pts rating grade mark marks stars")  # of which the most are best
+PARTNERS = _set("partner teammate")
+LAST = _set("last worst least")
 WINS = _set("wins win won winner victories")
 RESULTS = _set(
     "result res outcome ergebnis resultat résultat resultado risultato uitslag wl choice"
@@ -115,7 +121,12 @@ def opposed(first: str, second: str) -> tuple[Opposites, bool, frozenset[str]] |
 
 def is_result(name: str) -> bool:
     own = words(name) - FILLERS
-    return bool(own) and own <= RESULTS | WINS | OUTCOME.first - {"w"}
+    return bool(own) and (own <= RESULTS | WINS | OUTCOME.first - {"w"} or is_loser(name))
+
+
+def is_loser(name: str) -> bool:
+    own = words(name) - FILLERS
+    return bool(own) and own <= OUTCOME.second - {"l"}
 
 
 def is_judge(name: str) -> bool:
@@ -156,10 +167,9 @@ def place_of(name: str) -> int | None:
 def is_known(name: str) -> bool:
     """Whether it is a heading that lists often have, and hardly the label of a node."""
     own = words(name)
-    sides = frozenset().union(*(pair.first | pair.second for pair in OPPOSITES))
     things = NAMING | RESULTS | _JUDGES | _ITEMS | _PLACES | _TIMES | SCORES[0] | SCORES[1]
     things |= _set("date timestamp season round match game fixture node vertex id model")
-    common = sides | things | FILLERS | set(ORDINALS) | {"st", "nd", "rd", "th"}
+    common = SIDES | things | FILLERS | set(ORDINALS) | {"st", "nd", "rd", "th"}
     telling = own & (things | OUTCOME.first | OUTCOME.second | VENUE.first | VENUE.second)
     if own in ({"white"}, {"black"}) or (place_of(name) and len(own) > 1):
         return True

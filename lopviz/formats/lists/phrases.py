@@ -35,7 +35,9 @@ _SCORED = (
     re.compile(r"(?P<a>[^,]+?) (?P<x>\d{1,3})(?:,| [-–]) (?P<b>[^,]+?) (?P<y>\d{1,3})"),
 )
 _DELIMITER = re.compile(r"[,;\t|]")
-_DATE = re.compile(r"^\d{1,4}([-/.])\d\d?\1\d{1,4}[:,]? +")
+_WHEN = re.compile(r"^(?:\d{1,4}([-/.])\d\d?\1\d{1,4}[:,]? +)?(?:[012]?\d[.:][0-5]\d +)?")
+_HEADING = re.compile(r"\W*[^\W\d]+ \d+\W*|\[.*\]")  # “Round 2”, or a date in brackets
+PAIRING = re.compile(r"(.*[^\W\d].*) (?:[-–]|vs?\.?) (.*[^\W\d].*)")  # “Ayr - Cove”
 _WEIGHED = re.compile(r"(.+?)(?:\s*[:,;=]\s*|\s+)[(\[]?([-+]?[\d.]+(?:[eE][-+]?\d+)?)[)\]]?")
 _PROBE = 50  # lines that decide on the kind of phrase
 _TITLES = 3
@@ -53,6 +55,9 @@ def list_phrases(lines: Sequence[str]) -> Listing:
     """The records that lines state, which `are_phrases`."""
     parse, names, example = _kind(lines) or _KINDS[0]
     found = _listed(lines, parse, list(names), example)
+    if parse is _game:
+        _check_sides(found)
+        return found
     return _weighed(found) if parse is _arcs else _as_pairs(found)
 
 
@@ -73,11 +78,17 @@ def _said(line: str) -> str:
 def _listed(lines: Sequence[str], parse: Parser, names: list[str], example: str) -> Listing:
     found = Listing(names, [], [], SPACES, in_place=False)
     headings = []
-    for line, text in enumerate(map(_said, lines), 1):
+    texts = list(map(_said, lines))
+    if all(text.endswith(".") for text in texts if text):  # they are sentences
+        texts = [text.removesuffix(".") for text in texts]
+    for line, text in enumerate(texts, 1):
         if not text:
             continue
-        if (rows := parse(text)) is None:
-            if parse is _game and re.fullmatch(r"\W*[^\W\d]+ \d+\W*", text):  # “Round 2”
+        rows = parse(text)
+        if rows is None and parse is _game and found.rows:
+            rows = _fixture(text, found)
+        if rows is None:
+            if parse is _game and _HEADING.fullmatch(text):
                 headings.append(text)
                 continue
             signed = any(re.search(sign, text) for sign in (_ABOVE, _ARROW, _SCORE, _VERB))
@@ -154,8 +165,6 @@ def _ranking(text: str) -> list[Row] | None:
 
 def _as_pairs(found: Listing) -> Listing:
     """Lines that each compare just two are arcs, and so are not bound by a matrix's size."""
-    if len(found.names) > 1:
-        return found
     texts = [str(row[0]) for row in found.rows]
     signs = {sign[0] for text in texts for sign in _ABOVE.findall(text)}
     if signs & ARROWS and signs & BACKWARD:
@@ -171,7 +180,7 @@ def _as_pairs(found: Listing) -> Listing:
 def _game(text: str) -> list[Row] | None:
     if len(text) > 300:
         return None
-    text = _DATE.sub("", text)
+    text = _WHEN.sub("", " ".join(text.split()))
     if (match := _VERB.fullmatch(text)) and _are_labels(match[1], match[4]):
         result = "L" if match[2] else "W" if match[3] else "D"
         return [[_bare(match[1]), _bare(match[4]), result]]
@@ -182,6 +191,40 @@ def _game(text: str) -> list[Row] | None:
             score = match.groupdict().get("score") or f"{match['x']}-{match['y']}"
             return [[match["a"], match["b"], score]]
     return None
+
+
+def _fixture(text: str, found: Listing) -> list[Row] | None:
+    """A game that is still to be played, of which one side is known by now."""
+    match = PAIRING.fullmatch(_WHEN.sub("", " ".join(text[:300].split())))
+    if not match or re.search(_SCORE, match[0]):
+        return None
+    known = any(side in row for row in found.rows for side in match.groups())
+    return [[match[1], match[2], ""]] if known else None
+
+
+def _check_sides(found: Listing) -> None:
+    """A date, a ground or a remark beside a side would make a new side of it on each line.
+
+    “Dundee United” beside “Dundee” is none such where it is named both first and second.
+    """
+    first, second = ({str(row[k]) for row in found.rows} for k in (0, 1))
+    sides, longer = first | second, {}
+    for line, row in zip(found.lines, found.rows, strict=True):
+        for side in map(str, row[:2]):
+            if side not in longer and (side in first) != (side in second):
+                gaps = [gap.start() for gap in re.finditer(" ", side)]
+                parts = [part for at in gaps for part in (side[:at], side[at + 1 :])]
+                if known := [part for part in parts if part in sides]:
+                    longer[side] = f"Line {line:,} has “{elide(side)}”, which may be “{known[0]}”"
+    if not longer:
+        return
+    said = f"{next(iter(longer.values()))} with other words"
+    if len(longer) >= max(3, len(sides) / 5):
+        raise InputError(
+            f"{said}, and so have others; keep only the sides and the result on a line, or put "
+            "them in columns."
+        )
+    found.notes.append(doubt(f"{said}; it was taken for another side."))
 
 
 _KINDS: tuple[Kind, ...] = (

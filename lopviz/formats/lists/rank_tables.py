@@ -17,6 +17,11 @@ from lopviz.source import SourceKind
 from lopviz.source.meanings import Meaning
 
 MARKS = "marks given by judges"
+_MEANS = r" ?(?:[=:]|is|being|for) ?(?:the |your )?"
+_HIGHEST_IS_BEST = re.compile(
+    rf"\b(?:(?:[2-9]|\d\d|high\w*){_MEANS}(?:best|most|favou?rite)|1{_MEANS}(?:worst|least))\b",
+    re.IGNORECASE,
+)
 _PROBE = 200  # rows that evidence is drawn from
 _SPARE = 3  # columns at either end of a run that may be something else, such as an age
 
@@ -102,6 +107,15 @@ def propose_table(listing: Listing) -> Proposal | None:
         notes.append(doubt(said, columns_remedy(listing, across[1].meanings), "."))
     proposal = replace(proposal, notes=notes)
     headings = {listing.names[k] for k in proposal.meanings[Meaning.RANK]}
+    about = [*headings, *(text for _, text in listing.comments)]
+    are_points = all(names.words(heading) & names.POINTS for heading in headings)
+    if are_points or any(map(_HIGHEST_IS_BEST.search, about)):
+        meanings = {
+            Meaning.POINTS if meaning is Meaning.RANK else meaning: columns
+            for meaning, columns in proposal.meanings.items()
+        }
+        flaw = "its headings speak of points rather than of ranks from 1 for the best"
+        return Proposal(SourceKind.RANKINGS, Evidence.LACKING, meanings, (), flaw, MARKS)
     if stub is not None and 2 * len(headings & set(listing.values(stub))) > len(headings):
         flaw = "its rows and columns have the same labels, as a matrix has"
         return replace(proposal, evidence=Evidence.WEAK, flaw=flaw)

@@ -3,28 +3,37 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import chain, permutations
 
-from lopviz.formats.ends import role
+from lopviz.formats.ends import has_both_ends
 from lopviz.formats.lists import names, ranks
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Evidence, Proposal, columns_remedy
 from lopviz.formats.lists.rank_tables import MARKS, propose_table, with_voters
-from lopviz.notes import doubt
+from lopviz.notes import Note, Remedy, doubt
 from lopviz.source import SourceKind
 from lopviz.source.meanings import Meaning
 
 _PROBE = 200  # rankings that evidence is drawn from
-_POINTS = frozenset(["score", "points", "pts", "rating", "grade", "mark", "marks", "stars"])
 
 
 def propose(listing: Listing) -> Proposal | None:
     """The layout with the best evidence."""
-    if {1, -1} <= set(map(role, listing.names)):
-        return None
+    if has_both_ends(listing.names):
+        ranked = any(holds_preferences(listing, k) for k in listing.used)
+        records = _records(listing) if ranked else None
+        flaw = "its header names the ends of arcs"
+        return records and replace(records, evidence=Evidence.WEAK, flaw=flaw)
     ways = (_in_one_cell, _place_columns, propose_table, _records, _order_columns)
     found = [proposal for way in ways if (proposal := way(listing))]
-    return max(found, key=lambda proposal: proposal.evidence, default=None)
+    return max(found, key=lambda p: (p.evidence, bool(p.flaw) and not p.seems), default=None)
+
+
+def holds_preferences(listing: Listing, k: int) -> bool:
+    """Whether a column beside from and to may be how the one ranks the other."""
+    called = names.words(listing.names[k]) & {"rank", "ranking", "preference"}
+    return bool(called) and len(names.words(listing.names[k])) == 1 and "1" in listing.sample(k)
 
 
 def _place_columns(listing: Listing) -> Proposal | None:
@@ -33,8 +42,11 @@ def _place_columns(listing: Listing) -> Proposal | None:
     first = {place: k for k, place in reversed(places.items())}
     columns = [first[place] for place in sorted(first)]
     named = len(columns) > 1 and sorted(first) == list(range(1, len(first) + 1))
-    if not named:
-        worded = [k for k in listing.used if not listing.is_numeric(k) and not listing.is_time(k)]
+    if named:
+        last = [k for k in listing.worded if names.words(listing.names[k]) & names.LAST]
+        columns += [k for k in last if any(listing.shared(k, own) for own in columns)][:1]
+    else:
+        worded = listing.worded
         met = {k for pair in listing.meeting(worded) for k in pair}
         columns = [k for k in worded if k in met or (met and k > max(met) and len(worded) > 40)]
     if len(columns) < 2 or (not named and len(columns) < 3):
@@ -63,6 +75,8 @@ def _place_columns(listing: Listing) -> Proposal | None:
     if complete and not listing.has_header and len(columns) > 2:
         return with_voters(listing, Evidence.FAIR, meanings, notes)
     flaw = "nothing says that its columns are places, from the best to the worst"
+    said = f"Column {listing.title(columns[0])} was taken for the best place; if it is the worst"
+    notes.append(doubt(f"{said}, use ", Remedy(format="rankings", transpose=True), "."))
     return with_voters(listing, Evidence.WEAK, meanings, notes, flaw)
 
 
@@ -124,7 +138,7 @@ def _records(listing: Listing) -> Proposal | None:
     named = [k for k in figures if names.is_rank(title[k])]
     if len(named) > 2:
         return None  # they are the items of a survey's question
-    marks = [k for k in figures if names.words(title[k]) & _POINTS]
+    marks = [k for k in figures if names.words(title[k]) & names.POINTS]
     merits: dict[tuple[int, int, int], tuple[bool, int, tuple[float, float], bool, int]] = {}
     for rank in named or marks or (figures if len(used) == 3 else []):
         for judge, item in permutations([k for k in used if k != rank], 2):
@@ -156,7 +170,21 @@ def _records(listing: Listing) -> Proposal | None:
         meanings[Meaning.POINTS] = [rank]
         return Proposal(SourceKind.RANKINGS, Evidence.LACKING, meanings, (), flaw, MARKS)
     meanings[Meaning.RANK] = [rank]
+    for rival in named:
+        if merits.get((judge, item, rival), [False])[0] and _disagree(listing, rank, rival):
+            both = sorted([rank, rival])
+            ways = [columns_remedy(listing, {**meanings, Meaning.RANK: [k]}) for k in both]
+            said = f"columns {listing.titles(both)} both hold ranks; use "
+            flaw = Note(said, ways[0], " or ", ways[1])
+            return Proposal(SourceKind.RANKINGS, Evidence.LACKING, {}, (), flaw)
     if named and (good or called == 2):
         return with_voters(listing, Evidence.CLEAR, meanings)
     flaw = f"nothing says that column {listing.title(rank)} holds each judge's ranks"
     return with_voters(listing, Evidence.WEAK, meanings, flaw=flaw) if good else None
+
+
+def _disagree(listing: Listing, a: int, b: int) -> bool:
+    """Whether two columns of ranks differ in more than a few, where both have one."""
+    pairs = zip(*(map(ranks.rank_of, listing.sample(k)) for k in (a, b)), strict=True)
+    same = [x == y for x, y in pairs if x and y]
+    return sum(same) < 0.8 * len(same)

@@ -89,11 +89,19 @@ def by_score(text: str) -> Outcome | None:
     return compare(sets[Outcome.FIRST], sets[Outcome.SECOND])
 
 
+def has_sets(text: str) -> bool:
+    return len(_PAIR.findall(_ASIDE.sub(" ", text))) > 1
+
+
 def is_level(text: str) -> bool:
-    """Whether it tells of a draw. Level sets beside a winner are a retirement, and do not."""
-    if text.casefold() in names.DRAWS | {"0.5", "0,5", "1/2"}:
-        return True
-    return by_score(text) is Outcome.DRAW and len(_PAIR.findall(_ASIDE.sub(" ", text))) == 1
+    """Whether it tells of a draw, by a word, by half a point or by its score."""
+    drawn = text.casefold() in names.DRAWS | {"0.5", "0,5", "1/2"}
+    return drawn or by_score(text) is Outcome.DRAW
+
+
+def for_first_side(text: str) -> Outcome | None:
+    """What a cell such as W or 2-1 says, which does not tell whose view it takes."""
+    return _by_word(text.casefold()) or by_score(text)
 
 
 def _by_word(text: str) -> Outcome | None:
@@ -149,7 +157,7 @@ def codes(sides: Sequence[str], name: str) -> list[Code]:
     pools = {"1": Outcome.FIRST, "2": Outcome.SECOND, "0": Outcome.DRAW}
 
     def by_word(text: str) -> Outcome | None:
-        outcome = _by_word(text) or by_score(text)
+        outcome = for_first_side(text)
         return outcome.mirrored if outcome and owner == 1 else outcome
 
     assumed = f"1 was taken for a win of the {whose} side, and 0 for a loss"
@@ -183,6 +191,8 @@ def decode_column(
         outcomes = list(map(known.__getitem__, cells))
         if outcomes.count(None) < best[0].count(None):
             best = outcomes, code
+    if names.is_loser(name):
+        return [outcome and outcome.mirrored for outcome in best[0]], best[1]
     return best
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,21 +9,21 @@ from lopviz.formats.labels import label_of
 from lopviz.formats.lists import results
 from lopviz.formats.lists.header import Row
 from lopviz.formats.lists.listing import Listing
+from lopviz.formats.lists.phrases import PAIRING
 from lopviz.notes import doubt
 
 _CROSSED = 300  # sides of a cross table, at most
-_PAIRING = re.compile(r"(.*[^\W\d].*) (?:[-–]|vs?\.?) (.*[^\W\d].*)")
 
 
 def unfold_pairings(listing: Listing) -> Listing:
     """With a column for each side in place of one such as “Ayr - Cove”, if there are scores."""
     used = listing.used if len(listing.used) <= 12 else []
-    paired = next((k for k in used if listing.share(k, _PAIRING.fullmatch) > 0.9), None)
+    paired = next((k for k in used if listing.share(k, PAIRING.fullmatch) > 0.9), None)
     if paired is None or not any(listing.share(k, results.by_score) > 0.7 for k in used):
         return listing
     rows: list[Row] = []
     for row, label in zip(listing.rows, listing.column(paired), strict=True):
-        match = _PAIRING.fullmatch(label)
+        match = PAIRING.fullmatch(label)
         rows.append([*row[:paired], *(match.groups() if match else ("", "")), *row[paired + 1 :]])
     names = [*listing.names[:paired], "home", "away", *listing.names[paired + 1 :]]
     return replace(listing, names=names, rows=rows, in_place=False)
@@ -37,6 +36,8 @@ def unfold_cross_table(rows: Sequence[Row]) -> Listing | None:
         return None
     filled = [(line, list(map(label_of, row))) for line, row in head]
     scored = [at for at, (_, row) in enumerate(filled) if any(map(results.by_score, row))]
+    if any(map(any, rows[_CROSSED:])):
+        return None  # a part of the sides would pass for all
     if len(scored) < 2 or not 1 <= scored[0] <= 6:
         return None
     header, body = filled[scored[0] - 1][1], filled[scored[0] :]

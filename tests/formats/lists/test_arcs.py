@@ -63,6 +63,44 @@ def test_a_number_that_ends_a_name_is_no_weight(opened):
     assert opened(text.replace("\n", " 5\n")).total == 10
 
 
+def test_a_first_line_that_may_be_a_header_is_refused(opened):
+    text = "Mentor,Student\nAnn,Bo\nBo,Cyril\nCyril,Ann\nAnn,Dora\n"
+    with pytest.raises(InputError, match="whether line 1 is an arc") as refusal:
+        opened(text)
+    headed, whole = check_hints(lambda **options: opened(text, **options), refusal.value)
+    assert (headed.labels, whole.n) == (("Ann", "Bo", "Cyril", "Dora"), 6)
+
+
+@pytest.mark.parametrize(
+    ("text", "n"),
+    [("n8,n9\nn1,n2\nn2,n3\nn3,n1\n", 5), ("x,y\na,b\nb,c\nc,a\np,q\n", 7)],
+)
+def test_a_first_arc_may_be_apart_if_it_is_like_others(text, n, opened):
+    assert opened(text).n == n
+
+
+def test_an_aggressor_stands_before_its_victim(opened):
+    assert arcs_of(opened(written("Victim,Aggressor", "{b},{a}"))) == PLAIN
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("from,to\na,b\nb,NA\n", "may mean none"),
+        ("year,exporter,importer,value\n2030,a,b,1\n2031,a,b,2\n2031,b,c,2\n", "all years"),
+        ("".join(f"{k % 7} {(k + 1) % 7} {k * k}\n" for k in range(30)), "if they are times"),
+    ],
+)
+def test_doubts_on_arcs(text, words, opened):
+    (warning,) = opened(text).warnings
+    assert words in warning
+
+
+def test_a_code_in_a_first_column_tells_no_result(opened):
+    problem = opened(written("", "2B,{a},{b}"), format="edges")
+    assert arcs_of(problem) == arcs_of(opened(written("", "2B,{a},{b}"))) == PLAIN
+
+
 def test_a_chain_is_its_arcs(opened):
     assert arcs_of(opened("a -> b -> c\nc -> a\n")) == {"a>b": 1, "b>c": 1, "c>a": 1}
 
@@ -95,6 +133,10 @@ def test_a_first_arc_that_counts_nothing_stays(opened):
         ("Dear all\nplease find\nthe table\nattached here\n", "no label in common"),
         ("1 2 5 7\n2 3 4 1\n3 1 2 2\n1 3 1 9\n2 1 7 7\n3 2 8 1\n1 4 2 2\n", "which of columns"),
         ("4 9\n1 2 5\n2 3 4\n3 4 1\n4 1 1\n1 3 2\n2 4 2\n", "declares 9 arcs but has 6"),
+        (
+            "product,industry,value\nCoal,Mining,1\nCoal,Farming,2\nFarming,Mining,3\n",
+            "supply or use table in long format",
+        ),
         ("a -- b\nb -- c\n", "undirected"),
         ("% bip unweighted\n1 1\n1 2\n2 1\n3 2\n2 3\n", "bipartite"),
         ('{"nodes": [], "links": []}', "JSON"),

@@ -126,6 +126,26 @@ LAYOUTS = {
     "a score between": ("Results so far", lambda a, b, x, y, r: f"{a} {x}-{y} {b}"),
     "a score behind": ("", lambda a, b, x, y, r: f"01.08.2031 {a} - {b} {x}:{y}"),
     "a newspaper": ("", lambda a, b, x, y, r: f"{a} {x}, {b} {y}"),
+    "sentences": ("", lambda a, b, x, y, r: f"{a} {('beat', 'lost to', 'drew with')[r]} {b}."),
+    "one name for both scores, and a winner": (
+        "Winner/tie,,Loser/tie,Pts,Pts",
+        lambda a, b, x, y, r: (
+            f"{a if x >= y else b},@,{b if x >= y else a},{max(x, y)},{min(x, y)}"
+        ),
+    ),
+    "the opponent first": (
+        "Result,GF,GA,Opponent,Team",
+        lambda a, b, x, y, r: f"{'WLD'[r]},{x},{y},{b},{a}",
+    ),
+    "the loser": ("player1,player2,loser", lambda a, b, x, y, r: f"{a},{b},{(b, a, 'draw')[r]}"),
+    "an actor's outcome": (
+        "actor,recipient,outcome",
+        lambda a, b, x, y, r: f"{a},{b},{('win', 'loss', 'draw')[r]}",
+    ),
+    "a receiver and a winner": (
+        "initiator,receiver,winner",
+        lambda a, b, x, y, r: f"{a},{b},{(a, b, 'draw')[r]}",
+    ),
     "verbs": ("", lambda a, b, x, y, r: f"{a} {('beat', 'lost to', 'drew with')[r]} {b}"),
     "verbs in cells": ("", lambda a, b, x, y, r: f"{a},{('beat', 'lost to', 'drew')[r]},{b}"),
 }
@@ -190,9 +210,69 @@ def test_a_score_goes_by_the_order_of_the_columns_with_a_warning_if_home_is_seco
     assert (arcs_of(problem), arcs_of(turned)) == ({"a>b": 1, "c>b": 1}, {"b>a": 1, "b>c": 1})
 
 
-def test_doubles_get_a_warning(opened):
-    text = "Player1,Player2,Player3,Score\na,b,c,2-1\nb,c,a,0-2\nc,a,b,2-0\n"
-    assert "“Player3” names sides too" in opened(text).warnings[0]
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Player1,Player2,Player3,Player4,Score",
+        "winner1_name,winner2_name,loser1_name,loser2_name,score",
+        "winner,winner_partner,loser,loser_partner,score",
+        "Home,Home mate,Away,Away mate,Score",
+    ],
+)
+def test_doubles_are_refused(header, opened):
+    text = f"{header}\na,b,c,d,2-1\nb,c,a,d,2-0\nc,d,b,a,2-0\nd,a,c,b,2-1\n"
+    with pytest.raises(InputError, match="as in doubles"):
+        opened(text)
+    chosen = opened(text, columns="side1=1,side2=3,result=5")
+    assert arcs_of(chosen) == {"a>c": 1, "b>a": 1, "c>b": 1, "d>c": 1}
+
+
+def test_a_side_that_hosts_or_referees_plays_no_doubles(opened):
+    problem = opened("home,away,score,referee\na,b,2-1,c\nb,c,0-2,a\nc,a,2-0,b\n")
+    assert (arcs_of(problem), problem.warnings) == ({"a>b": 1, "c>b": 1, "c>a": 1}, ())
+
+
+def test_a_retirement_is_no_draw(opened):
+    for text in (
+        "Winner,Loser,Wsets,Lsets\na,b,1,1\nb,c,2,0\n",
+        "winner,loser,score\na,b,5-5\nb,c,6-4 6-1\n",
+    ):
+        assert arcs_of(opened(text)) == {"a>b": 1, "b>c": 1}
+
+
+def test_level_scores_beside_a_winner_get_a_warning(opened):
+    text = "winner,loser,winner_goals,loser_goals\na,b,1,1\nb,c,2,0\n"
+    problem = opened(text)
+    (decided,) = check_hints(lambda **options: opened(text, **options), *problem.warnings)
+    assert (arcs_of(problem), arcs_of(decided)) == ({"b>c": 1}, {"a>b": 1, "b>c": 1})
+
+
+def test_a_place_in_a_poll_makes_no_new_side(opened):
+    problem = opened("Winner,Loser\n(4) Ayr,Cove\nAyr,(9) Elgin\n(2) Ayr,Cove\n")
+    assert arcs_of(problem) == {"Ayr>Cove": 2, "Ayr>Elgin": 1}
+    assert "“(4) Ayr”" in problem.warnings[0]
+    assert opened("Winner,Loser\nAyr,Ayr (2)\nAyr (2),Cove\n").n == 3
+
+
+def test_the_logs_of_some_teams_count_their_games_once(opened):
+    text = "team,opponent,result\na,b,W\na,c,L\nb,a,L\nb,c,W\n"
+    assert arcs_of(opened(text)) == {"a>b": 1, "c>a": 1, "b>c": 1}
+
+
+def test_a_season_in_plain_text(opened):
+    text = (
+        "Matchday 1\n[Fri Aug/9]\n  20.00  Ayr      2-0 (1-0)  Bo Ness\n  Bo Ness  1-3  Cove\n"
+        "  15:30  Cove  1-1  Ayr\n  Bo Ness  0-1  Ayr\n[Sat Aug/17]\n  Ayr  -  Cove\n"
+    )
+    problem = opened(text)
+    assert (arcs_of(problem), problem.n) == (WON, 3)
+    assert "Games without a result, left out: 1." in problem.notes
+
+
+def test_words_beside_a_side_are_doubted_and_a_longer_name_is_not(opened):
+    text = "Ayr beat Cove\nCove beat Ayr United\nAyr United beat Ayr\n"
+    assert not opened(text).warnings
+    assert "“Cove on Monday”" in opened(text + "Ayr beat Cove on Monday\n").warnings[0]
 
 
 def test_a_winner_overrules_the_scores_with_a_warning(opened):
@@ -235,6 +315,8 @@ def test_games_on_a_later_sheet(tmp_path):
         (written(*LAYOUTS["pandas"]) + "5,Ayr,Cove,2,\n", "Line 6 has the score of one side"),
         (written(*LAYOUTS["no header, a winner"]) + "Ayr,Cove,Cvoe\n", "Line 5 has “Cvoe”"),
         (written(*LAYOUTS["verbs"]) + "Ayr thrashed Cove\n", "Line 5, “Ayr thrashed Cove”"),
+        (written("home,away,favourite", lambda a, b, x, y, r: f"{a},{b},{a}"), "is the winner"),
+        (written("", lambda a, b, x, y, r: f"{a} {x}-{y} {b} @ {a} Park"), "with other words"),
         ("home,away,hg,ag\na,b,1,1\nb,c,0,0\n", "No game has a winner"),
         ("Ayr vs Cove\nCove vs Elgin\nElgin vs Ayr\nAyr vs Elgin\n", "no direction"),
     ],

@@ -140,12 +140,52 @@ def test_a_square_that_ranks_both_ways_goes_by_its_corner_or_warns(opened):
     assert other.labels == ("x", "y", "z")
 
 
-def test_peers_who_rank_each_other_are_a_matrix_with_a_warning(opened):
-    text = ",a,b,c,d\na,,1,2,3\nb,1,,3,2\nc,1,2,,3\nd,2,1,3,\n"
-    problem = opened(text)
-    assert problem.source.kind is SourceKind.TABLE
-    (ranked,) = check_hints(lambda **options: opened(text, **options), *problem.warnings)
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c,d\na,,1,2,3\nb,1,,3,2\nc,1,2,,3\nd,2,1,3,\n",
+        ",a,b,c,d\na,,1,1,2\nb,1,,2,1\nc,2,3,,3\nd,3,2,3,\n",
+        "from,to,rank\na,b,1\na,c,2\na,d,3\nb,a,1\nb,c,3\nb,d,2\n"
+        "c,a,1\nc,b,2\nc,d,3\nd,a,2\nd,b,1\nd,c,3\n",
+    ],
+)
+def test_peers_who_rank_each_other_are_refused_until_the_user_says_so(text, opened):
+    with pytest.raises(InputError, match="--format rankings") as refusal:
+        opened(text)
+    ranked, other = check_hints(lambda **options: opened(text, **options), refusal.value)
     assert (ranked.total, arcs_of(ranked)["a>c"]) == (12, 2)
+    assert other.source.kind in (SourceKind.TABLE, SourceKind.DIGRAPH)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Points given (3 = best)\nJudge,a,b,c",
+        "Timestamp,Rank (1 is the worst) [a],Rank (1 is the worst) [b],Rank (1 is the worst) [c]",
+        "Judge,Points: a,Points: b,Points: c",
+    ],
+)
+def test_points_from_one_upwards_are_no_ranks(header, opened):
+    text = f"{header}\nIka,3,2,1\nBolo,3,1,2\nCy,2,3,1\n"
+    with pytest.raises(InputError, match="speak of points") as refusal:
+        opened(text)
+    (marked,) = check_hints(lambda **options: opened(text, **options), refusal.value)
+    assert arcs_of(marked) == {"a>b": 2, "a>c": 3, "b>a": 1, "b>c": 2, "c>b": 1}
+
+
+def test_two_columns_of_ranks_leave_the_choice_to_the_user(opened):
+    text = "race,driver,grid_position,finish_position\n"
+    text += "".join(f"{race},a,1,3\n{race},b,2,1\n{race},c,3,2\n" for race in ("Spa", "Pau"))
+    with pytest.raises(InputError, match="both hold ranks") as refusal:
+        opened(text)
+    grid, finish, *_ = check_hints(lambda **options: opened(text, **options), refusal.value)
+    assert arcs_of(grid) == {"a>b": 2, "a>c": 2, "b>c": 2}
+    assert arcs_of(finish) == {"b>c": 2, "b>a": 2, "c>a": 2}
+
+
+def test_a_column_for_the_last_place(opened):
+    problem = opened("Voter,First,Second,Last\nIka,a,b,c\nBolo,b,c,a\n")
+    assert arcs_of(problem) == {"a>b": 1, "a>c": 1, "b>c": 2, "b>a": 1, "c>a": 1}
 
 
 def test_a_misspelt_item_gets_a_warning(opened):
