@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 import sys
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -184,3 +185,14 @@ class InputError(ValueError):
     def worded(self, door: Door) -> InputError:
         """The same error, with its remedies in the words of `door`."""
         return InputError(self, door=door)
+
+
+@contextmanager
+def naming(path: object) -> Iterator[None]:
+    """Put a file's name ahead of what is wrong with it. With None, an error stays as it is."""
+    try:
+        yield
+    except InputError as error:
+        if path is None:
+            raise
+        raise InputError(f"{path}: ", error) from None

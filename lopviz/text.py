@@ -73,6 +73,16 @@ def listing(items: Sequence[str], last: str = "and") -> str:
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def some(items: Sequence[str], most: int = 4) -> str:
+    """List the first few, and say how many more there are.
+
+    >>> some(list("abcdefg")), some(list("abcde"))
+    ('a, b, c, d and 3 more', 'a, b, c, d and e')
+    """
+    rest = len(items) - most
+    return listing([*items[:most], f"{rest:,} more"] if rest > 1 else items)
+
+
 def span(first: int, last: int) -> str:
     """
     >>> span(3, 7), span(3, 3)

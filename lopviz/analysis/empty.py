@@ -77,12 +77,11 @@ def _wholly_empty_note(problem: Problem) -> Note | None:
         "others; ",
         Remedy(drop_empty=True),
         " sets such sectors aside.",
-        warning=_is_of_an_economy(problem),
+        warning=_may_be_an_economy(problem),
     )
 
 
-def _is_of_an_economy(problem: Problem) -> bool:
+def _may_be_an_economy(problem: Problem) -> bool:
     """Bare figures, as in an array or a LOLIB file, are a matrix like any other."""
-    source = problem.source
-    labelled = source.kind is SourceKind.TABLE and not all(map(str.isdecimal, problem.labels))
-    return labelled or source.table_kind is not None or problem.output is not None
+    is_table = problem.source.kind is SourceKind.TABLE
+    return is_economy(problem) or (is_table and not all(map(str.isdecimal, problem.labels)))

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 import numpy as np
 
 from lopviz.problem import InputError, Ints, Problem
-from lopviz.text import count, elide, listing
+from lopviz.text import count, elide, some
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +82,7 @@ def _index(
 
 def some_labels(labels: Sequence[str], most: int = 6) -> str:
     """The first few in quotes, and how many more there are."""
-    named = [f"“{elide(label, 60)}”" for label in labels[:most]]
-    return listing([*named, f"{len(labels) - most:,} more"] if len(labels) > most else named)
+    return some([f"“{elide(label, 60)}”" for label in labels], most)
 
 
 class SectorIndex:

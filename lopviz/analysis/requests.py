@@ -14,8 +14,7 @@ from lopviz.analysis.reshaping.concordance import read_concordance
 from lopviz.analysis.reshaping.steps import groupable, region_groups, sector_groups
 from lopviz.analysis.total_output import TotalOutput, with_output
 from lopviz.files import StrPath
-from lopviz.formats.reader import naming
-from lopviz.notes import Note, doubt
+from lopviz.notes import Note, doubt, naming
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question, question_of, table_of
 

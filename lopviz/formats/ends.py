@@ -35,6 +35,7 @@ INDUSTRY = (
     r"(?:industr(?:y|ies|ias?)|activit(?:y|ies|es?)|a[ck]?tividad(?:es?)?|branches?|branca"
     r"|aktivitaten|wirtschaftsbereiche)"
 )
+ONLY_BLOCKS = "such a table is read only as a block: pivot it to a row for each product"
 
 
 def role(name: str, in_table: bool = False) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from lopviz.formats.figures import Cell
 from lopviz.notes import Note, doubt
-from lopviz.text import elide, listing
+from lopviz.text import elide, some
 
 
 def label_of(cell: Cell) -> str:
@@ -30,8 +30,12 @@ def quote(labels: Sequence[str], most: int = 6) -> str:
     >>> quote(list("abcd"), 2)
     '“a”, “b” and 2 more'
     """
-    shown = [f"“{elide(label)}”" for label in labels[:most]]
-    return listing([*shown, f"{len(labels) - most:,} more"] if len(labels) > most else shown)
+    return some([f"“{elide(label)}”" for label in labels], most)
+
+
+def spelling_key(label: str) -> str:
+    """What labels have in common that differ only in case, width, spacing or a final stop."""
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
 
 
 def look_alikes(labels: Sequence[str]) -> list[Note]:
@@ -39,8 +43,7 @@ def look_alikes(labels: Sequence[str]) -> list[Note]:
     first: dict[str, str] = {}
     pairs = []
     for label in labels:
-        key = " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
-        if (earlier := first.setdefault(key, label)) != label:
+        if (earlier := first.setdefault(spelling_key(label), label)) != label:
             pairs.append(quote([earlier, label]))
     if not pairs:
         return []

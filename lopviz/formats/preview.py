@@ -16,11 +16,7 @@ from lopviz.problem import InputError
 from lopviz.source.meanings import Meaning
 from lopviz.source.options import ReadOptions
 
-_CHOICES = {
-    "range",
-    "format",
-    "columns",
-}  # options whose value it takes a look at the cells to find
+_CHOICES = {"range", "format", "columns"}  # it takes a look at the cells to find their values
 _LINES = 500  # that are shown of a file without cells
 
 

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,7 +16,7 @@ from lopviz.formats.examples import PREFIX, example_named
 from lopviz.formats.foreign import refuse_foreign
 from lopviz.formats.labels import look_alikes
 from lopviz.formats.tables.reading import Candidate, Reading
-from lopviz.notes import Note, NoteKind, Remedy
+from lopviz.notes import Note, NoteKind, Remedy, naming
 from lopviz.problem import MAX_READ_SECTORS, Arcs, InputError, Problem
 from lopviz.source import SourceKind
 from lopviz.source.options import GRAPHS, ReadOptions
@@ -79,15 +77,6 @@ def read_series(path: StrPath, **options: Any) -> list[tuple[Candidate, Problem]
             (table, read_source(source, chosen, cells).problem)
             for table, chosen in cells.series(settings)
         ]
-
-
-@contextmanager
-def naming(path: StrPath) -> Iterator[None]:
-    """Put the file's name ahead of what is wrong with it."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{path}: ", error) from None
 
 
 def format_of(source: Content, options: ReadOptions) -> str:

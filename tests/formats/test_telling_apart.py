@@ -84,3 +84,15 @@ def test_a_table_of_nodes_is_not_taken_for_arcs(opened):
     with pytest.raises(InputError, match="line 4 are the nodes of the Trivial Graph Format"):
         opened("1 A\n2 B\n3 C\n#\n1 2\n2 3\n3 1\n", "graph.tgf")
     assert opened("a b\nb c\nc a\n#\nb a\nc b\n", "arcs.edges").total == 5
+
+
+def test_a_rectangular_use_table_in_long_format_is_refused_as_such(opened, tmp_path):
+    products, industries = ["A", "B", "C1", "C2", "D", "E1", "E2"], "ABCDE"
+    records = [[a, b, len(a) + ord(b)] for a in products for b in industries]
+    rows = [["product", "industry", "value"], *records]
+    with pytest.raises(InputError, match="rectangular supply or use table") as refusal:
+        opened(rows)
+    assert opened(rows, **refusal.value.remedies[0].options).labels == ("A", "B", "D")
+    (supply := tmp_path / "supply.csv").write_text(as_text(rows))
+    with pytest.raises(InputError, match="is in long format"):
+        opened(rows, supply=supply)

@@ -15,7 +15,7 @@ from lopviz.analysis.reshaping.regions import region_names
 from lopviz.analysis.reshaping.steps import kinds_of_sector, ungrouped
 from lopviz.analysis.table_files import Columns, sheet_of, write_tables
 from lopviz.files import StrPath
-from lopviz.notes import Note, doubt
+from lopviz.notes import Note, doubt, naming
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
 from lopviz.text import count, elide, listing
@@ -45,11 +45,9 @@ def read_concordance(
     `questions` say which regions are taken.
     """
     names = _Names(tables, questions or [Question()] * len(tables))
-    try:
+    with naming(path):
         lines, notes = read_lines(path)
         found = _interpret(lines, names)
-    except InputError as error:
-        raise InputError(f"{path}: ", error) from None
     return replace(found, notes=tuple(n.prefixed(f"{path}: ") for n in (*notes, *found.notes)))
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -35,7 +34,7 @@ def read_lines(path: StrPath) -> tuple[list[Line], list[Note]]:
 
 
 def _tidy(cell: Cell) -> str:
-    return " ".join(unicodedata.normalize("NFC", label_of(cell)).split())
+    return " ".join(label_of(cell).split())
 
 
 def _is_comment(cell: str) -> bool:
@@ -66,11 +65,11 @@ def _text_rows(text: str) -> list[list[str]]:
         if even and even / len(widths) >= best[0] and (not best[1] or even / len(widths) > best[0]):
             best = even / len(widths), rows
     rows = best[1] or list(iter_rows(text, SPACES))
-    _check_widths(rows, "put a label that holds the delimiter in quotation marks")
+    _check_widths(rows)
     return rows
 
 
-def _check_widths(rows: list[list[str]], advice: str) -> None:
+def _check_widths(rows: list[list[str]]) -> None:
     """A label that was cut at its comma would shift the group into another column."""
     widths = {
         number: max(k for k, cell in enumerate(row, 1) if cell.strip())
@@ -82,5 +81,6 @@ def _check_widths(rows: list[list[str]], advice: str) -> None:
     for number, width in widths.items():
         if found and width > usual:
             raise InputError(
-                f"Line {number} has {width} cells where others have {usual}; {advice}."
+                f"Line {number} has {width} cells where others have {usual}; put a label that "
+                "holds the delimiter in quotation marks."
             )

@@ -38,7 +38,11 @@ def one_region(table: Problem, name: str) -> Problem:
     if (region := find_region(table, name)) is None:
         names = region_names(table)
         near = get_close_matches(name.upper(), names, 1) if len(names) > _REGIONS_LISTED else []
-        there = f"the nearest is “{near[0]}”" if near else f"there are {_listed(names)}"
+        there = (
+            f"the nearest is “{near[0]}”"
+            if near
+            else f"there are {some_labels(names, _REGIONS_LISTED)}"
+        )
         raise InputError(f"There is no region “{elide(name)}”; {there}.")
     own = [node for node, level in enumerate(levels) if level.region == region]
     block = table.matrix[np.ix_(own, own)]
@@ -154,7 +158,3 @@ def _sector_names(levels: Sequence[Level]) -> tuple[list[str], list[str]]:
 
 def _distinct(labels: list[str], whole: list[str]) -> tuple[str, ...]:
     return tuple(labels if len(set(labels)) == len(labels) else whole)
-
-
-def _listed(names: Sequence[str]) -> str:
-    return some_labels(names, _REGIONS_LISTED)

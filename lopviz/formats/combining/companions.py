@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 from lopviz.formats.content import load
 from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.reading import Candidate
 from lopviz.formats.tables.rectangle import Rectangle
-from lopviz.notes import Note, Remedy, doubt
+from lopviz.notes import Note, Remedy, doubt, naming
 from lopviz.problem import InputError
 from lopviz.source import ReadOptions
 from lopviz.text import elide
-
-T = TypeVar("T")
 
 _LISTED = 8
 
@@ -24,17 +21,8 @@ def document_of(path: str | None, main: Document) -> Document:
     if path is None or path == main.source.path:
         return main
     options = ReadOptions(encoding=main.options.encoding, decimal=main.options.decimal)
-    return within(path, lambda: Document(load(path, options.encoding), options, main.limit))
-
-
-def within(path: str | None, action: Callable[[], T]) -> T:
-    """Put the name of a second file ahead of what is wrong with it."""
-    try:
-        return action()
-    except InputError as error:
-        if path is None:
-            raise
-        raise InputError(f"{path}: ", error) from None
+    with naming(path):
+        return Document(load(path, options.encoding), options, main.limit)
 
 
 def candidate_of(table: Rectangle) -> Candidate:

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from lopviz.formats.combining.companions import choices, companion, disagreements, within
+from lopviz.formats.combining.companions import choices, companion, disagreements
 from lopviz.formats.combining.lines import pair_lines, quoted, unexplained
 from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.naming import Names
 from lopviz.formats.tables.reading import Candidate, Reading
-from lopviz.notes import Note, NoteKind, Remedy, doubt
+from lopviz.notes import Note, NoteKind, Remedy, doubt, naming
 from lopviz.problem import Floats, InputError, Problem
 from lopviz.source import Origin, ReadOptions, TableKind
 from lopviz.sums import decimal_sums
@@ -31,9 +31,11 @@ def read_with_imports(document: Document, other: Document, options: ReadOptions)
         reading = document.read(home.sheet, home.range)
     sheet, cells = options.imports_sheet, options.imports_range
     if cells is None:
-        listed = within(options.imports, lambda: other.candidates(sheet))
+        with naming(options.imports):
+            listed = other.candidates(sheet)
         sheet, cells = place_of(imports_for(home, listed, options, other is document))
-    imported = within(options.imports, lambda: other.read(sheet, cells))
+    with naming(options.imports):
+        imported = other.read(sheet, cells)
     assert imported.candidate is not None
     check_pair(home, imported.candidate, other is document)
     ours, theirs = reading.problem, imported.problem

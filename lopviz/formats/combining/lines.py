@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import loose, match_labels
-from lopviz.formats.tables.naming import Names, some
+from lopviz.formats.tables.naming import Names
 from lopviz.problem import Floats, numbered
-from lopviz.text import elide
+from lopviz.text import elide, some
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,13 @@ import numpy as np
 
 from lopviz.formats.combining.edges import lines_beyond
 from lopviz.formats.combining.lines import pair_lines
+from lopviz.formats.ends import INDUSTRY, PRODUCT
 from lopviz.formats.tables import words
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.rectangle import Rectangle
 from lopviz.notes import Remedy
 from lopviz.problem import Floats, InputError
 
-_PRODUCT = r"(?:products?|commodit(?:y|ies)|productos?|produtos?|produits?|prodott[oi]|guter)"
-_INDUSTRY = r"(?:industr(?:y|ies|ias?)|activit(?:y|ies|es?)|a[ck]?tividad(?:es?)?|branches?)"
 _JOINT = r" (?:(?:by|x|por|par|per) )?"
 _REACH = 80  # lines beyond a use table's figures in which its totals are looked for
 _TOLERANCE = 0.005
@@ -70,8 +69,8 @@ def mirrored(table: Rectangle) -> Rectangle:
 def names_rows(table: Rectangle) -> bool | None:
     """Whether the headings call the rows products, as the corner “Product \\ Industry” does."""
     texts = list(map(words.plain, table.caption.headings))
-    both = rf"\b{_PRODUCT}{_JOINT}{_INDUSTRY}$", rf"\b{_INDUSTRY}{_JOINT}{_PRODUCT}$"
-    for patterns in both, (f"^{_PRODUCT}$", f"^{_INDUSTRY}$"):
+    both = rf"\b{PRODUCT}{_JOINT}{INDUSTRY}$", rf"\b{INDUSTRY}{_JOINT}{PRODUCT}$"
+    for patterns in both, (f"^{PRODUCT}$", f"^{INDUSTRY}$"):
         found = [any(re.search(pattern, text) for text in texts) for pattern in patterns]
         if any(found):
             return None if all(found) else found[0]

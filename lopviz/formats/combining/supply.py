@@ -13,7 +13,6 @@ from lopviz.formats.combining.companions import (
     choices,
     companion,
     disagreements,
-    within,
 )
 from lopviz.formats.combining.edges import grid_of, has_industries_down, widened
 from lopviz.formats.combining.model_d import industry_by_industry
@@ -22,7 +21,7 @@ from lopviz.formats.tables import words
 from lopviz.formats.tables.document import Document
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.rectangle import Rectangle
-from lopviz.notes import Note, NoteKind, Remedy, doubt
+from lopviz.notes import Note, NoteKind, Remedy, doubt, naming
 from lopviz.problem import InputError
 from lopviz.source import Origin, ReadOptions, TableKind
 from lopviz.source.area import Area
@@ -39,7 +38,8 @@ def read_with_supply(
 ) -> Reading:
     """The supply table is in `supplies`, and any imports are in `imported`."""
     use, notes = _use_table(document, options, domestic=imported is not None)
-    supply = within(options.supply, lambda: _supply_table(use, supplies, document, options))
+    with naming(options.supply):
+        supply = _supply_table(use, supplies, document, options)
     _check_kinds(use, supply)
     if not options.range:
         use = widened(use, document, supply, supplies)
@@ -169,10 +169,12 @@ def _with_imports(
 ) -> tuple[Rectangle, list[Note]]:
     sheet, cells, home = options.imports_sheet, options.imports_range, candidate_of(use)
     if cells is None:
-        tables = use_tables(within(options.imports, lambda: imported.rectangles(sheet)))
+        with naming(options.imports):
+            tables = use_tables(imported.rectangles(sheet))
         found = imports.imports_for(home, list(map(candidate_of, tables)), options, one_file)
         sheet, cells = imports.place_of(found)
-    table = within(options.imports, lambda: imported.rectangle(sheet, cells))
+    with naming(options.imports):
+        table = imported.rectangle(sheet, cells)
     imports.check_pair(home, candidate_of(table), one_file)
     added = imports.aligned(table.values, (table.rows, table.columns), (use.rows, use.columns))
     total = imports.sum_of(use.values, added)

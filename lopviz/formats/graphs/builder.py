@@ -37,9 +37,21 @@ class DigraphBuilder:
         self.defaults: dict[str, Any] = {}
         self.notes: list[str] = []
         self.omits_ones = False  # whether the format defines a missing weight as 1
+        self._listed: set[str] = set()
 
     def node(self, key: Hashable) -> int:
         return self.index.setdefault(key, len(self.index))
+
+    def listed_node(self, key: str, line: int) -> int:
+        """Add a node that the file lists by itself, which it may do only once."""
+        if key in self._listed:
+            raise InputError(f"Line {line:,} has a second node with the id “{elide(key)}”.")
+        self._listed.add(key)
+        return self.node(key)
+
+    def note_unlisted_nodes(self) -> None:
+        if unlisted := len(self.index) - len(self._listed):
+            self.notes.append(f"Nodes that only arcs name: {unlisted:,}.")
 
     def arc(self, tail: Hashable, head: Hashable, line: int = 0, directed: bool = True) -> int:
         """Add an arc, and its ends if they are new; gives its number."""

@@ -46,6 +46,7 @@ def read(source: Content, options: ReadOptions) -> Problem:
     weighing = "the arcs have no weights, so each counts 1"
     if cells:
         weighing = "the weights are the first figure after each arc's ends"
-        weighing += ", and the others are left out" * further
+        if further:
+            weighing += ", and the others are left out"
         weighing = "the weights are the arcs' costs" if column == 5 else weighing
     return builder.weighted(cells or None, weighing, options)

@@ -22,7 +22,6 @@ Entries = dict[str, str]
 
 def read(source: Content, options: ReadOptions) -> Problem:
     builder, directed, graphs = DigraphBuilder("GML"), False, 0
-    declared: set[str] = set()
     for kind, entries, line in _lists(source.text):
         if kind == "graph":
             directed, graphs = entries.get("directed", "0") not in ("0", "false"), graphs + 1
@@ -33,20 +32,15 @@ def read(source: Content, options: ReadOptions) -> Problem:
             if key not in entries:
                 raise InputError(f"The {kind} on line {line:,} has no “{key}”.")
         if kind == "node":
-            if (key := entries["id"]) in declared:
-                raise InputError(f"Line {line:,} has a second node with the id “{elide(key)}”.")
-            declared.add(key)
-            builder.names[builder.node(key)] = (
-                entries.get("label") or entries.get("name", "")
-            ).strip()
+            name = entries.get("label") or entries.get("name", "")
+            builder.names[builder.listed_node(entries["id"], line)] = name.strip()
         else:
             arc = builder.arc(entries.pop("source"), entries.pop("target"), line)
             for name, value in entries.items():
                 builder.attributes[name][arc] = value
     if not graphs:
         raise InputError("There is no “graph [ … ]”, which a GML file must have.")
-    if undeclared := len(builder.index) - len(declared):
-        builder.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
+    builder.note_unlisted_nodes()
     if not directed:
         builder.undirected = list(range(len(builder.tails)))
     return builder.weighted_by_attribute(options, "it does not say “directed 1”")

@@ -23,7 +23,6 @@ class XmlReader:
     def __init__(self, format: str) -> None:
         self.builder = DigraphBuilder(format)
         self.text: list[str] = []  # since the last element began
-        self._declared: set[str] = set()
         self._parser = ParserCreate()
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
@@ -49,8 +48,7 @@ class XmlReader:
             fault = ErrorString(error.code)
             cause = "the file ends too soon" if fault == "no element found" else fault
             raise InputError(f"Line {error.lineno:,} is not well-formed XML: {cause}.") from None
-        if undeclared := len(self.builder.index) - len(self._declared):
-            self.builder.notes.append(f"Nodes that only arcs name: {undeclared:,}.")
+        self.builder.note_unlisted_nodes()
 
     def _first(self, name: str, _attributes: dict[str, str]) -> None:
         if name.rpartition(":")[2] != self.builder.format.lower():
@@ -71,10 +69,7 @@ class XmlReader:
         raise InputError(f"Line {self.line:,} defines the entity “{elide(name)}”; none is read.")
 
     def node(self, key: str) -> int:
-        if key in self._declared:
-            raise InputError(f"Line {self.line:,} has a second node with the id “{elide(key)}”.")
-        self._declared.add(key)
-        return self.builder.node(key)
+        return self.builder.listed_node(key, self.line)
 
 
 def _text(source: Content) -> str:

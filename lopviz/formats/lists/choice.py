@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from lopviz.formats.lists import arcs, game_columns, games, ranking_columns, rankings
+from lopviz.formats.lists import arc_columns, arcs, game_columns, games, ranking_columns, rankings
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Evidence, Meanings, Proposal, columns_remedy
 from lopviz.notes import InputError, Note, NoteKind, Remedy, doubt
@@ -23,7 +23,7 @@ KINDS = {
 _PROPOSERS = {  # of equal evidence, the one that explains more comes first
     SourceKind.MATCHES: game_columns.propose,
     SourceKind.RANKINGS: ranking_columns.propose,
-    SourceKind.DIGRAPH: arcs.propose,
+    SourceKind.DIGRAPH: arc_columns.propose,
 }
 _READERS = {
     SourceKind.MATCHES: games.read,

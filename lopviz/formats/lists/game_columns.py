@@ -159,7 +159,7 @@ def _two_sides(listing: Listing, sides: Pair, of_players: bool) -> Proposal | No
     rest = [k for k in listing.used[:_SEARCHED] if k not in sides]
     meanings: dict[Meaning, list[int]] = {Meaning.SIDE1: [sides[0]], Meaning.SIDE2: [sides[1]]}
     scores = _score_pairs(listing, sides, rest, names.SCORES)
-    wins = [] if scores else _score_pairs(listing, sides, rest, (names.WINS,))
+    wins = [] if scores else _counts_of_wins(listing, sides, rest)
     free = [k for k in rest if not any(k in pair for pair in scores)]
     result = None if wins else _result_column(listing, sides, free, of_players, bool(scores))
     for found, first, second in (
@@ -277,6 +277,13 @@ def _score_pairs(
         if "tm" in short and "opp" in short:
             pairs.append((short["tm"], short["opp"]))
     return pairs
+
+
+def _counts_of_wins(listing: Listing, sides: Pair, rest: list[int]) -> list[Pair]:
+    """The wins of each side, or the first side's wins and losses."""
+    called = {listing.names[k].casefold(): k for k in rest if listing.is_numeric(k)}
+    own = [(called[a], called[b]) for a, b in names.WINS_AND_LOSSES if {a, b} <= called.keys()]
+    return _score_pairs(listing, sides, rest, (names.WINS | {"votes"},)) or own
 
 
 def _is_score(name: str) -> bool:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from lopviz.formats.figures import parse_numbers
 from lopviz.formats.labels import quote
 from lopviz.formats.lists import names, results
-from lopviz.formats.lists.listing import MISSING, Listing
+from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Meanings, times_of
 from lopviz.formats.lists.results import Outcome
 from lopviz.notes import InputError, doubt, summary
@@ -23,12 +23,10 @@ Tally = defaultdict[tuple[str, str, Outcome], float]  # how often two sides had 
 
 _NUMBER = re.compile(r"^\(\d{1,3}\) +| +\(\d{1,3}\)$")  # a place in a poll, or of games played
 _MIRRORED = 0.85  # so many games do not have a return game with the same winner
-_PAIRS = (
-    (Meaning.WINNER, Meaning.LOSER),
-    (Meaning.SIDE1, Meaning.SIDE2),
-    (Meaning.SCORE1, Meaning.SCORE2),
-    (Meaning.WINS1, Meaning.WINS2),
-)
+_WINNER_AND_LOSER = Meaning.WINNER, Meaning.LOSER
+_SIDES = Meaning.SIDE1, Meaning.SIDE2
+_SCORES = Meaning.SCORE1, Meaning.SCORE2
+_WINS = Meaning.WINS1, Meaning.WINS2
 
 
 def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
@@ -36,13 +34,13 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
     winner_first = Meaning.WINNER in meanings
     column = {meaning: columns[0] for meaning, columns in meanings.items()}
     _check(column)
-    sides = [column[meaning] for meaning in _PAIRS[0 if winner_first else 1]]
+    sides = [column[meaning] for meaning in (_WINNER_AND_LOSER if winner_first else _SIDES)]
     notes: list[str] = []
     listing = _without_headings(listing, sides, notes)
     teams = [listing.column(k) for k in sides]
     games: Tally = defaultdict(float)
     if Meaning.WINS1 in column:
-        for meaning, outcome in zip(_PAIRS[3], (Outcome.FIRST, Outcome.SECOND), strict=True):
+        for meaning, outcome in zip(_WINS, (Outcome.FIRST, Outcome.SECOND), strict=True):
             for a, b, wins in zip(
                 *teams, times_of(listing, meanings[meaning], "wins"), strict=True
             ):
@@ -54,6 +52,7 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
         ):
             games[a, b, outcome] += times
     games = _without_numbers(games, notes)
+    _check_word_order(games, notes)
     if not winner_first:
         _count_once(games, listing, sides, notes)
     how = f"{_how(listing, column, sides)}; each game counts 1 from winner to loser"
@@ -63,16 +62,13 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
 
 
 def _check(column: dict[Meaning, int]) -> None:
-    for first, second in _PAIRS:
+    for first, second in (_WINNER_AND_LOSER, _SIDES, _SCORES, _WINS):
         if (first in column) != (second in column):
             raise InputError(f"The columns “{first}” and “{second}” are needed together.")
     if (Meaning.WINNER in column) == (Meaning.SIDE1 in column):
         raise InputError("Games need either “winner” and “loser”, or “side1” and “side2”.")
-    if Meaning.SIDE1 in column and not column.keys() & {
-        Meaning.SCORE1,
-        Meaning.WINS1,
-        Meaning.RESULT,
-    }:
+    telling = {Meaning.SCORE1, Meaning.WINS1, Meaning.RESULT}
+    if Meaning.SIDE1 in column and not column.keys() & telling:
         raise InputError("Games need a column “result”, or “score1” and “score2”, to tell who won.")
     if Meaning.WINNER in column and Meaning.RESULT in column:
         raise InputError("A column “result” goes with “side1” and “side2”, not with “winner”.")
@@ -81,7 +77,10 @@ def _check(column: dict[Meaning, int]) -> None:
 def _without_headings(listing: Listing, sides: Sequence[int], notes: list[str]) -> Listing:
     """A line such as “Round 2”, or a bye, has no two sides."""
     teams = [listing.column(k) for k in sides]
-    absent = {"", "bye", *(() if listing.has_header else MISSING - {"na", "none"})} | {"-", "–"}
+    absent = {"", "bye", *(() if listing.has_header else names.MISSING - {"na", "none"})} | {
+        "-",
+        "–",
+    }
     kept, rest = [], []
     for at, (a, b) in enumerate(zip(*teams, strict=True)):
         if a.casefold() in absent or b.casefold() in absent:
@@ -123,7 +122,7 @@ def _outcomes(
     winner_first = Meaning.WINNER in column
     outcomes = [Outcome.FIRST if winner_first else Outcome.NONE] * len(listing.rows)
     if Meaning.SCORE1 in column:
-        scores = [_scores(listing, column[meaning]) for meaning in _PAIRS[2]]
+        scores = [_scores(listing, column[meaning]) for meaning in _SCORES]
         for at, (x, y) in enumerate(zip(*scores, strict=True)):
             if (x is None) != (y is None) and not winner_first:
                 raise InputError(f"Line {listing.lines[at]:,} has the score of one side only.")
@@ -189,6 +188,20 @@ def _without_numbers(games: Tally, notes: list[str]) -> Tally:
     return joined
 
 
+def _check_word_order(games: Tally, notes: list[str]) -> None:
+    """Some sites put a country's code after the home side, and ahead of the away side."""
+    first: dict[tuple[str, ...], str] = {}
+    twins = []
+    for side in dict.fromkeys(side for game in games for side in game[:2]):
+        if (earlier := first.setdefault(tuple(sorted(side.split())), side)) != side:
+            twins.append([earlier, side])
+    if len(twins) >= 3:
+        raise InputError(
+            f"{quote(twins[0])} seem to be one side, as do other pairs; write each side in one way."
+        )
+    notes += [doubt(f"Kept apart, though they have the same words: {quote(own)}.") for own in twins]
+
+
 def _count_once(games: Tally, listing: Listing, sides: Sequence[int], notes: list[str]) -> None:
     """Under “team” and “opponent”, a game and its mirror image are the same game.
 
@@ -221,7 +234,7 @@ def _how(listing: Listing, column: dict[Meaning, int], sides: Sequence[int]) -> 
         return ""
     if Meaning.WINNER in column:
         return f", with the winner and the loser in columns {listing.titles(sides)}"
-    telling = (Meaning.RESULT, *_PAIRS[2], *_PAIRS[3])
+    telling = (Meaning.RESULT, *_SCORES, *_WINS)
     deciding = [column[meaning] for meaning in telling if meaning in column]
     return f", named in columns {listing.titles(sides)} and told by {listing.titles(deciding)}"
 

@@ -16,7 +16,7 @@ Row = Sequence[Cell]
 
 _TOP = 10  # lines among which a header is looked for, below any titles
 _SAMPLE = 40_000  # cells
-_NO_FIGURE = ("nan", "na", "n/a", "inf", "-inf", "none", "null")
+_NO_FIGURE = known.MISSING | {"inf", "-inf"}
 _FIGURES = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*|[-+.\d]+[eE][-+]?\d+")  # a number, a date, a score
 
 

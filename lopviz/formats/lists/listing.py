@@ -9,17 +9,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 
+from lopviz.formats.columns import find_columns, reference_to
 from lopviz.formats.delimited import COMMENTS, SPACES
-from lopviz.formats.ends import words_of
 from lopviz.formats.figures import NUMBER, Cell, kinds_of
 from lopviz.formats.graphs.builder import MAX_NODES, too_many_arcs
-from lopviz.formats.labels import label_of, quote
+from lopviz.formats.labels import label_of
 from lopviz.formats.lists.header import Row, continued, find_header, is_header
+from lopviz.formats.lists.names import MISSING
 from lopviz.notes import InputError
 from lopviz.problem import MAX_ARCS
-from lopviz.text import count, elide, listing
-
-MISSING = {"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "?"}  # in lower case
+from lopviz.text import count, elide, listing, some
 
 _SAMPLE = 2_000  # records that evidence is drawn from
 _SEARCHED = 40  # columns among which a pair is looked for
@@ -132,27 +131,13 @@ class Listing:
         return f"“{elide(self.names[k])}”" if self.names[k] else str(k + 1)
 
     def titles(self, columns: Sequence[int], most: int = 6) -> str:
-        shown = list(map(self.title, columns[:most]))
-        return listing([*shown, f"{len(columns) - most:,} more"] if columns[most:] else shown)
+        return some(list(map(self.title, columns)), most)
 
     def reference(self, k: int) -> str:
-        """What `columns` takes for column k."""
-        name = self.names[k]
-        plain = re.fullmatch(r"[^\W\d][\w. -]{0,30}", name) and self.names.count(name) == 1
-        return name if plain else str(k + 1)
+        return reference_to(self.names, k)
 
     def find(self, reference: str) -> list[int]:
-        """The column of that name or number from 1, or the columns of a run such as 2-5."""
-        for same in (label_of, words_of):
-            for k, name in enumerate(self.names):
-                if name and same(name) == same(reference) and not reference.isdecimal():
-                    return [k]
-        if run := re.fullmatch(r"(\d{1,6})(?:-(\d{1,6}))?", reference):
-            first, last = int(run[1]), int(run[2] or run[1])
-            if 1 <= first <= last <= len(self.names):
-                return list(range(first - 1, last))
-        have = quote(self.names, 40) if self.has_header else f"1 to {len(self.names)}, unnamed"
-        raise InputError(f"There is no column “{reference}”; there are {have}.")
+        return find_columns(self.names, reference)
 
     def check_widths(self) -> None:
         """A label with the delimiter in it would shift the cells after it."""

@@ -43,6 +43,7 @@ VIEW = Opposites(
 OPPOSITES = (OUTCOME, VENUE, COLOUR, CORNER, NUMBERED, VIEW)
 SIDES = frozenset().union(*(pair.first | pair.second for pair in OPPOSITES))
 
+MISSING = {"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "?"}  # in lower case
 PLAYERS = _set("team player club side fighter competitor mannschaft équipe equipo spieler")
 NAMING = PLAYERS | _set("name names neutral tie")
 SCORES = (  # those that decide a game first
@@ -53,6 +54,7 @@ POINTS = _set("score points pts rating grade mark marks stars")  # of which the 
 PARTNERS = _set("partner teammate")
 LAST = _set("last worst least")
 WINS = _set("wins win won winner victories")
+WINS_AND_LOSSES = ("wins", "losses"), ("won", "lost")
 RESULTS = _set(
     "result res outcome ergebnis resultat résultat resultado risultato uitslag wl choice"
 )

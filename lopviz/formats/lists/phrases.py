@@ -79,7 +79,7 @@ def _listed(lines: Sequence[str], parse: Parser, names: list[str], example: str)
     found = Listing(names, [], [], SPACES, in_place=False)
     headings = []
     texts = list(map(_said, lines))
-    if all(text.endswith(".") for text in texts if text):  # they are sentences
+    if parse is not _arcs and all(text.endswith(".") for text in texts if text):  # sentences
         texts = [text.removesuffix(".") for text in texts]
     for line, text in enumerate(texts, 1):
         if not text:
@@ -139,9 +139,8 @@ def _weighed(found: Listing) -> Listing:
     numbered = any(_WEIGHED.fullmatch(str(tail)) for tail in tails)
     # Where no head is a tail until it has lost its number, all of them have a weight.
     plain = len(split) == len(heads) and any(match[1] in tails for match in split.values())
-    if (
-        numbered and not plain
-    ):  # then only a head that still ends in a number, or is a tail, has lost a weight
+    if numbered and not plain:
+        # Then only a head that still ends in a number, or is a tail, has lost a weight.
         split = {h: m for h, m in split.items() if m[1] in tails or _WEIGHED.fullmatch(m[1])}
     elif 2 * len(split) < len(heads):  # as with “Windows 10” among other names
         split = {head: match for head, match in split.items() if match[1] in tails | heads}

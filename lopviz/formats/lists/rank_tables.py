@@ -11,6 +11,7 @@ from lopviz.formats.labels import label_of
 from lopviz.formats.lists import names, ranks
 from lopviz.formats.lists.listing import Listing
 from lopviz.formats.lists.proposal import Evidence, Meanings, Proposal, columns_remedy
+from lopviz.formats.tables.words import are_standings
 from lopviz.formats.weight_names import is_no_weight
 from lopviz.notes import doubt
 from lopviz.source import SourceKind
@@ -84,7 +85,7 @@ def _windows(listing: Listing, run: list[int]) -> Iterator[list[int]]:
 def propose_table(listing: Listing) -> Proposal | None:
     """Judges × items, either way round."""
     runs = _rank_runs(listing)
-    if not runs:
+    if not runs or are_standings(listing.names[runs[0][0] :]):
         return None
     stub = next((k for k in listing.used if k < runs[0][0] and not listing.is_numeric(k)), None)
     corner = "" if stub is None else listing.names[stub]

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import takewhile
 
 from lopviz.formats.lists import names
-from lopviz.formats.lists.listing import MISSING
+from lopviz.formats.lists.names import MISSING
 
 SUMMARY = re.compile(  # of a line or a column that sums the judges up, and is none of them
     r"(?i)(?:total|sum|mean|average|avg|median|overall|final|consensus|borda|summe|rank sum)\b.*"

@@ -9,7 +9,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from lopviz.formats.lists import names
-from lopviz.formats.lists.listing import MISSING
+from lopviz.formats.lists.names import MISSING
 from lopviz.formats.lists.phrases import DRAWN, LOST, WON
 
 
@@ -33,10 +33,8 @@ _PAIR = re.compile(rf"(?<![\d/.])({_FIGURE}) ?[-–—:x] ?({_FIGURE})(?![\d/])"
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\b(?:a\.?e\.?t|\d?ot|so|ft|n\.? ?[ve]|ap)\b\.?|\*")
 _WINS = {"w", "win", "won", "wins", "victory"}
 _LOSSES = {"l", "loss", "lost", "lose", "loses", "defeat"}
-_YES, _NO = (
-    {"1", "true", "yes", "y", "t", "wahr", "vrai"},
-    {"0", "false", "no", "n", "f", "falsch", "faux"},
-)
+_YES = {"1", "true", "yes", "y", "t", "wahr", "vrai"}
+_NO = {"0", "false", "no", "n", "f", "falsch", "faux"}
 
 
 class Code(NamedTuple):

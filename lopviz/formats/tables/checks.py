@@ -13,11 +13,11 @@ from lopviz.formats.tables.accounts import Accounts, Margin, Side, Where
 from lopviz.formats.tables.block import Block
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import loose
-from lopviz.formats.tables.naming import quoted, some
+from lopviz.formats.tables.naming import quoted
 from lopviz.notes import Note, Remedy, doubt
 from lopviz.problem import InputError
 from lopviz.source.area import Area
-from lopviz.text import count
+from lopviz.text import count, some
 
 _WITH_SUPPLY = (", or for a use table name its supply table with ", Remedy(supply=None), ".")
 

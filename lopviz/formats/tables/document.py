@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lopviz.formats.content import Content, is_workbook
+from lopviz.formats.ends import ONLY_BLOCKS
 from lopviz.formats.tables import glossary, rectangle, square
 from lopviz.formats.tables.block import Block
 from lopviz.formats.tables.block_table import BlockTable
@@ -17,7 +18,6 @@ from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.kinds import DESCRIPTIONS
 from lopviz.formats.tables.long import LongTable
 from lopviz.formats.tables.long_search import find_long_tables
-from lopviz.formats.tables.naming import some
 from lopviz.formats.tables.reading import Candidate, Reading
 from lopviz.formats.tables.records import Records, as_records
 from lopviz.formats.tables.rectangle import Rectangle
@@ -29,7 +29,7 @@ from lopviz.notes import Note, NoteKind, Remedy, doubt
 from lopviz.problem import MAX_SECTORS, InputError
 from lopviz.source.area import Area
 from lopviz.source.options import WORKBOOKS, ReadOptions
-from lopviz.text import count, elide
+from lopviz.text import count, elide, some
 
 if TYPE_CHECKING:
     from lopviz.formats.tables.workbook import Workbook
@@ -116,6 +116,9 @@ class Document:
         for grid in self.grids(sheet):
             tables = self._found_in(grid)
             blocks = [t for t in tables if isinstance(t, BlockTable) and t.block.matched]
+            if not blocks and _is_long(grid, tables):
+                faults.append(InputError(f"The table is in long format, and {ONLY_BLOCKS}."))
+                continue
             ways: list[Callable[[], Rectangle | None]]
             ways = [partial(rectangle.around, table) for table in blocks]
             for way in ways or [partial(rectangle.within, grid)]:
@@ -165,7 +168,7 @@ class Document:
         whole = grid if listed else unwrapped(grid)
         if not listed and (blocks := find_blocks(whole)):
             return list(map(self._table_of, blocks))
-        records = as_records(grid) if wanted != "matrix" else None
+        records = as_records(grid, self.options.columns or ()) if wanted != "matrix" else None
         block = None if listed else square.find_square(whole)
         if records and (not block or records.names_ends or _is_chance(block, records)):
             try:
@@ -265,6 +268,13 @@ def _sheet_of(table: Table) -> str:
     """What the option `sheet` takes to select it."""
     part = table.part if isinstance(table, LongTable) else ""
     return _PART.join(filter(None, [table.grid.name, part]))
+
+
+def _is_long(grid: Grid, tables: list[Table]) -> bool:
+    if any(isinstance(table, LongTable) for table in tables):
+        return True
+    records = as_records(grid)
+    return records is not None and records.is_supply_or_use
 
 
 def _is_chance(block: Block, records: Records) -> bool:

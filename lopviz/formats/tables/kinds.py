@@ -7,19 +7,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lopviz.formats.ends import INDUSTRY, PRODUCT
 from lopviz.formats.tables import words
 from lopviz.formats.tables.accounts import Accounts
 from lopviz.problem import Floats
 from lopviz.source import TableKind
 
-_PRODUCT = r"(?:products?|commodit(?:y|ies)|productos?|produtos?|produits?|prodott[oi]|guter)"
-_INDUSTRY = (
-    r"(?:industr(?:y|ies|ia)|activit(?:y|ies)|actividad(?:es)?|atividades?|branches?|branca"
-    r"|sectors?|setor|aktivitaten|wirtschaftsbereiche)"
-)
+_INDUSTRY = rf"(?:{INDUSTRY}|atividades?|sectors?|setor)"
 _BY = "(?: groups?)? (?:by|x|por|par|per) "
 _SYMMETRIC = re.compile(
-    rf"\b(?:symm?etri|simetri|simmetri|ixi\b|pxp\b|siot\b|{_PRODUCT}{_BY}{_PRODUCT}"
+    rf"\b(?:symm?etri|simetri|simmetri|ixi\b|pxp\b|siot\b|{PRODUCT}{_BY}{PRODUCT}"
     rf"|{_INDUSTRY}{_BY}{_INDUSTRY})"
 )
 _TITLES = {
@@ -38,7 +35,7 @@ _TITLES = {
         r"(?<!final )(?<!total )(?<!intermediate )"
         r"\b(?:use|usos|demanda(?! final| inter| total)|emplois(?! fina)|impieghi)\b"
         rf"|\butiliza(?:cion|cao)(?! total)"
-        rf"|verwendungstab|gebruiktab|使用表|\b{_PRODUCT}{_BY}{_INDUSTRY}"
+        rf"|verwendungstab|gebruiktab|使用表|\b{PRODUCT}{_BY}{_INDUSTRY}"
     ),
     TableKind.FLOWS: re.compile(
         r"\b(?:input output|iots?|flows?|transactions?|insumo produc?to|entrees sorties"
@@ -50,7 +47,7 @@ _VALUATION = re.compile(
     r"^(?!.*\b(?:includ|excl|incl|ohne)).*"
     r"(?:\b(?:margins?|margenes|margem|marges|taxes|subsidies|impuestos|impostos)\b|spannen|steuern)"
 )
-_AXES = re.compile(rf"{_PRODUCT} {_INDUSTRY}|{_INDUSTRY} {_PRODUCT}")
+_AXES = re.compile(rf"{PRODUCT} {_INDUSTRY}|{_INDUSTRY} {PRODUCT}")
 
 DESCRIPTIONS = {
     TableKind.FLOWS: "symmetric flows",

@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
+from lopviz.formats.ends import ONLY_BLOCKS
 from lopviz.formats.figures import NUMBER, Figures, parse_numbers, rough_numbers
 from lopviz.formats.tables import checks, words
 from lopviz.formats.tables.accounts import Accounts, Margin, Where
-from lopviz.formats.tables.naming import name_sectors, quoted, some
+from lopviz.formats.tables.naming import name_sectors, quoted
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.records import Records
@@ -22,7 +23,7 @@ from lopviz.notes import Remedy, doubt, summary
 from lopviz.problem import Floats, InputError, Ints
 from lopviz.source.area import Area
 from lopviz.sums import decimal_sums
-from lopviz.text import count, elide
+from lopviz.text import count, elide, some
 
 Pairs = list[tuple[int, int]]
 _NONE = -1  # the last line of a table's figures, which is zeros, for a sector without records
@@ -174,7 +175,7 @@ class LongTable(Table):
                 self._figures(self._cells())
             except InputError as error:
                 return error
-        if not layout.forced and (finding := checks.lacking_partners(self.accounts)):
+        if not layout.forced and (finding := self._why_not_square()):
             rest = f"to take only the {self.n} sectors that have both, use "
             return InputError(f"{finding}; {rest}", Remedy(format="long"), ".")
         return layout.fault
@@ -244,6 +245,17 @@ class LongTable(Table):
             () if records.header is None else (records.header,),
             (*layout.tail.columns, *layout.head.columns),
         )
+
+    def _why_not_square(self) -> str:
+        """Margins of an unknown name are few beside the sectors, and products need not be."""
+        products, industries = self.accounts.strays
+        many = len(products) > max(2, self.n / 2) and not self.accounts.is_balanced
+        if many and industries and self.layout.records.is_supply_or_use:
+            return (
+                f"The product {products[0]} and others have no industry of their own, as in a "
+                f"rectangular supply or use table, and {ONLY_BLOCKS}"
+            )
+        return checks.lacking_partners(self.accounts)
 
     def _where(self) -> str:
         sheet = f" on the sheet “{self.grid.name}”" if self.grid.name else ""

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
+from lopviz.formats.columns import reference_to
 from lopviz.formats.tables import words
 from lopviz.formats.tables.keys import match_labels
-from lopviz.formats.tables.long import End, Layout, LongTable
-from lopviz.formats.tables.naming import quoted, some
+from lopviz.formats.tables.long import End, Layout, LongTable, Pairs
+from lopviz.formats.tables.naming import quoted
 from lopviz.formats.tables.oversize import too_many_sectors
 from lopviz.formats.tables.records import Records, distinct
 from lopviz.notes import Remedy, doubt
 from lopviz.problem import InputError, Ints
 from lopviz.source.options import ReadOptions
+from lopviz.text import some
 
 _MAX_PARTS = 2000
-
-Pairs = list[tuple[int, int]]
 
 
 def find_long_tables(records: Records, options: ReadOptions, limit: int) -> list[LongTable]:
@@ -147,10 +147,7 @@ def _direct(layout: Layout) -> None:
 
 
 def _choosing(records: Records, *columns: int) -> Remedy:
-    names = [records.names[k] for k in columns]
-    if not all(name and "," not in name and records.names.count(name) == 1 for name in names):
-        names = [str(k + 1) for k in columns]
-    return Remedy(columns=",".join(names))
+    return Remedy(columns=",".join(reference_to(records.names, k) for k in columns))
 
 
 def _parts(

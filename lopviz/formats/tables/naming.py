@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lopviz.formats.tables.keys import loose, split_code
 from lopviz.formats.tables.levels import Line, changes, levels_of, qualifiers, split_regions
 from lopviz.problem import Level, numbered
-from lopviz.text import elide, listing
+from lopviz.text import elide, some
 
 
 class Names(NamedTuple):
@@ -183,15 +183,6 @@ def best_name(labels: Sequence[str]) -> str:
 
 def quoted(labels: Sequence[str]) -> str:
     return f"“{elide(best_name(labels), 40)}”"
-
-
-def some(items: Sequence[str], most: int = 4) -> str:
-    """
-    >>> some(list("abcdefg"))
-    'a, b, c, d and 3 more'
-    """
-    rest = len(items) - most
-    return listing([*items[:most], f"{rest:,} more"] if rest > 1 else items)
 
 
 def _are_codes(line: list[str]) -> bool:

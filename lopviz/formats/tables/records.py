@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
 import numpy as np
 
+from lopviz.formats.columns import find_columns
 from lopviz.formats.delimited import COMMENTS
-from lopviz.formats.ends import role, words_of
+from lopviz.formats.ends import are_supply_axes, has_both_ends, role, words_of
 from lopviz.formats.figures import EMPTY, Cell
-from lopviz.formats.labels import label_of
+from lopviz.formats.labels import label_of, spelling_key
 from lopviz.formats.tables.grid import Grid
 from lopviz.formats.tables.keys import loose, match_labels
-from lopviz.problem import MAX_SECTORS, InputError, Ints
-from lopviz.text import elide, listing
+from lopviz.problem import MAX_SECTORS, Ints
 
 _VALUE = re.compile(r"\b(?:value|values|val|weight|flow|amount|wert|valeur|valor|valore)\b|値|額")
 _NO_VALUE = re.compile(r"\b(?:id|no|nr|index|code|year|time|period|date|season|round|quarter)\b")
@@ -75,8 +74,7 @@ class Records:
         changed, coded = [], {}
         for end in ends:
             labels, codes = self.coded(end)
-            keys = [unicodedata.normalize("NFKC", label).casefold().rstrip(".") for label in labels]
-            keys = [" ".join(key.split()) for key in keys]
+            keys = list(map(spelling_key, labels))
             usual = {keys[k]: labels[k] for k in np.argsort(np.bincount(codes), kind="stable")}
             slots = {key: k for k, key in enumerate(dict.fromkeys(keys))}
             changed += [
@@ -100,25 +98,23 @@ class Records:
         rows = self.rows[:2000]
         return bool(self.grid.figures[rows, column].sum() > 4 * self.grid.texts[rows, column].sum())
 
-    def column(self, name: str) -> int:
-        for same in (str, loose):
-            for k, own in enumerate(self.names):
-                if same(own) == same(name):
-                    return k
-        if name.isdecimal() and 1 <= int(name[:9]) <= len(self.names):
-            return int(name) - 1
-        names = listing([f"“{elide(own)}”" for own in self.names])
-        raise InputError(f"There is no column “{name}”; there are {names}.")
+    def column(self, reference: str) -> int:
+        return find_columns(
+            self.names if self.header is not None else [""] * len(self.names), reference
+        )[0]
 
     @property
     def names_ends(self) -> bool:
         """Whether the header has a column for from and one for to."""
-        roles = {_role(name) for name in self.names}
-        return {1, -1} <= roles
+        return has_both_ends(self.names, in_table=True)
 
     @property
-    def names_value(self) -> bool:
-        return any(_VALUE.search(loose(name)) for name in self.names)
+    def is_supply_or_use(self) -> bool:
+        """Whether the header has products and industries, and both come again and again."""
+        return any(
+            are_supply_axes(self.names[a], self.names[b]) and self._recur(a) and self._recur(b)
+            for a, b in combinations(range(len(self.names)), 2)
+        )
 
     def ends(self, taken: Sequence[int] = ()) -> tuple[int, int] | None:
         """The two columns whose labels agree the most, from first, among those not `taken`."""
@@ -190,8 +186,11 @@ class Records:
         return sorted(named or [k for k in numeric if not is_label(k)], key=lambda k: -variety[k])
 
 
-def as_records(grid: Grid) -> Records | None:
-    """The rows from the first full one on, without titles, comments and footnotes."""
+def as_records(grid: Grid, wanted: Sequence[str] = ()) -> Records | None:
+    """The rows from the first full one on, without titles, comments and footnotes.
+
+    A first row that has one of the `wanted` names is the header.
+    """
     used = grid.kinds != EMPTY
     counts = used.sum(axis=1)
     for row in np.flatnonzero(grid.texts[:, :1].any(axis=1)).tolist():
@@ -212,7 +211,8 @@ def as_records(grid: Grid) -> Records | None:
     first, body = int(rows[0]), rows[1:2000]
     numeric = grid.figures[body].sum(axis=0) > 4 * grid.texts[body].sum(axis=0)
     labels = [grid.label(first, column) for column in range(width)]
-    named = {1, -1} <= set(map(_role, labels))
+    asked = {words_of(name) for name in wanted if not name.isdecimal()}
+    named = has_both_ends(labels, in_table=True) or not asked.isdisjoint(map(words_of, labels))
     if len(rows) > 1 and (named or (grid.texts[first] & numeric).any()):
         return Records(grid, first, rows[1:].tolist(), labels)
     return Records(grid, None, rows.tolist(), [str(k + 1) for k in range(width)])

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from lopviz.formats.figures import EMPTY
+from lopviz.formats.tables import words
 from lopviz.formats.tables.block import Block
 from lopviz.formats.tables.checks import wrong_length
 from lopviz.formats.tables.figure_area import areas_of_figures, figures_in
@@ -27,6 +28,8 @@ def find_square(grid: Grid) -> Block | None:
     if grid.figures.any(axis=1).sum() > 5 * grid.width + 30:
         return None  # a list of records, whatever its first few look like
     for block in areas_of_figures(grid):
+        if _is_league_table(block):
+            return None
         if named := _by_likeness(block):
             return named
         for rows, columns, doubted in without_margins(block):
@@ -43,6 +46,10 @@ def find_square(grid: Grid) -> Block | None:
                 drop_sums(block)
                 return block
     return None
+
+
+def _is_league_table(block: Block) -> bool:
+    return any(map(words.are_standings, block.columns.label_lists()))
 
 
 def _by_likeness(figures: Block) -> Block | None:
@@ -95,6 +102,11 @@ def why_no_square(grid: Grid) -> InputError:
     sheet = f" on the sheet “{grid.name}”" if grid.name else ""
     if block is None:
         return InputError(f"There are no figures{sheet or ' in the file'}.")
+    if _is_league_table(block):
+        return InputError(
+            f"The figures{sheet} seem to be a league table, which does not say who beat whom; "
+            "take the list of its games, or their cross table."
+        )
     rows, columns = block.rows.lines, block.columns.lines
     if grid.delimiter:
         lengths = grid.lengths[rows]
@@ -109,9 +121,15 @@ def why_no_square(grid: Grid) -> InputError:
         )
     if block.rows.label_lines and block.columns.label_lines:
         finding += " and their labels do not agree, as in a rectangular supply or use table"
-    listed: tuple[object, ...] = (
-        ("; for an edge list use ", Remedy(format="edges")) if 2 <= grid.width <= 3 else ()
-    )
+    listed: tuple[object, ...] = ()
+    if 2 <= grid.width <= 3:
+        listed = "; for an edge list use ", Remedy(format="edges")
+    elif len(rows) >= 2 * len(columns):
+        listed = (
+            "; for a list of games, ranks or marks, ",
+            Remedy(columns=None),
+            " says what is what",
+        )
     return InputError(f"{finding}; ", Remedy(range=None), " takes a square part", *listed, ".")
 
 

@@ -11,13 +11,13 @@ import numpy as np
 from lopviz.formats.tables import kinds
 from lopviz.formats.tables.accounts import Accounts, Margin
 from lopviz.formats.tables.grid import Grid
-from lopviz.formats.tables.naming import Names, some
+from lopviz.formats.tables.naming import Names
 from lopviz.formats.tables.reading import Reading
 from lopviz.formats.tables.titles import Caption
 from lopviz.notes import Note, NoteKind, doubt
 from lopviz.problem import Floats, InputError, Problem
 from lopviz.source import Origin, Source, TableKind
-from lopviz.text import count
+from lopviz.text import count, some
 
 Glossary = Callable[[Sequence[str]], tuple[list[str], str] | None]  # names for codes, and a note
 

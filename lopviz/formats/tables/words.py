@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from lopviz.formats.tables.keys import loose, split_code
@@ -68,6 +68,8 @@ _PERHAPS_OTHER = re.compile(
     r"|statistical discrepancy|re exports?"
 )
 _TALLY = re.compile(r"pts|points|punkte|puntos|score|rank|place|wins")
+_WON_AND_LOST = {"w", "l"}, {"won", "lost"}, {"wins", "losses"}
+_STANDING = {"pts", "points", "pct", "gf", "gd", "goals for"}
 _PRODUCT_CODE = re.compile(r"CPA_|[pP]_")
 _UNMADE = re.compile(r"used$|scrap used|noncomparable imports")  # products of no industry
 _HEADING = re.compile(
@@ -137,6 +139,13 @@ def are_products(row: Iterable[str], column: Iterable[str]) -> bool:
 def is_tally(labels: Iterable[str]) -> bool:
     """Whether it is a column that stands beside a tournament's cross table."""
     return any(_TALLY.fullmatch(plain(label)) for label in labels)
+
+
+def are_standings(headings: Sequence[str]) -> bool:
+    """Whether columns begin with games won and lost, and go on to points or goals."""
+    names = list(map(plain, headings))
+    counted = any(pair <= set(names[:4]) for pair in _WON_AND_LOST)
+    return counted and not _STANDING.isdisjoint(names)
 
 
 def is_unmade(labels: Iterable[str]) -> bool:

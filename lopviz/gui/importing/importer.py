@@ -13,12 +13,12 @@ from PySide6.QtWidgets import QFileDialog
 
 from lopviz.formats.content import Content, check_size, load
 from lopviz.formats.preview import Preview, look_at
-from lopviz.formats.reader import naming
 from lopviz.gui.importing.choices import worded
 from lopviz.gui.runtime.tasks import TaskControl
 from lopviz.gui.shell.menus import Menus
 from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.state.session import Session
+from lopviz.notes import naming
 from lopviz.problem import Problem
 from lopviz.question import table_of
 from lopviz.source import Source

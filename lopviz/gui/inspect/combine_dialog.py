@@ -19,7 +19,6 @@ from PySide6.QtWidgets import (
 from lopviz.analysis.posing import read
 from lopviz.formats.content import load
 from lopviz.formats.preview import Preview, look_at
-from lopviz.formats.reader import naming
 from lopviz.gui.inspect.parts import Refusal, make_room
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
@@ -28,7 +27,7 @@ from lopviz.gui.state.session import Session
 from lopviz.gui.widgets.forms import button, column, combo, inset, named, plain_label, row
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.gui.widgets.theme import look
-from lopviz.notes import Remedy, as_flags
+from lopviz.notes import Remedy, as_flags, naming
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.source import ReadOptions, Source

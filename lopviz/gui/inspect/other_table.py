@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QPushButton, QWidget
 
 from lopviz.formats.content import load
 from lopviz.formats.preview import Preview, look_at
-from lopviz.formats.reader import naming
 from lopviz.gui.importing.dialog import ImportDialog
 from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.runtime.latest_task import LatestTask
@@ -17,6 +16,7 @@ from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.widgets.forms import named, plain_label, row
 from lopviz.gui.widgets.text import plain_tooltip
 from lopviz.gui.widgets.theme import look
+from lopviz.notes import naming
 from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.source import ReadOptions

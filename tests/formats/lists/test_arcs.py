@@ -87,6 +87,7 @@ def test_an_aggressor_stands_before_its_victim(opened):
     ("text", "words"),
     [
         ("from,to\na,b\nb,NA\n", "may mean none"),
+        ("from,to\np,x\np,y\nq,x\nq,y\n", "No label is both"),
         ("year,exporter,importer,value\n2030,a,b,1\n2031,a,b,2\n2031,b,c,2\n", "all years"),
         ("".join(f"{k % 7} {(k + 1) % 7} {k * k}\n" for k in range(30)), "if they are times"),
     ],
@@ -99,6 +100,10 @@ def test_doubts_on_arcs(text, words, opened):
 def test_a_code_in_a_first_column_tells_no_result(opened):
     problem = opened(written("", "2B,{a},{b}"), format="edges")
     assert arcs_of(problem) == arcs_of(opened(written("", "2B,{a},{b}"))) == PLAIN
+
+
+def test_a_stop_that_ends_every_arc_belongs_to_the_name(opened):
+    assert opened("a -> Acme Inc.\nb -> Acme Inc.\n").labels == ("a", "Acme Inc.", "b")
 
 
 def test_a_chain_is_its_arcs(opened):
@@ -137,6 +142,7 @@ def test_a_first_arc_that_counts_nothing_stays(opened):
             "product,industry,value\nCoal,Mining,1\nCoal,Farming,2\nFarming,Mining,3\n",
             "supply or use table in long format",
         ),
+        ("row,col,value\np,x,1\np,y,2\nq,x,3\nq,y,4\n", "supply or use table in long format"),
         ("a -- b\nb -- c\n", "undirected"),
         ("% bip unweighted\n1 1\n1 2\n2 1\n3 2\n2 3\n", "bipartite"),
         ('{"nodes": [], "links": []}', "JSON"),

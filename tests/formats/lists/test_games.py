@@ -162,7 +162,8 @@ def test_a_game_counts_one_from_winner_to_loser(name, opened):
 
 def test_counts_of_wins(opened):
     both = f"player1,player2,win1,win2\n{A},{B},2,0\n{B},{C},0,1\n"
-    assert arcs_of(opened(both)) == WON
+    for counts in ("win1,win2", "votes_1,votes_2", "won,lost"):
+        assert arcs_of(opened(both.replace("win1,win2", counts))) == WON
     assert arcs_of(opened(f"winner,loser,count\n{A},{B},2\n{C},{B},1\n")) == WON
 
 
@@ -317,6 +318,9 @@ def test_games_on_a_later_sheet(tmp_path):
         (written(*LAYOUTS["verbs"]) + "Ayr thrashed Cove\n", "Line 5, “Ayr thrashed Cove”"),
         (written("home,away,favourite", lambda a, b, x, y, r: f"{a},{b},{a}"), "is the winner"),
         (written("", lambda a, b, x, y, r: f"{a} {x}-{y} {b} @ {a} Park"), "with other words"),
+        (written("Home,Away,Score", lambda a, b, x, y, r: f"{a} sct,sct {b},{x}-{y}"), "one side"),
+        ("Team,P,W,L,Pts\nAyr,3,3,0,9\nBo,3,2,1,6\nCove,3,1,2,3\nElgin,3,0,3,0\n", "league table"),
+        ("Team,W,D,L,GF\nAyr,3,0,0,9\nBo,2,0,1,6\nCove,1,0,2,3\nElgin,0,0,3,1\n", "league table"),
         ("home,away,hg,ag\na,b,1,1\nb,c,0,0\n", "No game has a winner"),
         ("Ayr vs Cove\nCove vs Elgin\nElgin vs Ayr\nAyr vs Elgin\n", "no direction"),
     ],
