@@ -111,7 +111,7 @@ def propose_table(listing: Listing) -> Proposal | None:
     about = [*headings, *(text for _, text in listing.comments)]
     are_points = all(names.words(heading) & names.POINTS for heading in headings)
     if are_points or any(map(_HIGHEST_IS_BEST.search, about)):
-        meanings = {
+        meanings: Meanings = {
             Meaning.POINTS if meaning is Meaning.RANK else meaning: columns
             for meaning, columns in proposal.meanings.items()
         }
