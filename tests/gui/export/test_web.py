@@ -183,7 +183,7 @@ def blurred(image):
 
 def test_the_browser_shows_what_each_view_paints(visit, example_run, tmp_path):
     size, album, painted = QSize(410, 340), Page("Views", "run"), []
-    large = Problem.from_matrix(np.triu(np.ones((501, 501))) * np.arange(501))  # cells as an image
+    large = Problem.from_matrix(np.triu(np.ones((101, 101))) * np.arange(101))  # cells as an image
     runs = [(example_run, first_round(example_run, "ladder"), name) for name in NAMES]
     runs += [(record(read("example:imports"), Options()), 0, "graph")]
     runs += [(record(large, Options()), 0, "matrix")]
@@ -202,7 +202,16 @@ def test_the_browser_shows_what_each_view_paints(visit, example_run, tmp_path):
         shown = Image.open(io.BytesIO(page.locator("svg").screenshot())).crop((0, 0, 410, 340))
         ink = np.abs(blurred(wanted) - 255).sum()
         assert np.abs(blurred(shown) - blurred(wanted)).sum() < 0.25 * ink, name
+        assert page.locator("image").count() == (wanted is painted[-1])
         page.keyboard.press("ArrowRight")
+
+
+def test_heavy_pictures_leave_room_for_fewer_rounds(example_run, tmp_path, monkeypatch):
+    monkeypatch.setattr(web_run, "_WEIGHT", 20_000)
+    (remark,) = render(example_run, tmp_path / "a.html", "matrix")
+    assert "a sample: 4 of" in remark
+    last = content_of(tmp_path / "a.html")["steps"][3:]
+    assert all(len(step["panes"][0]["reels"][0]["pictures"]) == 1 for step in last)
 
 
 def test_a_long_run_is_sampled_and_says_so(visit, example_run, tmp_path, monkeypatch):

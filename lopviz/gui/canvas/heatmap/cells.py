@@ -15,7 +15,6 @@ from lopviz.gui.widgets.theme import Theme
 from lopviz.problem import Floats, Ints
 from lopviz.text import number
 
-MOST_SHAPES = 500  # rows; a larger matrix is an image in a vector file too
 _MOST_SIGNS = 1_500
 
 
@@ -27,12 +26,18 @@ def cell_colours(levels: Levels, position: Ints) -> Levels:
 
 
 def draw_cells(
-    painter: QPainter, grid: Grid, colours: Levels, places: Floats, travel: Ints, theme: Theme
+    painter: QPainter,
+    grid: Grid,
+    colours: Levels,
+    places: Floats,
+    travel: Ints,
+    theme: Theme,
+    most_shapes: int,
 ) -> None:
     """Row and column v lie at `places[v]`; those that `travel` furthest pass over the others."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if painter.paintEngine().type() != QPaintEngine.Type.Raster and grid.span <= MOST_SHAPES:
+    if painter.paintEngine().type() != QPaintEngine.Type.Raster and grid.span <= most_shapes:
         _draw_shapes(painter, grid, colours, places, theme)
     else:
         device = painter.deviceTransform().mapRect(grid.frame)

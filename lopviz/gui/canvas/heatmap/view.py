@@ -41,6 +41,7 @@ class Heatmap(View):
         self.notice = ""  # shown while there is no matrix
         self.draggable = False
         self.right_margin = 0.0  # room for `paint_margin`
+        self.most_shapes = 500  # rows; a larger matrix is an image in a vector file too
         self._lower = False
         self.matrix: Floats | None = None
         self.order: Ints = np.arange(0)
@@ -164,7 +165,7 @@ class Heatmap(View):
     def _paint_cells(self, legend: QRectF | None, painter: QPainter) -> None:
         grid, theme = self.grid, self.theme
         travel = np.abs(self._slide.target - self._slide.source).astype(int)
-        draw_cells(painter, grid, self._colours, self._places, travel, theme)
+        draw_cells(painter, grid, self._colours, self._places, travel, theme, self.most_shapes)
         if self._slide.share == 1 and self.matrix is not None:
             painter.save()
             painter.setClipRect(grid.frame, Qt.ClipOperation.IntersectClip)

@@ -13,6 +13,7 @@ from PySide6.QtCore import QRectF, QSize, QSizeF
 from PySide6.QtGui import QPainter
 
 from lopviz.gui.canvas.figures import svg_of
+from lopviz.gui.canvas.heatmap.view import Heatmap
 from lopviz.gui.canvas.view import View
 from lopviz.gui.widgets.text import text_width
 
@@ -24,6 +25,7 @@ _ATTRIBUTE = re.compile(r'([\w:-]+)="([^"]*)"')
 _FRACTION = re.compile(r"-?\d+(?:\.\d+)?e[-+]\d+|-?\d+\.\d+")
 _UNMOVED = "matrix(1,0,0,1,0,0)"
 _OF_TEXT = ("fill", "fill-opacity", "font-size", "font-weight", "font-style", "opacity")
+_MOST_ROWS = 100  # of a matrix in shapes; more take seconds a frame, and cells too small to see
 _REMEMBERED = 50_000  # groups
 
 Attributes = dict[str, str]
@@ -31,6 +33,8 @@ Attributes = dict[str, str]
 
 def painted(view: View, size: QSize) -> str:
     """Have `view` paint itself as SVG, with `size` in the units of its `paint`."""
+    if isinstance(view, Heatmap):
+        view.most_shapes = _MOST_ROWS
 
     def paint(painter: QPainter) -> None:
         painter.scale(1 / view.scale, 1 / view.scale)
