@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 
+from lopviz.formats import read
 from lopviz.problem import InputError
 from tests.formats import layouts
-from tests.formats.saving import as_text
+from tests.formats.saving import as_text, save
 
 NODES = {
     "from 0": list(range(30)),
@@ -68,8 +69,6 @@ def test_format_and_columns_overrule_the_guess(opened):
 
 
 def test_the_parakeets_are_a_digraph(shared):
-    from lopviz.formats import read
-
     problem = read(shared / "digraphs" / "formats" / "parakeet_aggXquarter.txt")
     assert (problem.kind, problem.n) == ("digraph", 40)
 
@@ -96,3 +95,16 @@ def test_a_rectangular_use_table_in_long_format_is_refused_as_such(opened, tmp_p
     (supply := tmp_path / "supply.csv").write_text(as_text(rows))
     with pytest.raises(InputError, match="is in long format"):
         opened(rows, supply=supply)
+
+
+@pytest.mark.parametrize("turn", [np.asarray, np.transpose])
+def test_a_bare_triangle_with_blanks_for_zeros_does_not_shift(turn, tmp_path):
+    def sheet(matrix):
+        rows = [[cell or "" for cell in row] for row in turn(matrix).tolist()]
+        return save(tmp_path / "bare.xlsx", rows)
+
+    figures = np.arange(11.0, 27).reshape(4, 4) ** 2
+    with pytest.raises(InputError, match="write the zeros") as refusal:
+        read(path := sheet(np.triu(figures, 1)))
+    assert read(path, **refusal.value.remedies[0].options).n == 3
+    assert read(sheet(np.triu(figures))).matrix.tolist() == turn(np.triu(figures)).tolist()

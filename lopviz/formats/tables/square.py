@@ -43,6 +43,7 @@ def find_square(grid: Grid) -> Block | None:
                     block.doubts.append(doubt(doubted, *hint, "."))
                 _take_numbers_as_labels(block)
                 _compare_labels(block)
+                block.fault = block.fault or _why_shifted(block)
                 drop_sums(block)
                 return block
     return None
@@ -50,6 +51,27 @@ def find_square(grid: Grid) -> Block | None:
 
 def _is_league_table(block: Block) -> bool:
     return any(map(words.are_standings, block.columns.label_lists()))
+
+
+def _why_shifted(block: Block) -> InputError | None:
+    """Without labels, a blank first column and a blank last row do not show, nor the reverse.
+
+    The figures are then a smaller square, with the blank diagonal beside its own.
+    """
+    if block.n < 2 or block.rows.label_lines or block.columns.label_lines:
+        return None
+    area = block.area
+    filled = block.grid.kinds[np.ix_(block.rows.lines, block.columns.lines)] != EMPTY
+    for room, beside in (area.left, -1), (area.top, 1):
+        if room and filled.diagonal().any() and not filled.diagonal(beside).any():
+            return InputError(
+                f"The figures in {area} have no labels, and are blank next to their diagonal, as "
+                "if a blank row and a blank column belonged to them; write the zeros, or take "
+                "them as they stand with ",
+                Remedy(range=str(area)),
+                ".",
+            )
+    return None
 
 
 def _by_likeness(figures: Block) -> Block | None:

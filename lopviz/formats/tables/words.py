@@ -69,7 +69,20 @@ _PERHAPS_OTHER = re.compile(
 )
 _TALLY = re.compile(r"pts|points|punkte|puntos|score|rank|place|wins")
 _WON_AND_LOST = {"w", "l"}, {"won", "lost"}, {"wins", "losses"}
-_STANDING = {"pts", "points", "pct", "gf", "gd", "goals for"}
+_STANDING = {
+    "pts",
+    "points",
+    "pct",
+    "gf",
+    "gd",
+    "goals for",
+    "played",
+    "pld",
+    "mp",
+    "gp",
+    "d",
+    "drawn",
+}
 _PRODUCT_CODE = re.compile(r"CPA_|[pP]_")
 _UNMADE = re.compile(r"used$|scrap used|noncomparable imports")  # products of no industry
 _HEADING = re.compile(
@@ -142,7 +155,7 @@ def is_tally(labels: Iterable[str]) -> bool:
 
 
 def are_standings(headings: Sequence[str]) -> bool:
-    """Whether columns begin with games won and lost, and go on to points or goals."""
+    """Whether columns begin with games won and lost, and have draws, goals or points too."""
     names = list(map(plain, headings))
     counted = any(pair <= set(names[:4]) for pair in _WON_AND_LOST)
     return counted and not _STANDING.isdisjoint(names)

@@ -321,6 +321,7 @@ def test_games_on_a_later_sheet(tmp_path):
         (written("Home,Away,Score", lambda a, b, x, y, r: f"{a} sct,sct {b},{x}-{y}"), "one side"),
         ("Team,P,W,L,Pts\nAyr,3,3,0,9\nBo,3,2,1,6\nCove,3,1,2,3\nElgin,3,0,3,0\n", "league table"),
         ("Team,W,D,L,GF\nAyr,3,0,0,9\nBo,2,0,1,6\nCove,1,0,2,3\nElgin,0,0,3,1\n", "league table"),
+        ("Team,W,D,L\nAyr,5,2,0\nBo,2,4,1\nCove,0,2,5\n", "league table"),
         ("home,away,hg,ag\na,b,1,1\nb,c,0,0\n", "No game has a winner"),
         ("Ayr vs Cove\nCove vs Elgin\nElgin vs Ayr\nAyr vs Elgin\n", "no direction"),
     ],
