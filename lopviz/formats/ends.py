@@ -59,8 +59,8 @@ def are_supply_axes(first: str, second: str) -> bool:
     """Whether one name says products and the other industries, as in a supply or use table."""
     names = words_of(first), words_of(second)
     return any(
-        re.match(rf"(?:{PRODUCT}|prod na)\b", a)
-        and re.match(rf"(?:{INDUSTRY}|induse|sectors?)\b", b)
+        re.match(rf"(?:{PRODUCT}|prod na|prd)\b", a)
+        and re.match(rf"(?:{INDUSTRY}|induse|ind use|sectors?)\b", b)
         for a, b in (names, names[::-1])
     )
 

@@ -85,10 +85,11 @@ def test_a_table_of_nodes_is_not_taken_for_arcs(opened):
     assert opened("a b\nb c\nc a\n#\nb a\nc b\n", "arcs.edges").total == 5
 
 
-def test_a_rectangular_use_table_in_long_format_is_refused_as_such(opened, tmp_path):
+@pytest.mark.parametrize("ends", [("product", "industry"), ("prd_ava", "ind_use")])
+def test_a_rectangular_use_table_in_long_format_is_refused_as_such(ends, opened, tmp_path):
     products, industries = ["A", "B", "C1", "C2", "D", "E1", "E2"], "ABCDE"
     records = [[a, b, len(a) + ord(b)] for a in products for b in industries]
-    rows = [["product", "industry", "value"], *records]
+    rows = [[*ends, "value"], *records]
     with pytest.raises(InputError, match="rectangular supply or use table") as refusal:
         opened(rows)
     assert opened(rows, **refusal.value.remedies[0].options).labels == ("A", "B", "D")

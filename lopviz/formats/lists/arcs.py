@@ -72,10 +72,18 @@ def read(listing: Listing, meanings: Meanings, options: ReadOptions) -> Problem:
         builder.notes.append(
             doubt(f"Taken as one node, though it names several: {quote(lists, 3)}.")
         )
-    if missing := [label for label in _NO_NODE if label in builder.index]:
-        builder.notes.append(doubt(f"Taken as a node, though it may mean none: {quote(missing)}."))
+    if odd := _odd_labels(list(map(str, builder.index))):
+        builder.notes.append(doubt(f"Taken as a node, though it may mean none: {quote(odd)}."))
     hint = "its column “Type” says so"
     return builder.weighted(cells, weighing, options, hint, delimiter=listing.delimiter or ",")
+
+
+def _odd_labels(labels: list[str]) -> list[str]:
+    """Signs for a missing value, or the few words among nodes that are numbers."""
+    worded = [label for label in labels if not label.isdecimal()]
+    if 10 * len(worded) <= len(labels):
+        return worded
+    return [label for label in worded if label in _NO_NODE]
 
 
 def _lists_nodes(label: str, nodes: Container[object]) -> bool:

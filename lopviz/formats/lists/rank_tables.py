@@ -204,6 +204,9 @@ def _ratings(listing: Listing, run: list[int], stub: int | None) -> Proposal | N
     elif not names.is_judge(corner) and "timestamp" not in names.words(corner):
         return Proposal(SourceKind.RANKINGS, Evidence.LACKING, {Meaning.RANK: run})
     flaw = "its figures are not the ranks 1, 2, 3 and so on"
+    if all(names.is_rank(listing.names[k]) for k in run):  # perhaps of more items than are here
+        meanings[Meaning.RANK] = run
+        return Proposal(SourceKind.RANKINGS, Evidence.LACKING, meanings, (), flaw, "rankings")
     return Proposal(
         SourceKind.RANKINGS, Evidence.LACKING, {**meanings, Meaning.POINTS: run}, (), flaw, MARKS
     )

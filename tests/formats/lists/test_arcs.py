@@ -87,6 +87,7 @@ def test_an_aggressor_stands_before_its_victim(opened):
     ("text", "words"),
     [
         ("from,to\na,b\nb,NA\n", "may mean none"),
+        ("".join(f"{k},{k + 1}\n" for k in range(1, 13)) + "5,#DIV/0!\n", "none: “#DIV/0!”"),
         ("from,to\np,x\np,y\nq,x\nq,y\n", "No label is both"),
         ("year,exporter,importer,value\n2030,a,b,1\n2031,a,b,2\n2031,b,c,2\n", "all years"),
         ("".join(f"{k % 7} {(k + 1) % 7} {k * k}\n" for k in range(30)), "if they are times"),

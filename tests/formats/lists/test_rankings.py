@@ -183,6 +183,14 @@ def test_two_columns_of_ranks_leave_the_choice_to_the_user(opened):
     assert arcs_of(finish) == {"b>c": 2, "b>a": 2, "c>a": 2}
 
 
+def test_ranks_with_gaps_are_offered_as_ranks(opened):
+    text = "Judge,Rank [a],Rank [b],Rank [c]\nIka,1,4,6\nBolo,5,2,7\n"
+    with pytest.raises(InputError, match="if the lowest is the best") as refusal:
+        opened(text)
+    (ranked,) = check_hints(lambda **options: opened(text, **options), refusal.value)
+    assert arcs_of(ranked) == {"a>b": 1, "b>a": 1, "a>c": 2, "b>c": 2}
+
+
 def test_a_column_for_the_last_place(opened):
     problem = opened("Voter,First,Second,Last\nIka,a,b,c\nBolo,b,c,a\n")
     assert arcs_of(problem) == {"a>b": 1, "a>c": 1, "b>c": 2, "b>a": 1, "c>a": 1}
