@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from lopviz.gui.runtime.system import check_display
@@ -24,9 +26,22 @@ def show(subject: Trace | Problem) -> None:
 def run_window(begin: Callable[[Window], object]) -> int:
     """Open the window, hand it to `begin`, and give the exit status once it is closed."""
     check_display()
-    from lopviz.gui.main_loop import run_until_closed
-    from lopviz.gui.runtime.interpreter import application
-    from lopviz.gui.window import Window
+    with _collecting_nothing():
+        from lopviz.gui.main_loop import run_until_closed
+        from lopviz.gui.runtime.interpreter import application
+        from lopviz.gui.window import Window
 
-    application()
-    return run_until_closed(Window(), begin)
+        application()
+        return run_until_closed(Window(), begin)
+
+
+@contextmanager
+def _collecting_nothing() -> Iterator[None]:
+    """Imports make no garbage to speak of, and the open window collects its own on a timer."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,12 +55,28 @@ class Axis:
 
     def shares(self, values: ArrayLike) -> Floats:
         """Where the values lie, from 0 at `low` to 1 at `high`."""
-        low, high = self.evened([self.low, self.high])
+        low, high = self.ends
         return (self.evened(values) - low) / (high - low)
+
+    def even(self, value: float) -> float:
+        """As `evened`, for one value, which numpy takes ten times as long over."""
+        if self.stretch is None:
+            return float(value)
+        found = math.asinh((value - self.stretch.pivot) / self.stretch.unit)
+        return found * self.stretch.squeeze if found < 0 else found
+
+    def share(self, value: float) -> float:
+        low, high = self.ends
+        return (self.even(value) - low) / (high - low)
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """`low` and `high`, evened."""
+        return self.even(self.low), self.even(self.high)
 
     def value(self, share: float) -> float:
         """The value that lies at a share of the axis, or beyond its ends."""
-        low, high = self.evened([self.low, self.high]).tolist()
+        low, high = self.ends
         found = low + share * (high - low)
         if self.stretch is None:
             return found
@@ -88,7 +104,7 @@ def ticks(axis: Axis, most: int) -> tuple[Tick, ...]:
         return tuple(enumerate(axis.names))[:: math.ceil(len(axis.names) / most)]
     found: dict[float, Tick] = {}  # by their share of the axis
     for value, label in [*_marked(axis), *_round(axis, most)]:
-        share = float(axis.shares(value))
+        share = axis.share(value)
         if -1e-9 < share < 1 + 1e-9 and all(abs(share - other) > 0.65 / most for other in found):
             found[share] = min(max(value, axis.low), axis.high), label + axis.unit
     if len(found) < 2 and 1 < most < 6:  # one tick tells no scale
@@ -100,7 +116,7 @@ def _marked(axis: Axis) -> list[Tick]:
     """The marked values, with as many digits as the scale can tell apart."""
     found = []
     for value in axis.marked:
-        near = axis.value(float(axis.shares(value)) + 0.01) - value
+        near = axis.value(axis.share(value) + 0.01) - value
         digits = math.ceil(math.log10(max(abs(value) / (near or 1), 1e4)))
         found.append((value, number(value, min(digits, 15))))
     return found
@@ -112,7 +128,7 @@ def _round(axis: Axis, most: int) -> list[Tick]:
         step = _step(axis, most)
         first, last = math.floor(axis.low / step), math.ceil(axis.high / step)
         return [_multiple(k * step, step) for k in range(first, last + 1)]
-    found, start = [], float(axis.shares(axis.marked[0])) if axis.marked else 0.0
+    found, start = [], axis.share(axis.marked[0]) if axis.marked else 0.0
     for k in range(-most, most + 1):
         share = min(start + k / most, 0.97)
         below, value, above = (axis.value(share + side * 0.25 / most) for side in (-1, 0, 1))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -40,9 +41,9 @@ def holds(polygon: Course, places: ArrayLike) -> Flags:
     spots = np.asarray(places)
     if len(polygon) < 3:
         return np.zeros(spots.shape, bool)
-    sides = pairwise([*polygon, polygon[0]])
-    turns = np.array([((spots - start) * np.conj(end - start)).imag for start, end in sides])
-    return np.asarray((turns >= 0).all(axis=0) | (turns <= 0).all(axis=0))
+    ring = np.array([*polygon, polygon[0]])
+    turns = ((spots[..., None] - ring[:-1]) * np.conj(ring[1:] - ring[:-1])).imag
+    return np.asarray((turns.min(axis=-1) >= 0) | (turns.max(axis=-1) <= 0))
 
 
 def hatching(polygon: Course, pitch: float) -> list[tuple[complex, complex]]:
@@ -50,7 +51,7 @@ def hatching(polygon: Course, pitch: float) -> list[tuple[complex, complex]]:
     ends: dict[int, list[complex]] = {}
     for start, end in pairwise([*polygon, *polygon[:1]]):
         here, there = ((place.real + place.imag) / pitch for place in (start, end))
-        for line in range(int(np.ceil(min(here, there))), int(np.ceil(max(here, there)))):
+        for line in range(math.ceil(min(here, there)), math.ceil(max(here, there))):
             ends.setdefault(line, []).append(start + (end - start) * (line - here) / (there - here))
     return [(found[0], found[-1]) for found in ends.values()]
 
@@ -68,10 +69,12 @@ class LabelRoom:
         self._boxes.append((middle, half))
 
     def avoid_line(self, course: Course, weight: float = 1) -> None:
+        marks: list[complex] = []
         for start, end in pairwise(course):
-            marks = np.linspace(start, end, int(abs(end - start) / 4) + 2)
-            self._marks = np.append(self._marks, marks)
-            self._weights = np.append(self._weights, np.full(len(marks), weight))
+            steps = int(abs(end - start) / 4) + 1
+            marks += [start + (end - start) * k / steps for k in range(steps + 1)]
+        self._marks = np.append(self._marks, marks)
+        self._weights = np.append(self._weights, np.full(len(marks), weight))
 
     def beside(
         self, at: complex, halves: Sequence[complex], sides: Sequence[complex]
@@ -102,12 +105,15 @@ class LabelRoom:
         if len(polygon) < 3:
             return None
         xs, ys = np.real(polygon), np.imag(polygon)
+        if np.ptp(xs) < 2 * half.real or np.ptp(ys) < 2 * half.imag:
+            return None
         spots = (
             np.linspace(xs.min(), xs.max(), 21)[:, None] + 1j * np.linspace(ys.min(), ys.max(), 21)
         ).ravel()
-        corners = spots[:, None] + np.array([half, -half, half.conjugate(), -half.conjugate()])
-        free = holds(polygon, corners).all(axis=1)
-        spots = spots[free]
+        for corner in (half, -half, half.conjugate(), -half.conjugate()):
+            spots = spots[holds(polygon, spots + corner)]
+        if not len(spots):
+            return None
         spots = spots[self._costs(spots, half) == 0]
         if not len(spots):
             return None
@@ -120,10 +126,14 @@ class LabelRoom:
         return spots.real.clip(low.real, high.real) + 1j * spots.imag.clip(low.imag, high.imag)
 
     def _costs(self, spots: np.ndarray, half: complex) -> np.ndarray:
-        apart = spots[:, None] - self._marks
-        crossed = (abs(apart.real) < half.real + 2) & (abs(apart.imag) < half.imag + 2)
-        costs = (crossed @ self._weights).astype(float)
-        for middle, other in self._boxes:
-            apart, reach = spots - middle, half + other
-            costs += 100 * ((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag))
+        xs, ys = spots.real[:, None], spots.imag[:, None]
+        marks, (across, down) = self._marks, (half.real + 2, half.imag + 2)
+        near = (marks.real > xs.min() - across) & (marks.real < xs.max() + across)
+        near &= (marks.imag > ys.min() - down) & (marks.imag < ys.max() + down)
+        crossed = (abs(xs - marks.real[near]) < across) & (abs(ys - marks.imag[near]) < down)
+        costs = crossed @ self._weights[near]
+        if self._boxes:
+            middles, reach = np.array(self._boxes, complex).T + np.array([[0], [half]])
+            hit = (abs(xs - middles.real) < reach.real) & (abs(ys - middles.imag) < reach.imag)
+            costs += 100 * hit.sum(axis=1)
         return costs

@@ -1,12 +1,14 @@
 """Drives the real window and prints how fast it is.
 
-    python tests/benchmarks/window.py [FOLDER] [--minutes 10]
+    python tests/benchmarks/window.py [FOLDER] [--short] [--against CHECKOUT] [--minutes 10]
 
-FOLDER is LOLIB's, with IO and MB in it; without it the instances are generated. Set
-QT_QPA_PLATFORM=offscreen where there is no display.
+FOLDER is LOLIB's, with IO and MB in it; without it the instances are generated. --short times only
+the start, the changes of round and the frames of the beats, and --against times those in another
+checkout too. Set QT_QPA_PLATFORM=offscreen where there is no display.
 """
 
 import argparse
+import json
 import os
 import subprocess
 import sys
@@ -27,33 +29,28 @@ from lopviz.gui.runtime.interpreter import application, sharing_with_workers  # 
 from lopviz.gui.state.session import preset_for  # noqa: E402
 from lopviz.gui.widgets.theme import look  # noqa: E402
 from lopviz.gui.window import Window  # noqa: E402
-from lopviz.solver.options import Options  # noqa: E402
 from lopviz.solver.run import record  # noqa: E402
 from lopviz.trace.beats import Beat  # noqa: E402
+from lopviz.trace.options import Options  # noqa: E402
+from tests.benchmarks.drawing import instance, problems  # noqa: E402
 from tests.instances import paley, uniform  # noqa: E402
 from tests.long_run import long_run  # noqa: E402
 
 FIRST_PICTURE = """
-import os
+import os, time
 from lopviz.cli import main
 from lopviz.gui.views.timeline import TimelineView
 from PySide6.QtCore import QTimer
-TimelineView.paint = lambda *_: QTimer.singleShot(0, lambda: os._exit(0))
+def done():
+    print(time.thread_time(), flush=True)
+    os._exit(0)
+TimelineView.paint = lambda *_: QTimer.singleShot(0, done)
 main([])
 """
 
 
 def row(what, figure, target=""):
     print(f"{what:<62}{figure:>26}   {target}", flush=True)
-
-
-def instance(folder, name, n):
-    if folder is not None:
-        return lopviz.read(folder / name)
-    rng = np.random.default_rng(n)
-    matrix = rng.integers(0, 101, (n, n)) * (np.tri(n).T + 0.3 * np.tri(n, k=-1))
-    order = rng.permutation(n)
-    return lopviz.Problem.from_matrix(matrix.round()[np.ix_(order, order)], name=f"{n} nodes")
 
 
 def wait(seconds, until=lambda: False):
@@ -157,23 +154,45 @@ def open_many(window):
     row("Peak memory after 50, 100 and 200 instances", ", ".join(peaks[k] for k in (49, 99, 199)))
 
 
-def first_picture(scratch):
-    start = time.perf_counter()
-    command = [sys.executable, "-X", f"pycache_prefix={scratch}", "-c", FIRST_PICTURE]
-    warm = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}  # an installed program has its bytecode
-    subprocess.run(command, cwd=ROOT, env=warm, check=True, timeout=120)
-    return time.perf_counter() - start
+def run_in(checkout, scratch, *arguments):
+    """Run Python on a checkout's lopviz, and give its last line. It may keep its bytecode."""
+    command = [sys.executable, "-P", "-X", f"pycache_prefix={scratch}", *map(str, arguments)]
+    env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPATH": str(checkout)}
+    done = subprocess.run(command, env=env, check=True, stdout=subprocess.PIPE, timeout=900)
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+def race(checkouts, scratch, folder):
+    """Print the GUI thread's CPU time and the wall time in each checkout, side by side."""
+    starts = {checkout: [] for checkout in checkouts}
+    for checkout in 6 * checkouts:
+        began = time.perf_counter()
+        cpu = run_in(checkout, scratch, "-c", FIRST_PICTURE)
+        starts[checkout].append((1000 * cpu, 1000 * (time.perf_counter() - began)))
+    columns = [
+        {"First picture, median of 5": np.median(starts[checkout][1:], axis=0)}
+        | run_in(checkout, scratch, Path(__file__).with_name("drawing.py"), folder or "")
+        for checkout in checkouts
+    ]
+    print(f"{'In ms; rounds and frames at the 95th percentile':<50}", end="")
+    print(
+        "".join(f"{checkout.name[-12:] + ' CPU':>16}{'wall':>8}" for checkout in checkouts), end=""
+    )
+    print("   CPU ratio" if len(checkouts) > 1 else "")
+    for what in columns[0]:
+        times = [column[what] for column in columns if what in column]
+        ratio = f"{times[0][0] / times[1][0]:>12.2f}" if len(times) > 1 else ""
+        print(f"{what:<50}" + "".join(f"{cpu:>16.1f}{wall:>8.1f}" for cpu, wall in times) + ratio)
+    print("The target for a round or a frame is 16 ms.", flush=True)
 
 
 def measure(window, folder, minutes):
     large = instance(folder, "MB/r250b0", 250)
-    problems = [lopviz.read("example:random-20"), lopviz.read("example:us-71")]
-    for problem in (*problems, instance(folder, "IO/usa79", 79), large):
+    for problem in (*problems(folder), large):
         window.session.adopt(record(problem, Options(preset=preset_for(problem))))
         wait(0.2)
-        target = "33 ms" if problem.n <= 80 else "100 ms"
-        row(f"Change of round, {problem.n} nodes, 95th percentile", jumps(window), target)
         row(f"Animation, {problem.n} nodes", frame_rate(window), "60 a second")
+    row("Change of round, 250 nodes, 95th percentile", jumps(window), "100 ms")
 
     look().set(animated=True)
     window.session.solve(large)
@@ -205,14 +224,18 @@ def measure(window, folder, minutes):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path)
+    parser.add_argument("--short", action="store_true")
+    parser.add_argument("--against", type=Path, metavar="CHECKOUT")
     parser.add_argument("--minutes", type=float, default=0.5, help="of the long solve")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["LOPVIZ_SETTINGS"] = str(Path(scratch, "settings.json"))
         app = application()
-        row(f"1600 × 960 on Qt's {app.platformName()} platform", "measured", "target")
-        starts = [first_picture(scratch) for _ in range(4)][1:]
-        row("First picture, median of 3 warm starts", f"{np.median(starts):.2f} s", "2 s")
+        print(f"1600 × 960 on Qt's {app.platformName()} platform", flush=True)
+        race([ROOT, *filter(None, [args.against and args.against.resolve()])], scratch, args.folder)
+        if args.short:
+            return
+        row("In wall time", "measured", "target")
         window = Window()
         window.resize(1600, 960)
         window.show()

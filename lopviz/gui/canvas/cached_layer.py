@@ -30,17 +30,24 @@ class Layer:
             paint(painter)
             return
         density = painter.deviceTransform().m11()
-        key = (key, rect.getRect(), density, look().theme)
-        if key != self._key:
-            self._key, self._image = key, None
+        if (full := (key, rect.getRect(), round(density, 6), look().theme)) != self._key:
+            self._key, self._image = full, None
             paint(painter)
             return
         if self._image is None:
-            size = math.ceil(rect.width() * density), math.ceil(rect.height() * density)
-            self._image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
-            self._image.setDevicePixelRatio(density)
-            self._image.fill(Qt.GlobalColor.transparent)
-            with QPainter(self._image) as recorder:
-                recorder.setRenderHints(painter.renderHints())
-                paint(recorder)
+            self.prepare(rect, density, key, paint)
+        assert self._image is not None
         painter.drawImage(QPointF(), self._image)
+
+    def prepare(
+        self, rect: QRectF, density: float, key: object, paint: Callable[[QPainter], object]
+    ) -> None:
+        """Keep a picture now, for a screen with `density` pixels to a unit."""
+        self._key = key, rect.getRect(), round(density, 6), look().theme
+        size = math.ceil(rect.width() * density), math.ceil(rect.height() * density)
+        self._image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
+        self._image.setDevicePixelRatio(density)
+        self._image.fill(Qt.GlobalColor.transparent)
+        with QPainter(self._image) as recorder:
+            recorder.setRenderHint(QPainter.RenderHint.Antialiasing)
+            paint(recorder)

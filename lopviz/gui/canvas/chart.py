@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from copy import copy
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
+from lopviz.gui.canvas.chart_mark import Mark, pieces
 from lopviz.gui.canvas.marks import draw_key
 from lopviz.gui.widgets.text import CENTRE, LEFT, RIGHT, draw_text, elided, text_width
 from lopviz.gui.widgets.theme import SMALL, look, pen
@@ -21,15 +22,6 @@ _TOP, _RIGHT, _BOTTOM = 19, 14, 21  # the margins; the left one is as wide as it
 _WIDEST_NAME = 112
 _REACH = 10  # how far from a mark the pointer may be
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
-
-
-class _Mark(NamedTuple):
-    xs: Floats  # a row for each piece, such as one line or one bar
-    ys: Floats
-    stroke: QPen
-    fill: QBrush
-    radius: float  # of dots; 0 for all else
-    keys: Sequence[int]
 
 
 class Chart:
@@ -63,10 +55,16 @@ class Chart:
         self.frame = QRectF(frame.topLeft(), frame.size().expandedTo(QSizeF(1, 1)))
         self._x_side = "top" if x_on_top else "bottom"
         self._ticks: dict[str, Sequence[Tick]] = {"left": left, self._x_side: self._x_ticks()}
-        self._areas: list[_Mark] = []  # they lie under the grid
-        self._marks: list[_Mark] = []
+        self._areas: list[Mark] = []  # they lie under the grid
+        self._marks: list[Mark] = []
         self._texts: list[tuple[QRectF, str, QColor, float, bool, int | None]] = []
         self.legend: list[tuple[str, QColor, str]] = []  # as `draw_key` takes it
+
+    def emptied(self) -> Chart:
+        """A chart with the same frame and ticks, which are dear to work out, and without marks."""
+        empty = copy(self)
+        empty._areas, empty._marks, empty._texts, empty.legend = [], [], [], []
+        return empty
 
     def _x_ticks(self) -> list[Tick]:
         x, frame = self.x, self.frame
@@ -83,7 +81,7 @@ class Chart:
         start = frame.left() - 6 if titled else self.rect.left()
         found = []
         for value, label in _elided(ticks(x, max(1, most))):
-            middle, half = float(self.across(value)), text_width(label, TYPE) / 2
+            middle, half = self.point(value, self.y.low).x(), text_width(label, TYPE) / 2
             if start <= middle - half and middle + half <= self.rect.right():
                 found.append((value, label))
         return found
@@ -99,7 +97,9 @@ class Chart:
         return self.frame.top() + (shares if self.y.reverse else 1 - shares) * self.frame.height()
 
     def point(self, x: float, y: float) -> QPointF:
-        return QPointF(float(self.across(x)), float(self.down(y)))
+        across, up, frame = self.x.share(x), self.y.share(y), self.frame
+        across, down = 1 - across if self.x.reverse else across, up if self.y.reverse else 1 - up
+        return QPointF(frame.left() + across * frame.width(), frame.top() + down * frame.height())
 
     def value_at(self, at: QPointF) -> tuple[float, float]:
         """The data coordinates of a place in the picture, also outside the frame."""
@@ -138,7 +138,7 @@ class Chart:
         keys: Sequence[int] = (),
     ) -> None:
         """Add a line, or one for each row of `ys`, each with a key for `pick`. NaN is a gap."""
-        self._marks.append(_mark(xs, ys, pen(colour, width, dashed), None, 0, keys))
+        self._marks.append(Mark.of(xs, ys, pen(colour, width, dashed), None, 0, keys))
         if name:
             self.legend.append(("line", colour, name))
 
@@ -154,13 +154,21 @@ class Chart:
         name: str = "",
     ) -> None:
         """Add a staircase with each value between two edges, filled from `base` if wanted."""
-        crowded = len(values) > self.frame.width()  # steps of less than a pixel then go
-        levels = np.floor(self.down(values)) if crowded else values
-        kept = np.flatnonzero(np.append(True, levels[1:] != levels[:-1]))
-        xs, ys = np.repeat([*edges[kept], edges[-1]], 2)[1:-1], np.repeat(values[kept], 2)
+        xs, ys = self._staircase(edges, values)
         if fill is not None:
             self.polygon([xs[0], *xs, xs[-1]], [base, *ys, base], fill)
         self.curve(xs, ys, colour, width, name=name)
+
+    def between(self, edges: Floats, upper: Floats, lower: Floats, fill: QColor) -> None:
+        """Add the area between two staircases."""
+        (xs, ys), (back, under) = self._staircase(edges, upper), self._staircase(edges, lower)
+        self.polygon(np.append(xs, back[::-1]), np.append(ys, under[::-1]), fill)
+
+    def _staircase(self, edges: Floats, values: Floats) -> tuple[Floats, Floats]:
+        crowded = len(values) > self.frame.width()  # steps of less than a pixel then go
+        levels = np.floor(self.down(values)) if crowded else values
+        kept = np.flatnonzero(np.append(True, levels[1:] != levels[:-1]))
+        return np.append(edges[kept], edges[-1]).repeat(2)[1:-1], values[kept].repeat(2)
 
     def dots(
         self,
@@ -174,7 +182,7 @@ class Chart:
         keys: Sequence[int] = (),
     ) -> None:
         stroke = _NO_PEN if outline is None else pen(outline)
-        self._marks.append(_mark(_pieces(xs), _pieces(ys), stroke, colour, radius, keys))
+        self._marks.append(Mark.of(pieces(xs), pieces(ys), stroke, colour, radius, keys))
         if name:
             self.legend.append(("dot", colour, name))
 
@@ -186,7 +194,7 @@ class Chart:
         width: float = 1.0,
     ) -> None:
         """Add straight lines from the first of `xs` and `ys` to the second."""
-        self.curve(_pieces(*xs), _pieces(*ys), colour, width)
+        self.curve(pieces(*xs), pieces(*ys), colour, width)
 
     def bars(
         self,
@@ -196,12 +204,12 @@ class Chart:
         keys: Sequence[int] = (),
     ) -> None:
         """Add rectangles that span from the first of `xs` and `ys` to the second."""
-        corners = _pieces(xs[0], xs[1], xs[1], xs[0]), _pieces(ys[0], ys[0], ys[1], ys[1])
-        self._areas.append(_mark(*corners, _NO_PEN, colour, 0, keys))
+        mark = Mark.of(pieces(*xs), pieces(*ys), _NO_PEN, colour, 0, keys)
+        self._areas.append(mark._replace(boxes=True))
 
     def polygon(self, xs: ArrayLike, ys: ArrayLike, fill: QColor | QBrush) -> None:
         """Add an area. Like bars, it lies under the grid and all lines and dots."""
-        self._areas.append(_mark(xs, ys, _NO_PEN, fill, 0, ()))
+        self._areas.append(Mark.of(xs, ys, _NO_PEN, fill))
 
     def text(
         self,
@@ -227,24 +235,23 @@ class Chart:
 
     def draw(self, painter: QPainter) -> None:
         # Importing pyqtgraph takes a quarter of a second, which only a drawn chart should cost.
-        from lopviz.gui.canvas.chart_scene import chart_scene
+        from lopviz.gui.canvas.plot import plot
 
-        x, y, scene = self.x, self.y, chart_scene()
         marks = [mark for mark in (*self._areas, *self._grid(), *self._marks) if mark.ys.size]
-        scene.set_axes(self.frame, x, y, self._ticks)
-        scene.set_shapes([(x.evened(m.xs), y.evened(m.ys), m[2:5]) for m in marks])
-        scene.draw(painter, self.rect)
+        plot().draw(painter, self.frame, (self.x, self.y), self._ticks, marks)
         for box, text, colour, size, bold, _ in self._texts:
             draw_text(painter, box.center(), text, colour, size, CENTRE, bold=bold)
         self._draw_titles(painter)
 
-    def _grid(self) -> list[_Mark]:
-        x, y, stroke = self.x, self.y, pen(look().theme.faint)
-        xs = range(len(x.names)) or [value for value, _ in self._ticks[self._x_side]]
-        ys = [value for value, _ in self._ticks["left"]]
-        upright = _mark(_pieces(xs), [y.low, y.high], stroke, None, 0, ())
-        level = _mark([x.low, x.high], _pieces(ys), stroke, None, 0, ())
-        return [mark for mark, axis in ((upright, x), (level, y)) if axis.grid]
+    def _grid(self) -> list[Mark]:
+        x, y, stroke, lines = self.x, self.y, pen(look().theme.faint), []
+        if x.grid:
+            xs = range(len(x.names)) or [value for value, _ in self._ticks[self._x_side]]
+            lines.append(Mark.of(pieces(xs), [y.low, y.high], stroke, None))
+        if y.grid:
+            ys = [value for value, _ in self._ticks["left"]]
+            lines.append(Mark.of([x.low, x.high], pieces(ys), stroke, None))
+        return lines
 
     def _draw_titles(self, painter: QPainter) -> None:
         """The line above the plot has the title of y and the legend; x has its title below."""
@@ -265,23 +272,6 @@ class Chart:
 
 def _elided(found: Sequence[Tick]) -> list[Tick]:
     return [(value, elided(label, _WIDEST_NAME, TYPE)) for value, label in found]
-
-
-def _pieces(*corners: ArrayLike) -> Floats:
-    """One row for each piece, from one array or number for each of its corners."""
-    return np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, corners)))
-
-
-def _mark(
-    xs: ArrayLike,
-    ys: ArrayLike,
-    stroke: QPen,
-    fill: QColor | QBrush | None,
-    radius: float,
-    keys: Sequence[int],
-) -> _Mark:
-    across, up = np.broadcast_arrays(*(np.atleast_2d(np.asarray(v, float)) for v in (xs, ys)))
-    return _Mark(across, up, stroke, QBrush() if fill is None else QBrush(fill), radius, keys)
 
 
 def _distances(corners: np.ndarray, boxes: bool) -> Floats:

@@ -39,11 +39,16 @@ class TitleBar(View):
     def __init__(self, content: QWidget, title: str) -> None:
         super().__init__()
         self._content, self._title = content, title
+        self._painted = "", ""
         self.refresh()
 
     def refresh(self) -> None:
         self.setFixedHeight(round((TITLE_HEIGHT - 4) * self.scale))
         self.update()
+
+    def follow_words(self) -> None:
+        if self.words != self._painted:
+            self.update()
 
     @property
     def words(self) -> tuple[str, str]:
@@ -52,7 +57,8 @@ class TitleBar(View):
         return self._title or (view.title if view else ""), note
 
     def paint(self, painter: QPainter, rect: QRectF) -> None:
-        draw_heading(painter, rect, *self.words, self.theme)
+        self._painted = self.words
+        draw_heading(painter, rect, *self._painted, self.theme)
 
     def tooltip(self, at: QPointF) -> str:
         return "\n".join(filter(None, self.words))
@@ -78,7 +84,7 @@ class Heading(QWidget):
         self.buttons = inset(row(self.title_bar, menu, stretch=0, spacing=0), 3, 3, 3, 0)
         self.setLayout(self.buttons)
         if (signal := getattr(content, "note_changed", None)) is not None:
-            signal.connect(self.title_bar.refresh)
+            signal.connect(self.title_bar.follow_words)
         content.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         content.customContextMenuRequested.connect(self._pop_up)
 

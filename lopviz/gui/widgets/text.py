@@ -124,20 +124,24 @@ def draw_paragraph(
     for k, line in enumerate(lines):
         y = rect.center().y() + (k - (len(lines) - 1) / 2) * 1.25 * size
         at = QPointF(rect.left() + align * rect.width(), y)
-        draw_text(painter, at, line, colour, size, align, room=rect.width() + 1)
+        draw_text(painter, at, line, colour, size, align, room=rect.width() + 3)
 
 
 @lru_cache(maxsize=256)
 def wrapped(text: str, room: float, size: float) -> tuple[str, ...]:
+    """Words are measured one by one, since most of them come again and again."""
     lines: list[str] = []
+    space = text_width(" ", size)
     for paragraph in text.split("\n"):
         lines.append("")
+        width = 0.0
         for word in paragraph.split(" "):
-            longer = f"{lines[-1]} {word}" if lines[-1] else word
-            if lines[-1] and metrics(size).horizontalAdvance(longer) > room:
+            width += text_width(word, size) + (space if lines[-1] else 0)
+            if lines[-1] and width > room:
                 lines.append(word)
+                width = text_width(word, size)
             else:
-                lines[-1] = longer
+                lines[-1] = f"{lines[-1]} {word}" if lines[-1] else word
     return tuple(lines)
 
 

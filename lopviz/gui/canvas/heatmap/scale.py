@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter
 
 from lopviz.gui.widgets.text import CENTRE, RIGHT, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL, Theme, mix
@@ -66,9 +66,9 @@ def draw_legend(painter: QPainter, rect: QRectF, scale: HeatScale, theme: Theme)
     for side, words in enumerate(("with the order", "against the order")):
         left = rect.left() + (0 if stacked else side * (width + 18))
         y = rect.top() + 18 + (side * (rect.height() - 26) if stacked else 0)
-        for level in range(LEVELS):
-            step = QRectF(left + width * level / LEVELS, y - 18, width / LEVELS + 1, 8)
-            painter.fillRect(step, int_colour(palette(theme)[side * LEVELS + level]))
+        _draw_ramp(
+            painter, QRectF(left, y - 18, width, 8), palette(theme)[side * LEVELS :][:LEVELS]
+        )
         size = SMALL - 1
         room = width - text_width(top, size) - 20
         if text_width(words, size) > room:
@@ -79,6 +79,18 @@ def draw_legend(painter: QPainter, rect: QRectF, scale: HeatScale, theme: Theme)
             painter, QPointF(left + 12 + room / 2, y), words, theme.ink, size, CENTRE, room=room
         )
     painter.restore()
+
+
+def _draw_ramp(painter: QPainter, box: QRectF, colours: NDArray[np.uint32]) -> None:
+    """One image on a screen, and shapes in a vector file."""
+    if painter.paintEngine().type() == QPaintEngine.Type.Raster:
+        pixels = colours.tobytes()
+        painter.drawImage(box, QImage(pixels, LEVELS, 1, QImage.Format.Format_RGB32).copy())
+        return
+    width = box.width() / LEVELS
+    for level, colour in enumerate(colours):
+        step = QRectF(box.left() + width * level, box.top(), width + 1, box.height())
+        painter.fillRect(step, int_colour(colour))
 
 
 def int_colour(rgb: Any) -> QColor:

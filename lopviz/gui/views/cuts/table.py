@@ -70,6 +70,8 @@ class CutTable(Table):
         )
 
     def _reload(self) -> None:
+        if self.isHidden() and self.cuts is None:
+            return
         trace, point = self._shared.trace, self._shared.point
         self.cuts = self.current = None
         if trace is not None and point is not None and not self.isHidden():
@@ -138,6 +140,8 @@ class CutTable(Table):
 
     def _mark_cut(self) -> None:
         cut, cuts = self._shared.selection.cut, self.cuts
+        if cuts is None and self.current is None:
+            return
         if cuts and self.current is not None and cuts[self.current] == cut:
             self.viewport().update()  # another node or pair may be marked
         else:
