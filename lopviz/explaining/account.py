@@ -137,12 +137,14 @@ def _entries(losses: Losses, names: Sequence[str], most: int) -> list[_Entry]:
 def _lp_caption(trace: Trace, index: int, losses: Losses, reached: float | None) -> str:
     event, value = trace.rounds[index], losses.value
     assert value is not None
+    loss = number(fall(losses.first, value), 3)
     if losses.basis is Basis.TOO_LARGE:
-        said = ["The LP is too large to solve here, so the rows' shares of the loss are estimates."]
+        said = ["The LP is too large to solve here, so the cuts' shares of the loss are estimates."]
     elif losses.losses.any():
-        said = ["These cuts force weight out of every ordering."]
+        which = "With these pairs fixed, every" if len(losses.fixed.arcs) else "Every"
+        said = [f"{which} ordering loses at least {loss} of the {number(losses.first)}."]
     else:
-        said = ["No row forces a loss yet." if event.rows else "The LP has no rows yet."]
+        said = ["No cut forces a loss yet." if event.rows else "The LP has no cuts yet."]
     if reached is None:
         said.append(
             "This part is solved." if ends_part(trace, index) else "What is left is the bound."
@@ -153,7 +155,9 @@ def _lp_caption(trace: Trace, index: int, losses: Losses, reached: float | None)
     elif event.node:
         said.append("Nothing that is left here beats the best ordering.")
     else:
-        said.append("The best ordering loses no more, so it is optimal.")
+        said.append("The best ordering reaches the bound, so it is optimal.")
+    if losses.basis is not Basis.TOO_LARGE and losses.by_family.keys() - {"dicycle"}:
+        said.append("A cut's share includes what it took over from dicycles.")
     if event.estimated and event.lp_value is not None and fall(event.lp_value, value):
         said.append(f"(The solver's estimate was {distinct(event.lp_value, value)[0]}.)")
     return " ".join(said)

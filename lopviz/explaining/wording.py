@@ -21,6 +21,7 @@ from lopviz.polyhedra.point import VIOLATED
 from lopviz.text import count, elide, listing, number
 from lopviz.trace.events import Outcome, Round
 
+_MOST_TERMS = 5  # of an inequality that is written out
 _NOUNS = ("dicycle", "ladder", "fence")
 
 
@@ -28,13 +29,36 @@ def noun(cut: Cut) -> str:
     return cut.family if cut.family in _NOUNS else "cut"
 
 
-def sum_of(cut: Cut) -> str:
-    """
+def sum_of(cut: Cut, named: bool = True) -> str:
+    """Before a cut is found, its arcs are not `named` after it.
+
     >>> sum_of(Cut([(0, 1), (1, 2), (2, 0)], 2, family="dicycle"))
     "sum of x on the dicycle's 3 arcs"
     """
     weighted = "" if set(cut.coefficients) == {1} else "weighted "
-    return f"{weighted}sum of x on the {noun(cut)}'s {count(len(cut.arcs), 'arc')}"
+    whose = f"the {noun(cut)}'s " if named else ""
+    return f"{weighted}sum of x on {whose}{count(len(cut.arcs), 'arc')}"
+
+
+def inequalities(cut: Cut, names: Sequence[str]) -> list[str]:
+    """The cut as an inequality, written with ever fewer of its terms.
+
+    >>> inequalities(Cut([(0, 1), (1, 2), (2, 0)], 2), "ABC")
+    ['x(A→B) + x(B→C) + x(C→A) ≤ 2', 'x(A→B) + … + x(C→A) ≤ 2', 'x(A→B) + … ≤ 2']
+    """
+
+    def term(k: int) -> str:
+        (i, j), factor = cut.arcs[k], cut.coefficients[k]
+        times = "" if abs(factor) == 1 else f"{number(abs(factor))} "
+        return f"{'−' if factor < 0 else '+'} {times}x({names[i]}→{names[j]})"
+
+    n = len(cut.arcs)
+    forms = [[term(k) for k in range(n)]] if n <= _MOST_TERMS else []
+    for shown in range(min(n - 2, _MOST_TERMS - 2), 0, -1):
+        forms.append([*map(term, range(shown)), "+ …", term(-1)])
+    if n > 1:
+        forms.append([term(0), "+ …"])
+    return [f"{' '.join(form).removeprefix('+ ')} ≤ {number(cut.rhs)}" for form in forms]
 
 
 def fall(before: float, after: float) -> float:
@@ -47,7 +71,7 @@ def what_is_shown(effect: Effect) -> str:
     if len(effect.corners) == 2:
         return "The value depends on this sum alone, so the LP's shadow is a line."
     if effect.basis is Basis.EXACT:
-        return f"The LP has {variables}; this is its exact shadow on two axes."
+        return f"The shadow has the sum and the value of every solution in the LP's {variables}."
     if effect.basis is Basis.SOLVED_HERE:
         return "The dots are estimates; the shadow is exact."
     if effect.basis is Basis.NO_POINT:
@@ -68,7 +92,7 @@ def what_it_costs(effect: Effect, event: Round, following: Spot | None, estimate
         left = [s.value for s in effect.remaining if not effect.branching or s.sum == following.sum]
         if fall(max(left, default=effect.point.value), following.value) < 0:
             sentences.append(
-                "The next LP lies above the shadow, for it lacks rows that were dropped."
+                "The next LP lies above the shadow, for it lacks cuts that were dropped."
             )
     return " ".join(filter(None, sentences))
 
@@ -90,7 +114,7 @@ def _branching_costs(costs: Sequence[float]) -> str:
 def _cut_costs(
     effect: Effect, costs: Sequence[float], added: int, following: Spot | None, estimates: bool
 ) -> str:
-    alone = f"This cut alone costs the LP {_amount(costs[0])}" if costs else ""
+    alone = f"This cut alone lowers the LP's value by {_amount(costs[0])}" if costs else ""
     together = None if following is None else fall(effect.point.value, following.value)
     if together == 0 and not any(costs):
         return "The point is cut off, but the LP finds another of the same value."
@@ -98,7 +122,7 @@ def _cut_costs(
         return f"{alone}." if alone else ""
     cuts = count(added, "cut")
     if alone and not estimates:
-        return f"{alone}; the round's {cuts} together, {_amount(together)}."
+        return f"{alone}; the round's {cuts} together, by {_amount(together)}."
     what = "estimate" if estimates else "value"
     return (
         f"{alone}{'. ' if alone else ''}With all {cuts}, the {what} falls by {_amount(together)}."
@@ -152,7 +176,7 @@ def _ring(argument: RingArgument, step: Step, cut: Cut) -> str:
         return "Neighbours share an arc, so losing it breaks both. No arc lies on three dicycles."
     fewer = argument.must_go - 1
     break_ = "breaks" if fewer == 1 else "break"
-    return f"But the ring is odd: {count(fewer, 'arc')} {break_} only {k - 1}, and one is left."
+    return f"But the ring is odd: any {count(fewer, 'arc')} {break_} at most {k - 1} dicycles."
 
 
 def _fence(argument: FenceArgument, step: Step) -> str:
@@ -171,7 +195,7 @@ def _count(argument: Counting, cut: Cut, lhs: float) -> str:
     if isinstance(argument, RingArgument):
         reason = (
             f"Each of the {len(argument.dicycles)} dicycles must lose an arc. One arc serves at "
-            f"most two, so {gone} must go"
+            f"most two, so at least {gone} must go"
         )
     elif isinstance(argument, FenceArgument):
         reason = f"Any two pales that stay cost a picket, so at least {gone} arcs must go"
@@ -181,8 +205,8 @@ def _count(argument: Counting, cut: Cut, lhs: float) -> str:
     if not lhs > cut.rhs + VIOLATED:
         return text
     if lhs > arcs - VIOLATED:
-        return f"{text} The LP keeps all\N{NBSP}{arcs}."
-    return f"{text} With fractions, the LP keeps {number(lhs, 3)}."
+        return f"{text} The point that is cut off keeps all\N{NBSP}{arcs}."
+    return f"{text} The point that is cut off keeps {number(lhs, 3)}."
 
 
 def _best_ordering(argument: OrderingArgument, cut: Cut) -> str:

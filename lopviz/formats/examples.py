@@ -34,7 +34,7 @@ class Example:
 
 @cache
 def examples() -> tuple[Example, ...]:
-    """In the order of the index, whose first is the one that the window starts with."""
+    """In the order of the index, whose first is solved when options are given without a file."""
     index = tomllib.loads(resource("examples", "index.toml").read_text(encoding="utf-8"))
     return tuple(Example(name, **entry) for name, entry in index.items())
 

@@ -10,7 +10,7 @@ from lopviz.gui.window import Window
 from lopviz.solver.run import record
 from lopviz.trace.options import Options
 
-_SMALL, _LARGER = "example:m6", "example:random-20"
+_SMALL, _LARGER = "example:six", "example:random-20"
 
 
 def welcome(window: Window) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import Floats, Ints, positions
 
+_CLEARANCE = 6  # between an arrow and a node that it passes
 ROOMY = 24  # nodes that can all stand on a circle with their tags
 
 
@@ -72,6 +73,30 @@ def shared_circle(order: Ints, shares: Floats) -> Floats:
     turns = np.empty(len(order))
     turns[order] = np.cumsum(shares[order]) - shares[order] / 2 - shares[order[0]] / 2
     return _on_circle(turns)
+
+
+def bends_round(
+    lines: Sequence[tuple[complex, complex]],
+    discs: Sequence[tuple[complex, float]],
+    centre: complex,
+) -> list[float]:
+    """How far each line must bow towards `centre` to clear the discs that it would run through.
+
+    A disc is its middle and radius. A bend is to the left, as a part of the line's length.
+
+    >>> bends_round([(0, 100), (0, 100j)], [(50, 10)], 50 - 80j)
+    [0.16, 0.0]
+    """
+    starts, ends = np.array(lines, complex).T[:, :, None]
+    middles, radii = (np.array(column) for column in zip(*discs, strict=True))
+    ways = np.where(ends == starts, 1, ends - starts)
+    inwards = np.where(((centre - starts) / ways).imag > 0, 1, -1)
+    seen = (middles - starts) / ways  # along the line, and to its right
+    along, aside, room = seen.real, inwards * seen.imag, (radii + _CLEARANCE) / abs(ways)
+    hit = (along > 0.02) & (along < 0.98) & (abs(aside) < room)
+    needed = (aside + room) / (4 * along * (1 - along)).clip(0.3)
+    bends = np.where(hit, needed, 0).max(axis=1).clip(0, 0.7)
+    return (0 - inwards[:, 0] * bends).tolist()
 
 
 def _on_circle(turns: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The beats in which a round is played: the point, the cut, and the LP solved again."""
+"""The beats in which a round is played: the point, the cut, and the next LP."""
 
 from __future__ import annotations
 

@@ -46,13 +46,32 @@ class _Telling:
             Outcome.SEARCHED: self._searched,
             Outcome.STOPPED: self._stopped,
         }[self._round.outcome]()
-        return _joined(self._place() + body, self._above_parent(), self._refused(), self._next())
+        remarks = self._above_parent(), self._unrounded(), self._refused(), self._next()
+        return _joined(self._place() + body, *remarks)
 
     def point(self) -> str:
         event = self._round
         bound, best = distinct(event.bound, event.best)
         stand = f"no ordering is worth more than {bound}, and the best found so far has {best}."
-        return _joined(f"{self._place()}{self._lp()}.", self._above_parent() or stand)
+        lp = f"{self._place()}{self._lp()}."
+        return _joined(self._task(), lp, self._above_parent() or stand, self._unrounded())
+
+    def _task(self) -> str:
+        """A run opens with what is maximised."""
+        if self._index:
+            return ""
+        return "wanted: the order in which the most weight points forward."
+
+    def _unrounded(self) -> str:
+        """Why the run goes on though no whole number lies between the best and the LP's value."""
+        event, problem = self._round, self._trace.problem
+        goes_on = event.outcome in (Outcome.CUT, Outcome.BRANCHED) and not event.by_hand
+        close = event.lp_value is not None and 1e-6 < event.lp_value - event.best < 1 - 1e-6
+        textbook = self._trace.solver_options.preset == "paper"
+        if not (goes_on and close and textbook) or (problem.arcs.weights % 1).any():
+            return ""
+        value = distinct(event.lp_value or 0, event.best)[0]
+        return f"rounding {value} down would settle it, but the textbook method does not round."
 
     def found(self, cut: Cut | None) -> str:
         event = self._round
@@ -63,7 +82,10 @@ class _Telling:
         if cut is None:
             return _joined(self._finding("the point"), self._refused())
         total, limit = distinct(self._sum(self._index, cut), cut.rhs)
-        shown = f"on the one shown x sums to {total}, and no ordering gets above {limit}."
+        name = family_name(cut.family)
+        shown = f"on the {name} shown x sums to {total}, and no ordering gets above {limit}."
+        if cut.family == "dicycle" and not self._index:
+            shown = f"a dicycle is a circle of arcs. {_joined(shown)}"
         return _joined(self._finding("the point"), shown, self._refused())
 
     def solved_again(self, cut: Cut | None) -> str:
@@ -76,7 +98,8 @@ class _Telling:
         if after.lp_value is None:
             return _joined(f"{opening}, and leaves no room for a better ordering.")
         if cut is not None:
-            opening += f": the sum {_change(self._sum(index, cut), self._sum(index + 1, cut))}"
+            change = _change(self._sum(index, cut), self._sum(index + 1, cut))
+            opening += f": the sum of x on the {family_name(cut.family)} shown {change}"
         if after.bound < event.bound:
             gained = number(event.bound - after.bound, 3, 1)
             gain = f"the upper bound {_change(event.bound, after.bound)}, by {gained}."
@@ -97,7 +120,7 @@ class _Telling:
         return number(float(self._trace.point(index).at([first], [second])[0]), 2)
 
     def _above_parent(self) -> str:
-        """A child's LP has all its parent's fixings, so only lacking rows can let it be higher."""
+        """A child's LP has all its parent's fixings, so only lacking cuts can let it be higher."""
         trace, event = self._trace, self._round
         node = trace.tree[event.node]
         if node.parent is None or event.lp_value is None or event.estimated:
@@ -106,7 +129,7 @@ class _Telling:
         if above is None or event.lp_value <= above + 1e-7 * abs(above):
             return ""
         return (
-            f"that is above its parent's {distinct(event.lp_value, above)[1]}, because rows that "
+            f"that is above its parent's {distinct(event.lp_value, above)[1]}, because cuts that "
             "the parent had were dropped since; the parent's bound still holds."
         )
 

@@ -43,7 +43,7 @@ def standing(
     state = activity if trace.end is None else _ENDINGS.get(trace.end.status) if whole else ""
     figures = {"Instance": trace.problem.name or count(trace.problem.n, "node")}
     figures[f"Round ({state})" if state else "Round"] = (
-        _place(index, len(trace) if whole else None) if len(trace) else "–"
+        _place(index, len(trace) if whole else None, moved > 0) if len(trace) else "–"
     )
     if len(trace):
         event, nodes = trace.rounds[index], opened_within(trace.tree, known or len(trace))
@@ -85,5 +85,7 @@ def falling_bound(old: float, new: float, moved: float) -> float:
     return min(math.ceil(between), old) if old - new >= 20 else between
 
 
-def _place(index: int, total: int | None) -> str:
+def _place(index: int, total: int | None, moving_on: bool = False) -> str:
+    if moving_on:
+        return f"{index + 1:,} to {index + 2:,}"
     return f"{index + 1:,}" if total is None else f"{index + 1:,} of {total:,}"

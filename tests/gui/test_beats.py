@@ -29,7 +29,7 @@ from tests.gui.hands import (
     unfold_cuts,
     view_of,
 )
-from tests.gui.pictures import Drawing
+from tests.gui.pictures import Drawing, point
 from tests.gui.scales import figure
 
 
@@ -84,9 +84,9 @@ def test_the_cut_is_held_while_its_sum_drains_and_the_bound_drops(watching, exam
     assert nodes_of(view_of(watching, "cut")) == places
     drawing, labels = Drawing.of(view_of(watching, "cut")), example_run.problem.labels
     moving = [
-        [figure(x) for x in w.split("→")]
+        [figure(x) for x in re.split("[↗↘]", w)]
         for w in drawing.words
-        if re.fullmatch(r"[\d.]+→[\d.]+", w)
+        if re.fullmatch(r"[\d.]+[↗↘][\d.]+", w)
     ]
     changed = abs(after - before) > 0.005
     assert np.allclose(
@@ -202,6 +202,44 @@ def test_a_row_of_the_last_lp_is_lit_also_when_the_beats_have_led_there(watching
         look().theme.family(cut.family).name()
     }
     assert watching.watch.docks["effect"].content.shown == "lp"
+
+
+def test_a_click_on_a_cut_of_the_lp_outlines_its_cells_in_the_matrix(window, solve_in, qtbot):
+    trace = solve_in("example:six")
+    press(window, "End")
+    lp, labels = view_of(window, "effect"), trace.problem.labels
+    qtbot.waitUntil(lambda: lp.ready)
+    line = next(text for text in Drawing.of(lp).texts if text.text.startswith("dicycle "))
+    click(lp, point(line.at / lp.scale))
+    nodes = line.text.removeprefix("dicycle ").split(" → ")
+    drawing = Drawing.of(view_of(window, "matrix"))
+    heads = [text for text in drawing.texts if text.text in labels]
+    left, top = min(text.at.real for text in heads), min(text.at.imag for text in heads)
+    rows = [text for text in heads if text.at.real < left + 8]
+    columns = [text for text in heads if text.at.imag < top + 8]
+    outlined = {
+        (
+            min(rows, key=lambda text: abs((text.at - box.at).imag)).text,
+            min(columns, key=lambda text: abs((text.at - box.at).real)).text,
+        )
+        for box in drawing.lines(look().theme.ink.name())
+    }
+    assert outlined == set(zip(nodes, [*nodes[1:], nodes[0]], strict=True))
+
+
+def test_at_its_point_a_round_names_no_cut_and_its_tracing_no_verdict(window, solve_in, qtbot):
+    solve_in("example:six")
+    press(window, "Home")
+    window.model.set_cursor(2, Beat.POINT)
+    qtbot.waitUntil(lambda: view_of(window, "effect").ready)
+    assert not re.search("ladder|limit| M ", " ".join(Drawing.of(window.body).words))
+    window.model.set_beat(Beat.CUT, 0.5)
+    assert {"M", "Möbius ladders", "△", "dicycles"} <= set(Drawing.of(window.footer.timeline).words)
+    words = Drawing.of(view_of(window, "cut")).words
+    assert "adding up arc 6 of 11: 4.00 so far" in words
+    assert any(re.fullmatch(r"x\(A→E\) \+ .* ≤ 8", text) for text in words)
+    window.model.set_beat(Beat.SOLVE)
+    assert window.header.standing.figures["Round"] == "3 to 4"
 
 
 def test_a_digraphs_arcs_take_the_next_rounds_values(window, solve_in):

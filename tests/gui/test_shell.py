@@ -142,6 +142,24 @@ def test_an_arrangement_is_remembered_until_it_is_reset(watching, example_run, q
     assert shown_docks(reopened(qtbot, example_run)) == usual
 
 
+def test_a_remembered_arrangement_keeps_its_sizes(watching, example_run, qtbot):
+    view_of(watching, "graph")
+    entry(watching, "View", "Effect", "Hide").trigger()
+    docks, size = watching.watch.docks, watching.size()
+    watching.watch.resizeDocks([docks["graph"]], [300], Qt.Orientation.Horizontal)
+    view_of(watching, "graph")
+    mine = {name: docks[name].geometry() for name in ("graph", "cut", "matrix", "bounds")}
+    watching.close()
+    qtbot.addWidget(second := Window())
+    second.session.adopt(example_run)
+    second.resize(0.7 * size)  # as before the window manager has maximised it
+    second.show()
+    view_of(second, "graph")
+    second.resize(size)
+    view_of(second, "graph")
+    assert {name: second.watch.docks[name].geometry() for name in mine} == mine
+
+
 @pytest.mark.parametrize("layout", [None, 7, {"docks": "00ffé", "tree": []}])
 def test_settings_without_a_sound_layout_open_with_the_usual_one(qtbot, example_run, layout):
     stored = {"scheme": "dark", "recent": []} | ({"watch layout": layout} if layout else {})

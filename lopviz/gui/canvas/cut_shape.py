@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from lopviz.gui.canvas.diagram import Arrow, Diagram, Disc, Frame, traced
-from lopviz.gui.canvas.marks import as_place, as_point, value_text
+from lopviz.gui.canvas.marks import as_place, as_point, change_sign, value_text
 from lopviz.gui.widgets.text import CENTRE, draw_text
 from lopviz.gui.widgets.theme import SMALL, Theme
 from lopviz.layout.cut import Places, cut_places
@@ -83,10 +83,10 @@ def _show_change(
     if not abs(after - before) > _NOTICED:
         arrow.colour, arrow.ink, arrow.behind = theme.tint(arrow.colour, 0.35), theme.muted, True
     elif arrow.text:
-        start = _arc_text(coefficient, before)
+        start, sign = _arc_text(coefficient, before), change_sign(before, after)
         arrived = abs(arrow.value - after) < 1e-9
         now = value_text(after) if arrived else f"{arrow.value:.2f}"
-        arrow.text, arrow.widest = f"{start}→{now}", f"{start}→0.00"
+        arrow.text, arrow.widest = f"{start}{sign}{now}", f"{start}{sign}0.00"
 
 
 def _draw_strip(

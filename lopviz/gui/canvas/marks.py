@@ -48,6 +48,11 @@ def value_text(value: float) -> str:
     return number(round(value))
 
 
+def change_sign(before: float, after: float) -> str:
+    """What stands between an old value and a new one. A level arrow would read as an arc."""
+    return "↗" if after > before else "↘"
+
+
 def draw_arrow(
     painter: QPainter,
     course: Course,

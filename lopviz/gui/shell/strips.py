@@ -98,4 +98,5 @@ class Footer(_Strip):
 
     def _fit(self) -> None:
         super()._fit()
-        self.beats.setMaximumWidth(round(225 * look().scale))
+        self.sentence.setMinimumHeight(round(40 * look().scale))  # two lines that can be read
+        self.beats.setMaximumWidth(round(200 * look().scale))

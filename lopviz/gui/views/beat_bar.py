@@ -13,7 +13,7 @@ from lopviz.gui.widgets.text import CENTRE, draw_text
 from lopviz.gui.widgets.theme import SMALL, pen
 from lopviz.trace.beats import Beat
 
-_EDGES = (0, 0.26, 0.58, 1)  # of the beats, in shares of the bar
+_EDGES = (0, 0.29, 0.62, 1)  # of the beats, in shares of the bar
 _ABOUT = {
     Beat.POINT: "The LP is solved. Its solution is a point: an x for each pair.",
     Beat.CUT: "A cut is found: a limit that every ordering keeps, and the point does not.",
@@ -50,7 +50,7 @@ class BeatBar(ModelView):
         self._bar = rect.adjusted(2, 5, -8, -5)
         if model.round is None:
             return
-        names = "Point", "Branch" if model.round.children else "Cut", "Solve again"
+        names = "Point", "Branch" if model.round.children else "Cut", "Next LP"
         for beat, name in zip(Beat, names, strict=True):
             box, now, present = self.part(beat), beat is model.beat, beat in model.beats
             painter.setPen(Qt.PenStyle.NoPen)

@@ -113,11 +113,23 @@ class BoundsView(WholeRunView):
         if self._chart is None or (key, rect) != self._charted:
             self._chart, self._charted = Chart(rect, self._x, self._y), (key, rect)
         chart = self._chart
-        self._still.draw(painter, rect, key, partial(self._draw_curves, rect))
+        self._shade_the_way(chart, painter)
+        self._still.draw(painter, rect, key, partial(self._draw_curves, chart))
         return self._draw_cursor(chart, painter)
 
-    def _draw_curves(self, rect: QRectF, painter: QPainter) -> None:
-        chart = Chart(rect, self._x, self._y)
+    def _shade_the_way(self, chart: Chart, painter: QPainter) -> None:
+        """The gap grows on towards the next round. Its shade starts early, to leave no seam."""
+        cursor, moved = self.model.cursor, self.model.moved
+        if moved and cursor + 1 == len(self._curves.best) and cursor + 1 >= chart.x.low:
+            bound, best = np.clip(
+                [curve[cursor] for curve in self._curves[1:]], chart.y.low, chart.y.high
+            )
+            start = chart.point(cursor + 1, bound) - QPointF(1, 0)
+            shade = self.theme.tint(self.theme.muted, _GAP)
+            painter.fillRect(QRectF(start, chart.point(cursor + 1 + moved, best)), shade)
+
+    def _draw_curves(self, frame: Chart, painter: QPainter) -> None:
+        chart, rect = frame.emptied(), frame.rect
         theme, x, y, width = self.theme, chart.x, chart.y, chart.frame.width()
         lp_value, bound, best = np.clip(self._shown, y.low, y.high)
         rounds = int(self._start) + 1 + np.arange(len(best))
@@ -135,8 +147,9 @@ class BoundsView(WholeRunView):
             radius = 3 if len(rounds) < width / 10 else 1.8
             chart.dots(rounds, lp_value, theme.muted, radius)
         gap = theme.tint(theme.muted, _GAP)
-        chart.steps(edges, bound, theme.ink, fill=gap, base=y.low, name=names[0])
-        chart.steps(edges, best, theme.best, 2.6, fill=theme.panel, base=y.low, name=names[1])
+        chart.between(edges, bound, best, gap)
+        chart.steps(edges, bound, theme.ink, name=names[0])
+        chart.steps(edges, best, theme.best, 2.6, name=names[1])
         chart.legend += [("area", gap, names[2]), ("dot", theme.muted, names[3])]
         chart.draw(painter)
 
@@ -160,9 +173,6 @@ class BoundsView(WholeRunView):
             veil = QRectF(x + 4, frame.top() - 2, frame.right() - x, frame.height())
             painter.fillRect(veil, faded(theme.panel, 0.4))
         elif moved:
-            painter.fillRect(
-                QRectF(start, old[1], x - start, best - old[1]), theme.tint(theme.muted, _GAP)
-            )
             painter.setPen(pen(theme.best, 2.6))
             painter.drawLine(QLineF(start, best, x, best))
             painter.setPen(pen(theme.ink, 1.6))

@@ -14,6 +14,7 @@ from lopviz.trace.standing import MEANINGS, standing
 
 LEAST_WIDTH = 380  # for the round, the bound, the best ordering and the gap
 _GAP = 16
+_LEAST_WIDTHS = {"Round": 58, "Upper bound": 84, "Gap": 72}
 _LESSER = ("Instance", "Round")  # the title and the timeline have them too
 
 
@@ -61,9 +62,7 @@ class StandingView(ModelView):
         for name, value in self.figures.items():
             # A column never narrows, so the figures keep their places from round to round.
             width = max(text_width(name, SMALL), text_width(value, LARGE, True))
-            least = self._widths.get(
-                _kind(name), {"Gap": 72, "Upper bound": 84}.get(_kind(name), 0)
-            )
+            least = self._widths.get(_kind(name), _LEAST_WIDTHS.get(_kind(name), 0))
             widths[name] = self._widths[name] = max(width, least)
         if sum(widths.values()) + _GAP * len(widths) > room:
             widths.pop("Tree node", None)  # the tree shows it

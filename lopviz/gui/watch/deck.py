@@ -24,7 +24,7 @@ _WORDS = {  # on the button that turns to a picture, and in the menu
     "matrix": ("Matrix", "Show the matrix"),
     "why": ("Why", "Show why the cut holds"),
     "effect": ("Effect", "Show what the cut does"),
-    "lp": ("LP", "Show the LP's rows, and why the bound holds"),
+    "lp": ("LP", "Show the LP's cuts, and why the bound holds"),
 }
 
 
@@ -45,7 +45,7 @@ def _matrix_or_why(model: Model) -> Offer:
     cut, point = model.selection.cut, model.point
     if cut is None or point is None:
         return Offer("matrix", None)
-    if model.cursor == 0 and model.beat is Beat.POINT:  # a run opens with what is to be ordered
+    if model.beat is Beat.POINT:  # the cut is not found yet
         return Offer("matrix", "why")
     # A cut that the point obeys is a row of the LP, which the user has chosen to see it lit.
     if cut.violation(point) > VIOLATED and (cut.family != "dicycle" or point.n <= _FEW_NODES):

@@ -97,6 +97,7 @@ class WatchPage(QMainWindow):
         self._model, self._settings = model, settings
         self._restore = QByteArray()
         self._by_hand = False
+        self._recalled: QByteArray | None = None  # the stored layout, until the user changes it
         self._tree_wanted: bool | None = None  # where the user has said
         self._share: float | None = None  # of the matrix, in the present arrangement
         self.docks = {name: Dock(name, model, settings is not None) for name in PANELS}
@@ -107,6 +108,7 @@ class WatchPage(QMainWindow):
             dock.heading.addAction(make_action(dock, "Hide this panel", partial(self._hide, name)))
             dock.heading.installEventFilter(self)
             dock.topLevelChanged.connect(self._arranged_by_hand)
+            dock.show_action.triggered.connect(self._forget_recalled)
         self.docks["tree"].show_action.triggered.connect(self._want_tree)
         self._suit_the_run()
         self._recall_layout()
@@ -116,6 +118,7 @@ class WatchPage(QMainWindow):
 
     def reset_layout(self) -> None:
         self.maximised, self._share, self._by_hand, self._tree_wanted = None, None, False, None
+        self._recalled = None
         self._suit_the_run()
         self.remember_layout()
 
@@ -136,6 +139,7 @@ class WatchPage(QMainWindow):
         )
         if self.restoreState(state, _VERSION):
             self._by_hand, self._tree_wanted = True, tree if isinstance(tree, bool) else None
+            self._recalled = state
             self._suit_the_run()
 
     def toggle_maximised(self, name: str) -> None:
@@ -155,7 +159,7 @@ class WatchPage(QMainWindow):
 
     def _hide(self, name: str) -> None:
         self.restore()
-        self._by_hand = True
+        self._arranged_by_hand()
         if name == "tree":
             self._tree_wanted = False
         self.docks[name].hide()
@@ -166,7 +170,10 @@ class WatchPage(QMainWindow):
         self._share_out()
 
     def _arranged_by_hand(self) -> None:
-        self._by_hand = True
+        self._by_hand, self._recalled = True, None
+
+    def _forget_recalled(self) -> None:
+        self._recalled = None
 
     def _suit_the_run(self) -> None:
         if self.maximised is not None:
@@ -222,13 +229,17 @@ class WatchPage(QMainWindow):
             self.resizeDocks(list(sizes), list(sizes.values()), way)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        # Qt squeezes a layout into the page's first size, and does not stretch it back as it was.
+        if self._recalled is not None and self.maximised is None:
+            self.restoreState(self._recalled, _VERSION)
+            self._suit_the_run()
         self._share_out()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.MouseButtonPress and self.testAttribute(
             Qt.WidgetAttribute.WA_SetCursor
         ):
-            self._by_hand = True  # on a separator
+            self._arranged_by_hand()  # on a separator
         return super().event(event)
 
     def eventFilter(self, heading: QObject, event: QEvent) -> bool:

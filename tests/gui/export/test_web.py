@@ -79,7 +79,7 @@ def test_stepping_goes_through_every_beat_with_the_windows_sentences(visit, run_
             page.keyboard.press("ArrowRight")
     assert figure(page, "Gap") == "optimal" and page.is_disabled("#next")
     page.click("#back")
-    assert page.text_content("#aside") == "Solve again"
+    assert page.text_content("#aside") == "Next LP"
     for key, number in (("Home", "1"), ("PageDown", "2"), ("PageUp", "1"), ("End", len(trace))):
         page.keyboard.press(key)
         assert figure(page, "Round").split()[0] == str(number)
@@ -104,7 +104,7 @@ def test_playing_moves_the_pictures_and_ends_at_the_optimum(visit, run_file):
 
 def test_scrubbing_stops_within_a_beat(visit, run_file, trace):
     page, steps = visit(run_file), content_of(run_file)["steps"]
-    solving = next(k for k, step in enumerate(steps) if step["aside"] == "Solve again")
+    solving = next(k for k, step in enumerate(steps) if step["aside"] == "Next LP")
     box, bounds = page.locator("#scrubber").bounding_box(), []
     for share in (0.03, 0.5, 0.97):
         x = box["x"] + 8 + (box["width"] - 16) * (solving + share) / len(steps)

@@ -140,7 +140,8 @@ def test_find_the_cut_with_dicycles(board, click, qtbot):
         click(board.add_button)
         qtbot.waitUntil(lambda: board.effect.ready)
         words = seen(board.effect).words
-        assert f"this LP: {before:g}" in words and f"next LP: {figures(board)[0]:g}" in words
+        marked = [float(text.split(": ")[1]) for text in words if text.startswith("round ")]
+        assert marked == [before, figures(board)[0]]
     assert figures(board) == [best_value(board.game.problem.matrix)] * 2
     click(board.restart_button)
     assert figures(board)[0] == 694 and board.effect.title == "What to look for"

@@ -77,20 +77,20 @@ def test_the_point_the_limit_and_the_next_lp_stand_where_the_axes_say(shown):
     rim = min(heights_at(drawing.lines(BLUE), across.place(7.9)))
     assert rim == pytest.approx(up.place(lp.at(cut, 7.9)), abs=1.5)
     assert drawing.text("still allowed").at.real < knife.at.real < drawing.text("cut off:").at.real
-    assert f"alone costs the LP {number(now - alone, 3, 1)};" in said(view)
-    assert f"together, {number(now - following, 3, 1)}." in said(view)
+    assert f"alone lowers the LP's value by {number(now - alone, 3, 1)};" in said(view)
+    assert f"together, by {number(now - following, 3, 1)}." in said(view)
 
 
 def test_the_point_falls_only_as_the_lp_is_solved_again(shown):
     view = shown("effect", run("fence"), 2)
     view.model.set_beat(Beat.POINT)
-    assert "cut off" not in said(view) and "next" not in said(view)
+    assert "cut off" not in said(view) and "round 4" not in said(view)
     heights = []
     for solved in (0.05, 0.5, 1):
         view.model.set_beat(Beat.SOLVE, solved)
         (dot,) = dots(Drawing.of(view), INK, INK)
         heights.append(dot.imag)
-        assert ("next LP" in said(view)) == (solved == 1)
+        assert ("round 4: 7" in said(view)) == (solved == 1)
     up = scales(Drawing.of(view))[1]
     assert heights == sorted(heights) and heights[::2] == pytest.approx(up.place([7.5, 7]), abs=3)
 
@@ -136,14 +136,25 @@ def test_work_is_done_in_a_thread_kept_and_dropped_when_stale(shown, qtbot, monk
     assert view.ready and sorted(asked) == [(1, False), (2, False)]
 
 
+def test_the_next_rounds_shadow_is_ready_when_it_is_reached(shown, qtbot):
+    trace = run("random-20")
+    view = shown("effect", trace, 2)
+    qtbot.waitUntil(lambda: any(found.index == 3 for found, _ in view._pictures))
+    view.model.set_cursor(3)
+    assert view.ready
+    fresh = shown("effect", trace, 3)
+    fresh.grab()
+    assert view.grab().toImage() == fresh.grab().toImage()
+
+
 def test_in_a_live_run_the_next_point_arrives_and_the_cut_stays(shown, qtbot):
     whole = run("random-20")
     view = shown("effect", whole.before(4), 3)
     cut = view.model.selection.cut
-    assert "next LP" not in said(view)
+    assert "round 5:" not in said(view)
     view.model.extend([whole.rounds[4]])
     qtbot.waitUntil(lambda: view.ready)
-    assert "next LP" in said(view) and view.model.selection.cut == cut
+    assert "round 5:" in said(view) and view.model.selection.cut == cut
 
 
 def test_the_ring_is_built_up_and_its_red_arcs_break_every_dicycle(shown):
@@ -226,7 +237,7 @@ def test_a_click_on_a_row_chooses_its_cut_on_the_page_and_in_the_table(shown):
     assert words.endswith(
         (" → " if len(cut.nodes) == 3 else ", ").join(trace.problem.labels[v] for v in cut.nodes)
     )
-    click(view, Drawing.of(view).text(f"Rows {trace.rounds[9].rows}").at)
+    click(view, Drawing.of(view).text(f"{trace.rounds[9].rows} cuts").at)
     table = view.table
     assert table.isVisible() and table.model().rowCount() == trace.rounds[9].rows
     cell = table.visualRect(table.model().index(2, 0)).center()

@@ -116,13 +116,38 @@ def test_the_fractional_pairs_are_edges_and_stronger_near_a_half(show, example_r
 def test_the_last_round_runs_clockwise_in_order_with_red_arcs_against_it(show, example_run):
     model = model_at(example_run, -1)
     drawing, order = Drawing.of(show(GraphView(model))), list(Result(example_run).order)
-    assert coloured(drawing, LIGHT.best) == set(pairwise(order))
+    assert not coloured(drawing, LIGHT.best)  # arrows would be taken for the arcs that count
+    band = drawing.lines(LIGHT.tint(LIGHT.best, 0.3).name())
+    ends = [tuple(drawing.text_near(at).text for at in line.points) for line in band]
+    assert ends == list(pairwise(order))
     against = coloured(drawing, LIGHT.backward)
     assert len(against) == 12
     assert all(order.index(tail) > order.index(head) for tail, head in against)
     places = np.array([drawing.node(label).at for label in order])
     turns = np.angle((places - places.mean()) * 1j * np.exp(0.01j)) % (2 * np.pi)
     assert (np.diff(turns) > 0).all()
+
+
+def test_a_small_instance_shows_the_weights_that_count_and_those_that_are_lost(show):
+    trace = record(read("example:six"), Options("paper"))
+    labels, weights = trace.problem.labels, trace.problem.matrix
+    drawing = Drawing.of(show(GraphView(model_at(trace, -1))))
+    for colour, total in ((LIGHT.forward, 60), (LIGHT.backward, 20)):
+        arcs = coloured(drawing, colour)
+        assert sum(weights[labels.index(i), labels.index(j)] for i, j in arcs) == total
+    assert sum(int(word) for word in drawing.words if word.isdigit()) == 80
+
+
+def test_no_arc_of_a_cut_runs_through_another_node(show, example_run):
+    for index in range(8):
+        model = model_at(example_run, index)
+        drawing = Drawing.of(show(GraphView(model)))
+        colour = LIGHT.family(model.selection.cut.family).name()
+        arrows = {arc: each for arc, each in drawing.arcs().items() if each.colour == colour}
+        assert len(arrows) == len(model.selection.cut.arcs)
+        for arc, arrow in arrows.items():
+            for node in (drawing.node(label) for label in example_run.problem.labels):
+                assert node.text in arc or arrow.shaft.distance(node.at) > node.shape.size.real / 2
 
 
 def test_a_branching_shows_both_ways_with_their_values(show, example_run, monkeypatch):

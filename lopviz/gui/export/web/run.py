@@ -148,4 +148,4 @@ class _Studio:
 
 
 def _name(beat: Beat, branches: bool) -> str:
-    return ("Point", "Branch" if branches else "Cut", "Solve again")[beat]
+    return ("Point", "Branch" if branches else "Cut", "Next LP")[beat]

@@ -7,15 +7,16 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
+from lopviz.explaining.wording import inequalities
 from lopviz.gui.canvas.cut_shape import draw_cut
 from lopviz.gui.canvas.diagram import Diagram
-from lopviz.gui.canvas.marks import node_tags
+from lopviz.gui.canvas.marks import change_sign, node_tags
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.cuts import sum_bar
 from lopviz.gui.views.cuts.no_cut import draw_round_without_cut
 from lopviz.gui.views.diagram_view import DiagramView
 from lopviz.gui.views.marks import Marks
-from lopviz.gui.widgets.text import draw_notice, draw_paragraph, draw_text, text_width
+from lopviz.gui.widgets.text import CENTRE, draw_notice, draw_paragraph, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL
 from lopviz.polyhedra.cut import Arc, Cut, dicycle_arcs
 from lopviz.polyhedra.families import family_name
@@ -27,21 +28,14 @@ _ABOUT_X = (
     "Each arc carries the LP's x. At 1 the node that it leaves comes first, at 0 the other, "
     "and in between the LP has not decided."
 )
-_ABOUT_MOVING = "Arcs thicken and thin with x; unchanged ones are pale."
-_CAPTION = 32  # its height
+_ABOUT_MOVING = "Old x ↘ new x; unchanged arcs are pale."
+_LINE = 16  # the height of the inequality, and of the words below it
 
 
 def meaning(cut: Cut) -> str:
     if set(cut.coefficients) != {1} or not 0 < cut.rhs < len(cut.arcs) or cut.rhs % 1:
         return f"No ordering brings this sum above {number(cut.rhs)}."
-    what = ""
-    if cut.ring:
-        what = f"{len(cut.ring)} dicycles in a twisted ring"
-    elif cut.shape.endswith("-fence"):
-        pales = len(cut.nodes) // 2
-        what = f"{pales} upright pales and {len(cut.arcs) - pales} pickets"
-    rule = f"keeps at most {int(cut.rhs)} of these {len(cut.arcs)} arcs."
-    return f"{what}: any ordering {rule}" if what else f"Any ordering {rule}"
+    return f"Any ordering keeps at most {int(cut.rhs)} of these {len(cut.arcs)} arcs."
 
 
 class CutView(DiagramView):
@@ -89,7 +83,7 @@ class CutView(DiagramView):
         if cut is None:
             return draw_round_without_cut(painter, rect, model, theme)
         tags, chosen = node_tags(model.problem), model.selection
-        words = _CAPTION if rect.height() > 225 else 0
+        words = 2 * _LINE if rect.height() > 225 else _LINE if rect.height() > 170 else 0
         field = rect.adjusted(8, 2, -8, -sum_bar.HEIGHT - words - 2)
         if tags is not model.problem.labels and len(cut.nodes) <= 8:
             field = self._draw_names(painter, field, cut, model.problem)
@@ -114,9 +108,14 @@ class CutView(DiagramView):
         if marks.traced:
             box = QRectF(rect.center().x() - width / 2, top, width, sum_bar.HEIGHT)
             self._draw_sum(painter, box, cut, marks)
-            box = QRectF(10, rect.bottom() - words - 1, rect.width() - 20, words)
+            box = QRectF(6, rect.bottom() - words - 1, rect.width() - 12, _LINE)
+            forms = inequalities(cut, tags)
+            text = next((form for form in forms if text_width(form) <= box.width()), forms[-1])
             if words:
-                draw_paragraph(painter, box, self._caption(cut, marks), theme.muted, SMALL)
+                draw_text(painter, box.center(), text, theme.ink, SMALL, CENTRE, room=box.width())
+            if words > _LINE:
+                caption = self._caption(cut, marks)
+                draw_paragraph(painter, box.translated(0, _LINE), caption, theme.muted, SMALL)
         else:
             box = QRectF(14, top, rect.width() - 28, rect.bottom() - top)
             draw_paragraph(painter, box, _ABOUT_X, theme.ink, SMALL + 1)
@@ -126,19 +125,17 @@ class CutView(DiagramView):
         """While the cut is traced, the sum counts the arcs drawn so far."""
         limit, drawn = cut.rhs, (marks.traced * len(cut.arcs) - np.arange(len(cut.arcs))).clip(0, 1)
         weights = np.array(cut.coefficients, float)
-        now, total = (
-            float(np.nansum(weights * marks.values * drawn)),
-            np.nansum(weights * marks.values),
-        )
-        before = after = float(total)
+        now = float(np.nansum(weights * marks.values * drawn))
+        before = after = float(np.nansum(weights * marks.values))
         shown = sum_bar.sum_text(now, limit)
         words = f"sum {shown}, limit {number(limit)}"
         if len(marks.after):
             before, after = (float(np.nansum(weights * x)) for x in (marks.before, marks.after))
             shown = shown if self.model.moved == 1 else f"{now:.2f}"
-            words = f"sum {sum_bar.sum_text(before, limit)} → {shown}, limit {number(limit)}"
+            if (start := sum_bar.sum_text(before, limit)) != sum_bar.sum_text(after, limit):
+                words = f"sum {start} {change_sign(before, after)} {shown}, limit {number(limit)}"
         elif marks.traced < 1:
-            words = f"sum {now:.2f}, limit {number(limit)}"
+            words = f"adding up arc {np.count_nonzero(drawn)} of {len(drawn)}: {now:.2f} so far"
         elif round(now, 5) > limit:
             words = f"sum {shown}  >  limit {number(limit)}"
         colour = self.theme.family(cut.family)
@@ -151,7 +148,7 @@ class CutView(DiagramView):
                 dicycle_arcs(cut.ring[dicycle]),
             )
             part = number(round(sum(values[arc] for arc in arcs), 3))
-            return f"This dicycle's arcs sum to {part}, and its own limit is {len(arcs) - 1}."
+            return f"This dicycle sums to {part}; its own limit is {len(arcs) - 1}."
         return _ABOUT_MOVING if len(marks.after) else meaning(cut)
 
     def _draw_names(self, painter: QPainter, field: QRectF, cut: Cut, problem: Problem) -> QRectF:

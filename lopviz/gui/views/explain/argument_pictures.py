@@ -143,7 +143,7 @@ def draw_fence(easel: Easel, rect: QRectF, argument: FenceArgument, step: Step) 
         field = box.adjusted(3, 0, -3, -34)
         diagrams.append(_draw_one_fence(easel, field, pales, pales[:kept], gone))
         foot, theme = QPointF(box.center().x(), box.bottom() - 9), easel.theme
-        title = f"keep {count(kept, 'pale')}"
+        title = f"if {count(kept, 'pale')} {'stays' if kept == 1 else 'stay'}"
         draw_text(easel.painter, foot - QPointF(0, 16), title, theme.ink, SMALL, CENTRE)
         verdict = f"{argument.loss_keeping(kept)} arcs go"
         draw_text(easel.painter, foot, verdict, theme.backward, BODY - 1, CENTRE, bold=True)

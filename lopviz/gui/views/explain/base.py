@@ -22,7 +22,15 @@ Work = Callable[[Poll], Result]
 
 _KEPT = 12  # results; one of a large LP takes megabytes
 _GRACE = 250  # milliseconds for which the last picture stays while the next is worked out
+_IDLE = 30  # milliseconds from a picture to the work on the next round's
 _LEAST, _ROOMY = (310, 250), (440, 355)  # sizes in the units of `paint`
+
+
+def above_caption(rect: QRectF, text: str, lines: int = 0) -> QRectF:
+    """What is left of `rect` above a caption of at least so many lines."""
+    needed = len(wrapped(text, rect.width() - 18, SMALL))
+    lines = min(max(lines, needed), max(2, int(rect.height() / 55)))
+    return rect.adjusted(0, 0, 0, -1.25 * SMALL * lines - 6)
 
 
 class ExplainingView(ModelView, Generic[Result]):
@@ -39,9 +47,12 @@ class ExplainingView(ModelView, Generic[Result]):
         self._results: OrderedDict[Hashable, Result] = OrderedDict()
         self._awaited: tuple[Hashable, Work[Result]] | None = None
         self._task = LatestTask(self)
-        self._task.changed.connect(self.refresh)
+        self._task.changed.connect(self._tell_trouble)
         self._grace = QTimer(self, singleShot=True, interval=_GRACE)
         self._grace.timeout.connect(self._give_up_last_picture)
+        self._ahead = LatestTask(self, lambda error: None)  # it is told if the result is wanted
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE)
+        self._idle.timeout.connect(self._work_ahead)
         self._had_next = False
         self.drawn_stage: Any = self.stage()
         model.trace_changed.connect(self._forget)
@@ -52,6 +63,13 @@ class ExplainingView(ModelView, Generic[Result]):
 
     def took(self, result: Result | None) -> None:
         """Called when `result` has become the one on show."""
+
+    def next_round(self) -> tuple[Hashable, Work[Result]] | None:
+        """What `follow` will want in the next round, if that is worth working out beforehand."""
+        return None
+
+    def prepare(self, result: Result) -> None:
+        """Called with the next round's result, while this round is still on show."""
 
     @property
     def ready(self) -> bool:
@@ -68,6 +86,14 @@ class ExplainingView(ModelView, Generic[Result]):
         least, roomy = (min(self.width() / w, self.height() / h) for w, h in (_LEAST, _ROOMY))
         return max(1.0, min(max(super().scale, roomy), least))
 
+    def invalidate(self) -> None:
+        """While a result is awaited there is nothing new to paint."""
+        self._behind = True
+        if self.isVisible():
+            self._catch_up()
+            if self.ready or self.result is None:
+                self.update()
+
     def stage(self) -> Hashable:
         """All that the picture takes from the beat. It is drawn again only when this changes."""
         return None
@@ -82,6 +108,8 @@ class ExplainingView(ModelView, Generic[Result]):
         if self._awaited is not None and self._awaited[0] == key:
             return
         self._task.drop()
+        self._ahead.drop()
+        self._idle.stop()
         if key in self._results:
             self._take(key, self._results[key])
         elif quick or self.for_a_file:
@@ -111,21 +139,43 @@ class ExplainingView(ModelView, Generic[Result]):
 
     def draw_caption(self, painter: QPainter, rect: QRectF, text: str, lines: int = 0) -> QRectF:
         """Write `text` at the foot of `rect`, on at least so many lines. Returns what is left."""
-        width = rect.width() - 18
-        lines = min(max(lines, len(wrapped(text, width, SMALL))), max(2, int(rect.height() / 55)))
-        height = 1.25 * SMALL * lines + 1
-        box = QRectF(rect.left() + 9, rect.bottom() - height - 3, width, height)
+        field = above_caption(rect, text, lines)
+        box = QRectF(rect.left() + 9, field.bottom() + 2, rect.width() - 18, 0)
+        box.setBottom(rect.bottom() - 3)
         draw_paragraph(painter, box, text, self.theme.ink, SMALL, LEFT)
-        return rect.adjusted(0, 0, 0, -height - 5)
+        return field
 
-    def _take(self, key: Hashable, result: Result) -> None:
+    def _work_ahead(self) -> None:
+        """A solver that is still at work has the first claim on the processor."""
+        over = self.model.trace is not None and self.model.trace.end is not None
+        if not (over and self.isVisible() and self.has_next_round):
+            return
+        if (coming := self.next_round()) is None:
+            return
+        key, work = coming
+
+        def arrived(result: Result) -> None:
+            self._keep(key, result)
+            self.prepare(result)
+
+        if key in self._results:
+            arrived(self._results[key])
+        else:
+            self._ahead.start(lambda job: work(job.poll), arrived)
+
+    def _keep(self, key: Hashable, result: Result) -> None:
         self._results[key] = result
         self._results.move_to_end(key)
         if len(self._results) > _KEPT:
             self._results.popitem(last=False)
+
+    def _take(self, key: Hashable, result: Result) -> None:
+        self._keep(key, result)
         self._grace.stop()
         self._awaited = None
         self._show(result)
+        if not self.for_a_file:
+            self._idle.start()
 
     def _show(self, result: Result | None) -> None:
         if result is not self.result:
@@ -133,11 +183,16 @@ class ExplainingView(ModelView, Generic[Result]):
             self.took(result)
             self.update()
 
+    def _tell_trouble(self) -> None:
+        if self._task.trouble:
+            self.refresh()
+
     def _give_up_last_picture(self) -> None:
         self._show(None)
 
     def _forget(self) -> None:
         self._task.drop()
+        self._ahead.drop()
         self._grace.stop()
         self._results.clear()
         self._awaited = None

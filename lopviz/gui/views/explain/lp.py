@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -26,12 +26,13 @@ from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.marks import node_tags
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.explain.account_picture import PITCH, draw_account
-from lopviz.gui.views.explain.base import ExplainingView
+from lopviz.gui.views.explain.base import ExplainingView, Work
 from lopviz.gui.views.explain.lp_tables import fixed_columns, row_columns
 from lopviz.gui.widgets.table import Table
 from lopviz.gui.widgets.text import CENTRE, draw_text, text_width
 from lopviz.gui.widgets.theme import SMALL
 from lopviz.separation.routine import Poll
+from lopviz.text import count
 from lopviz.trace.trace import Trace
 
 _MOST_LINES = 12  # between the first value and the bound; the table has all
@@ -81,12 +82,18 @@ class LPView(ExplainingView[_Found]):
         self._wanted: Page | None = None
         self._tabs: dict[Page, QRectF] = {}
         self._lines: list[tuple[QRectF, Line]] = []
-        self.table = Table("The LP's rows or fixed pairs")
-        self.table.setParent(self)
-        self.table.hide()
-        self.table.chosen.connect(self._choose_in_table)
+        self._listing = False  # whether the table is on show
         self.offer("Turn to the LP's next page", self._turn)
         Gestures(self).clicked.connect(self._click)
+
+    @cached_property
+    def table(self) -> Table:
+        """It is made when first asked for, which takes as long as drawing a round."""
+        table = Table("The LP's cuts or fixed pairs")
+        table.setParent(self)
+        table.hide()
+        table.chosen.connect(self._choose_in_table)
+        return table
 
     @property
     def page(self) -> Page:
@@ -111,6 +118,13 @@ class LPView(ExplainingView[_Found]):
             key = index, optimal, self.has_next_round
             self.want(key, partial(_work_out, trace, index, optimal))
 
+    def next_round(self) -> tuple[Hashable, Work[_Found]] | None:
+        trace, index = self.model.trace, self.model.cursor + 1
+        assert trace is not None
+        last = index + 1 == len(trace)
+        optimal = last and trace.proved
+        return (index, optimal, not last), partial(_work_out, trace, index, optimal)
+
     def took(self, result: _Found | None) -> None:
         if self._wanted not in _TABLES:
             self._wanted = None
@@ -122,7 +136,7 @@ class LPView(ExplainingView[_Found]):
         if found and found.losses.value is not None and self.page in (Page.LOSSES, Page.ROWS):
             slacks = found.losses.slacks
             if len(slacks) > 1:
-                note = f"{np.count_nonzero(slacks == 0):,} of {len(slacks):,} rows bind"
+                note = f"{np.count_nonzero(slacks == 0):,} of {len(slacks):,} cuts bind"
         self.set_heading("Why it is optimal" if found and found.optimal else LPView.title, note)
 
     def _fill_table(self) -> None:
@@ -136,19 +150,22 @@ class LPView(ExplainingView[_Found]):
                 keys = np.lexsort((-losses.fixed.reduced_costs, -losses.fixed.losses))
                 self.table.fill(fixed_columns(losses.fixed, *names), keys)
             self._place_table()
-        self.table.setVisible(listed)
+        if listed != self._listing:
+            self._listing = listed
+            self.table.setVisible(listed)
 
     def _place_table(self) -> None:
         self.table.set_scale(self.scale)
         self.table.setGeometry(self.rect().adjusted(2, round(_TABS * self.scale), -2, -2))
 
     def refresh(self) -> None:
-        if self.table.isVisible():  # the size of type may have changed
+        if self._listing:  # the size of type may have changed
             self._place_table()
         super().refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place_table()
+        if self._listing:
+            self._place_table()
 
     def show_result(self, painter: QPainter, rect: QRectF, result: _Found) -> None:
         self._lines, self._tabs = [], {}
@@ -177,10 +194,13 @@ class LPView(ExplainingView[_Found]):
         return lp_account(trace, found.index, found.losses, names, most)
 
     def _draw_tabs(self, painter: QPainter, found: _Found, shown: Page) -> None:
-        sizes = {Page.ROWS: len(found.losses.slacks), Page.FIXED: len(found.losses.fixed.arcs)}
+        names = {
+            Page.ROWS: count(len(found.losses.slacks), "cut"),
+            Page.FIXED: count(len(found.losses.fixed.arcs), "fixed pair"),
+        }
         left, theme = 8.0, self.theme
         for page in found.pages:
-            text = f"{page} {sizes[page]:,}" if page in sizes else page
+            text = names.get(page, page)
             self._tabs[page] = box = QRectF(left, 2, text_width(text) + 14, _TABS - 5)
             if current := page is shown:
                 painter.setPen(Qt.PenStyle.NoPen)

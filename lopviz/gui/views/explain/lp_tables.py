@@ -16,15 +16,15 @@ def row_columns(losses: Losses, tags: Sequence[str], labels: Sequence[str]) -> l
     cut = lru_cache(maxsize=200)(losses.lp.cut)
     return [
         Column(
-            "Row",
+            "Cut",
             lambda row: row_name(cut(row), tags),
             about="A cut that is in this round's LP. Click one to light it in the other pictures.",
             tip=lambda row: row_name(cut(row), labels),
             colour=lambda row: look().theme.family(cut(row).family),
         ),
-        amounts("Slack", losses.slacks, "How far the row's sum is below its limit. At 0 it binds."),
+        amounts("Slack", losses.slacks, "How far the cut's sum is below its limit. At 0 it binds."),
         amounts("Multiplier", losses.multipliers, "What a limit higher by 1 would gain, at most."),
-        amounts("Loss", losses.losses, "The row's share of the weight that the LP gives up."),
+        amounts("Loss", losses.losses, "The cut's share of the weight that the LP gives up."),
     ]
 
 

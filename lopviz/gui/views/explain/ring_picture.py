@@ -122,7 +122,7 @@ class RingPicture:
             Step.DICYCLES: f"{k} dicycles",
             Step.SHARED: "an odd ring",
             Step.ONE_LEFT: "one is\nstill whole",
-            Step.COUNT: f"odd ring:\n{gone} arcs go",
+            Step.COUNT: f"one way\nto lose {gone}",
         }[step]
         middle, half = sum(self._places) / k, complex(33, 15)
         if self._is_free(middle, half):

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +40,7 @@ class _Label(NamedTuple):
 
 
 class ShadowPicture:
-    """`estimated` says for this round and the next whether its point is an estimate."""
+    """`estimated` says for round `index` and the next whether its point is an estimate."""
 
     def __init__(
         self,
@@ -47,6 +49,7 @@ class ShadowPicture:
         following: Spot | None,
         estimated: tuple[bool, bool],
         labels: Sequence[str],
+        index: int,
     ) -> None:
         self._rect, self._effect, self._theme = rect, effect, look().theme
         self._names = (
@@ -72,7 +75,13 @@ class ShadowPicture:
         self._stops = [float(chart.across(stop)) for stop in stops]
         self._shadow = self._framed(self._outline)
         self._is_thin = area(self._shadow) < 40
-        self._lay_out_labels(estimated)
+        self._on_hatching = cache(partial(holds, self._hatched(1)))
+        self._lay_out_labels(
+            [
+                f"round {index + k:,}{', estimated' if rough else ''}:"
+                for k, rough in enumerate(estimated, 1)
+            ]
+        )
 
     def suits(self, rect: QRectF, theme: Theme) -> bool:
         return rect == self._rect and theme is self._theme
@@ -121,7 +130,7 @@ class ShadowPicture:
         low, high = self._low, self._high
         return [low, complex(high.real, low.imag), high, complex(low.real, high.imag)]
 
-    def _lay_out_labels(self, estimated: tuple[bool, bool]) -> None:
+    def _lay_out_labels(self, rounds: Sequence[str]) -> None:
         effect, theme = self._effect, self._theme
         room = LabelRoom(self._low + 2 - 12j, self._high + 10)
         for at in (self._point, *self._tops, *self._fall[-1:]):
@@ -139,7 +148,7 @@ class ShadowPicture:
             form, middle = room.beside(at, list(map(_half, forms)), sides)
             return _Label(middle, forms[form], colour)
 
-        words = ["estimate:" if estimated[0] else "this LP:", self._number(effect.point.value)]
+        words = [rounds[0], self._number(effect.point.value)]
         self._at_first = [beside(self._point, words, theme.ink, _ABOVE)]
         self._when_cut, self._when_solved = [], []
         # The two labels at the cut stand in the order of their dots.
@@ -154,7 +163,7 @@ class ShadowPicture:
                 sides = _LEFT_BELOW if lower else _LEFT_ABOVE
                 self._when_cut.append(beside(at, ["this cut alone:", value], self._colour, sides))
         if self._following is not None:
-            words = ["next:" if estimated[1] else "next LP:", self._number(self._following.value)]
+            words = [rounds[1], self._number(self._following.value)]
             sides = _LEFT_ABOVE if lower and not effect.branching else _LEFT_BELOW
             self._when_solved.append(beside(self._fall[-1], words, theme.ink, sides))
         self._name_the_sides(room)
@@ -181,6 +190,10 @@ class ShadowPicture:
         digits = int(np.log10(max(4 * abs(value) / span, 1))) + 3
         return number(value if abs(value) > 1e-9 * span else 0, min(digits, 15), 0)
 
+    def prepare(self, density: float, traced: float) -> None:
+        """Draw the chart now, for a screen that is about to show it."""
+        self._layer.prepare(self._rect, density, traced, lambda on: self._draw_chart(on, traced))
+
     def paint(self, painter: QPainter, traced: float, solved: float) -> None:
         """`traced` and `solved` say how far the cut has come in, and the point has fallen."""
         self._layer.draw(painter, self._rect, traced, lambda on: self._draw_chart(on, traced))
@@ -194,19 +207,21 @@ class ShadowPicture:
         _draw_dot(painter, self._point, _DOT, theme.panel, theme.ink)
         if self._fall and solved > 0:
             _draw_dot(painter, along(self._fall, solved), _DOT - 1, theme.ink, theme.ink)
-        hatched = self._hatched(1)
         shown = [*self._at_first, *(self._when_cut if cut else ())]
         for label in [*shown, *(self._when_solved if solved >= 1 else ())]:
             for k, line in enumerate(label.lines):
                 at = label.at + 1j * _LINE * (k - (len(label.lines) - 1) / 2)
-                backing = theme.panel if cut and holds(hatched, at) else None
+                backing = theme.panel if cut and self._on_hatching(at) else None
                 colour, bold = label.colour, label.bold
                 draw_text(
                     painter, as_point(at), line, colour, SMALL, CENTRE, bold=bold, backing=backing
                 )
 
     def _draw_chart(self, painter: QPainter, traced: float) -> None:
-        theme, effect, chart = self._theme, self._effect, Chart(self._rect, *self._axes)
+        theme, effect, across = self._theme, self._effect, self._axes[0]
+        chart = self._chart.emptied()
+        if not traced and not effect.branching:
+            chart.x = replace(across, title=sum_of(effect.cut, named=False))
 
         def data(course: Course) -> tuple[list[float], list[float]]:
             spots = [chart.value_at(as_point(at)) for at in course]

@@ -12,11 +12,13 @@ from lopviz.polyhedra.families import family_name
 from lopviz.polyhedra.point import AnyPoint, Point
 from lopviz.problem import Ints, Problem, positions
 from lopviz.text import count
+from lopviz.trace.beats import Beat
 from lopviz.trace.events import Outcome, Round
 
 MOST_EDGES = 300
 MOST_CUTS = 20
 MOST_BACKWARD = 12
+MOST_WEIGHED = 16  # arcs, if all are to be drawn with their weights
 
 
 @dataclass
@@ -26,13 +28,15 @@ class GraphContent:
     part: str = ""  # such as “300 of 4,120”, where not all edges or cuts are drawn
     edges: dict[Arc, float] = field(default_factory=dict)  # fractional pairs; 1 at x = ½
     cut_arcs: list[Arc] = field(default_factory=list)  # of the cuts of an integral point
-    family: str = ""  # of those cuts
+    family: str = ""  # of those cuts; none before they are found
     order: list[int] = field(default_factory=list)
     backward: dict[Arc, float] = field(default_factory=dict)  # against `order`; 1 for the heaviest
+    forward: list[Arc] = field(default_factory=list)  # with `order`, in a very small instance
+    weights: dict[Arc, float] = field(default_factory=dict)  # to be written on the arcs
 
     @property
     def pairs(self) -> list[Arc]:
-        return [*self.edges, *self.cut_arcs, *self.backward]
+        return [*self.edges, *self.cut_arcs, *self.backward, *self.forward]
 
 
 def next_edges(model: Model) -> dict[Arc, float] | None:
@@ -51,6 +55,8 @@ def graph_content(model: Model) -> GraphContent:
         return _ordering(problem, model.order, "Optimal ordering" if optimal else "Best ordering")
     if event.fractional or event.lp_value is None:
         return _fractional(point, event.estimated)
+    if event.added and model.beat is Beat.POINT:
+        return _kept(problem, point, _violated(event).cut_arcs)
     if event.added:
         return _violated(event)
     if event.outcome is Outcome.INTEGRAL and isinstance(point, Point):
@@ -84,6 +90,23 @@ def _violated(event: Round) -> GraphContent:
     return GraphContent(title, note, part, cut_arcs=arcs[: 10 * MOST_CUTS], family=batch.family)
 
 
+def _few_weights(problem: Problem) -> dict[Arc, float]:
+    """The arcs with their weights, if there are so few that all can be read."""
+    if problem.n > MOST_WEIGHED or len((arcs := problem.arcs).weights) > MOST_WEIGHED:
+        return {}
+    ends = zip(arcs.tails.tolist(), arcs.heads.tolist(), strict=True)
+    return {(i, j): w for (i, j), w in zip(ends, arcs.weights.tolist(), strict=True) if i != j}
+
+
+def _kept(problem: Problem, point: AnyPoint, some: list[Arc]) -> GraphContent:
+    """An integral point before its cuts are found: all its weighted arcs, or else `some`."""
+    title = "Arcs that the LP keeps"
+    weights = {arc: w for arc, w in _few_weights(problem).items() if point.at(*arc) > 0.5}
+    if not weights:
+        return GraphContent(title, f"{len(some)} shown", cut_arcs=some)
+    return GraphContent(title, cut_arcs=list(weights), weights=weights)
+
+
 def heaviest_backward(problem: Problem, order: Ints) -> tuple[dict[Arc, float], int]:
     """The heaviest arcs against `order`, heaviest first, and how many there are in all."""
     arcs, position = problem.arcs, positions(order)
@@ -105,4 +128,8 @@ def _ordering(problem: Problem, order: Ints, title: str) -> GraphContent:
         else count(total, "backward arc")
     )
     backward = {arc: weight / max(weights.values()) for arc, weight in weights.items()}
-    return GraphContent(title, note, order=order.tolist(), backward=backward)
+    few, position = _few_weights(problem), positions(order)
+    forward = [(i, j) for i, j in few if position[i] < position[j]]
+    return GraphContent(
+        title, note, order=order.tolist(), backward=backward, forward=forward, weights=few
+    )

@@ -6,7 +6,7 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -18,12 +18,23 @@ from lopviz.gui.canvas.marks import as_point
 from lopviz.gui.views.graph.content import GraphContent
 from lopviz.gui.widgets.text import LEFT, RIGHT, draw_text, draw_turned_text
 from lopviz.gui.widgets.theme import SMALL, Theme, faded, pen
-from lopviz.layout.geometry import direction, distance
+from lopviz.layout.circle import bends_round
+from lopviz.layout.geometry import direction
 from lopviz.layout.labels import names_round_circle
 from lopviz.polyhedra.cut import Arc
+from lopviz.text import number
 
 LEGIBLE = 10.0  # the least radius of a disc that holds its tag
+ORDER_TINT = 0.3
 _SHADES = 16
+_MOST_BOWED = 60  # arrows
+
+
+def cut_arc_colour(content: GraphContent, theme: Theme) -> QColor:
+    """The arcs of an integral point are grey, until their cuts are found."""
+    if content.family:
+        return theme.tint(theme.family(content.family), 0.45)
+    return theme.tint(theme.muted, 0.85 if content.weights else 0.5)
 
 
 @dataclass(eq=False)
@@ -35,6 +46,7 @@ class GraphDrawing:
     places: Mapping[int, complex]  # of the nodes that are shown
     centre: complex
     radii: Mapping[int, float]
+    _bends: dict[tuple[Arc, ...], list[float]] = field(default_factory=dict)
 
     @cached_property
     def plain(self) -> dict[int, Disc]:
@@ -48,25 +60,47 @@ class GraphDrawing:
         return Disc.round(node, self.places[node], radius, tag, fill, selected)
 
     def paint_arcs(self, painter: QPainter, content: GraphContent, fade: float) -> None:
-        """Paint the violated cuts of an integral point, or an ordering and what goes against it."""
-        theme, places, radii = self.theme, self.places, self.radii
-        colour = faded(theme.family(content.family), 0.45 * fade)
-        arrows, beads = [Arrow(*arc, colour, 1) for arc in content.cut_arcs], []
-        for i, j in pairwise(content.order):
-            if abs(places[j] - places[i]) > radii[i] + radii[j] + 11:
-                arrows.append(Arrow(i, j, faded(theme.best, fade), 2))
-            else:
-                beads.append((i, j))
+        """Paint the arcs of an integral point, or an ordering and what goes with and against it."""
+        theme = self.theme
+        self._paint_order(painter, content.order, fade)
+        colour = faded(cut_arc_colour(content, theme), fade)
+        arrows = [Arrow(*arc, colour, 1.4 if content.weights else 1) for arc in content.cut_arcs]
+        arrows += [Arrow(*arc, faded(theme.forward, fade), 1.4) for arc in content.forward]
+        self._bow_round_nodes(arrows)
         for (i, j), share in content.backward.items():
-            bend = self._inwards(places[i], places[j], 30 + 0.03 * abs(places[j] - places[i]))
+            a, b = self.places[i], self.places[j]
+            bend = 0 if content.weights else self._inwards(a, b, 30 + 0.03 * abs(b - a))
             colour = faded(theme.backward, fade * (0.55 + 0.45 * share))
             arrows.append(Arrow(i, j, colour, 1 + 1.6 * share, bend=bend))
-        diagram = Diagram(self.plain, arrows)
-        painter.setPen(
-            pen(theme.tint(theme.best, 0.45 * fade), 2 * min(radii.values(), default=0) + 4)
-        )
-        diagram.paint_edges(painter, beads)  # too close for arrows: a band behind the nodes
-        diagram.paint_arrows(painter, theme)
+        for arrow in arrows:
+            if (weight := content.weights.get((arrow.tail, arrow.head))) is not None:
+                arrow.text, arrow.ink = number(weight), faded(theme.ink, fade)
+        Diagram(self.plain, arrows).paint_arrows(painter, theme)
+
+    def _paint_order(self, painter: QPainter, order: Sequence[int], fade: float) -> None:
+        """A band behind the nodes. Arrows would be taken for the arcs that count."""
+        places, radii = self.places, self.radii
+        for i, j in pairwise(order):
+            beads = abs(places[j] - places[i]) <= radii[i] + radii[j] + 11
+            width = 2 * min(radii[i], radii[j]) + 4 if beads else 11
+            painter.setPen(pen(self.theme.tint(self.theme.best, ORDER_TINT * fade), width))
+            painter.drawLine(as_point(places[i]), as_point(places[j]))
+
+    def _bow_round_nodes(self, arrows: Sequence[Arrow]) -> None:
+        """Bend the arrows that would run through a node with a tag, or another's end."""
+        arcs = tuple((arrow.tail, arrow.head) for arrow in arrows)
+        if not 0 < len(arcs) <= _MOST_BOWED:
+            return
+        if arcs not in self._bends:
+            ends = {node for arc in arcs for node in arc}
+            nodes = [v for v, radius in self.radii.items() if radius >= LEGIBLE or v in ends]
+            self._bends[arcs] = bends_round(
+                [(self.places[i], self.places[j]) for i, j in arcs],
+                [(self.places[v], max(self.radii[v], LEGIBLE + 1)) for v in nodes],
+                self.centre,
+            )
+        for arrow, bend in zip(arrows, self._bends[arcs], strict=True):
+            arrow.bend = bend
 
     def paint_edges(self, painter: QPainter, strengths: Mapping[Arc, float]) -> None:
         """Paint the fractional pairs, whose `strengths` run from 0 to 1."""
@@ -107,12 +141,7 @@ class GraphDrawing:
             for node in (*lit, *selected)
         }
         ends = {v: self.plain[v] for arrow in arrows for v in (arrow.tail, arrow.head)} | discs
-        places = [disc.at for disc in ends.values()]
-        radius = max((disc.half.imag for disc in ends.values()), default=0)
-        for arrow in arrows if len(arrows) <= 60 else ():  # bow round the other lit nodes
-            a, b = ends[arrow.tail].at, ends[arrow.head].at
-            if any(distance(at, a, b) < radius + 5 for at in places if at not in (a, b)):
-                arrow.bend = self._inwards(a, b, radius + 5 + 0.07 * abs(b - a))
+        self._bow_round_nodes(arrows)
         if pair is not None:
             a, b = discs[pair.tail].at, discs[pair.head].at
             pair.bend = self._inwards(a, b, 34) if abs(b - a) < 150 else 0
@@ -137,12 +166,12 @@ class GraphDrawing:
             draw_turned_text(painter, start, degrees, self.tags[node], self.theme.muted, size)
 
     def paint_names(
-        self, painter: QPainter, names: Sequence[str], strong: Collection[int], field: QRectF
+        self, painter: QPainter, names: Sequence[str], strong: Collection[int], box: QRectF
     ) -> None:
         radius = max(self.radii.values(), default=0)
         for node, at in names_round_circle(self.places, self.centre, radius).items():
             right, ink, bold = at.real > self.centre.real, self.theme.ink, node in strong
-            room = field.right() - at.real if right else at.real - field.left()
+            room = box.right() - at.real if right else at.real - box.left()
             if room > 24:
                 name, align = names[node], LEFT if right else RIGHT
                 draw_text(painter, as_point(at), name, ink, SMALL - 1, align, bold=bold, room=room)

@@ -19,7 +19,7 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.state.model import Model
 from lopviz.gui.views.diagram_view import DiagramView
 from lopviz.gui.views.graph.content import GraphContent, graph_content, next_edges
-from lopviz.gui.views.graph.drawing import LEGIBLE, GraphDrawing
+from lopviz.gui.views.graph.drawing import LEGIBLE, ORDER_TINT, GraphDrawing, cut_arc_colour
 from lopviz.gui.views.marks import pair_value
 from lopviz.gui.widgets.text import draw_notice
 from lopviz.layout.circle import ROOMY, circle_layout, circle_shares, force_layout, shared_circle
@@ -70,11 +70,7 @@ class GraphView(DiagramView):
     def follow(self) -> None:
         super().follow()
         model, trace = self.model, self.model.trace
-        shown_for = (model.round, model.at_end, model.highlight is None)
-        if shown_for != self._shown_for:
-            self._shown_for, self._next_edges = shown_for, None
-            self.content = graph_content(model)
-        self._name_picture()
+        self._choose_content()
         if trace and not self._placed_by_user:
             # The debugger's steps come too fast for nodes to make room for them.
             lit = model.selection.cut.nodes if model.selection.cut and not model.highlight else ()
@@ -87,9 +83,17 @@ class GraphView(DiagramView):
 
     def follow_beat(self) -> None:
         super().follow_beat()
-        self._name_picture()
+        if self.isVisible():
+            self._choose_content()
 
-    def _name_picture(self) -> None:
+    def _choose_content(self) -> None:
+        model = self.model
+        whole = model.round is not None and not model.round.fractional
+        at_point = whole and model.beat is Beat.POINT
+        shown_for = (model.round, model.at_end, model.highlight is None, at_point)
+        if shown_for != self._shown_for:
+            self._shown_for, self._next_edges = shown_for, None
+            self.content = graph_content(model)
         words = self.content.title, self.content.note
         if self.model.beat is Beat.SOLVE:
             words = "The point moves", ""
@@ -227,24 +231,25 @@ class GraphView(DiagramView):
         content, marks, theme, entries = self.content, self.marks, self.theme, []
         solving = self.model.beat is Beat.SOLVE
         if undecided := content.edges or (solving and self._next_edges):
-            which = f"{content.part} with" if content.part and not solving else "undecided pair:"
-            entries.append(("line", theme.tint(theme.muted, 0.6), f"{which} 0 < x < 1"))
+            which = f"{content.part} " if content.part and not solving else ""
+            entries.append(("line", theme.tint(theme.muted, 0.6), f"{which}undecided: 0 < x < 1"))
         if content.cut_arcs and self.model.moved < 1:
-            colour, name = (
-                theme.tint(theme.family(content.family), 0.45),
-                family_name(content.family),
-            )
-            entries.append(
-                ("arrow", colour, f"{content.part} {name}s" if content.part else f"violated {name}")
-            )
+            words = "x = 1, with the arc's weight" if content.weights else "x = 1"
+            if content.family:
+                name = family_name(content.family)
+                words = f"{content.part} {name}s" if content.part else f"violated {name}"
+            entries.append(("arrow", cut_arc_colour(content, theme), words))
         if len(content.order) > 1:
-            entries.append(("arrow", theme.best, "the order"))
+            entries.append(("area", theme.tint(theme.best, ORDER_TINT), "the order"))
+        if content.forward:
+            entries.append(("arrow", theme.forward, "counts"))
         if content.backward:
-            entries.append(("arrow", theme.backward, "heaviest against it"))
+            words = "is lost" if content.weights else "heaviest against it"
+            entries.append(("arrow", theme.backward, words))
         if marks.arcs and marks.traced:
             entries.append(("arrow", marks.colour(theme), "x = 1"))
             if undecided:
-                entries.append(("dashed", marks.colour(theme), "x < 1"))
+                entries.append(("dashed", marks.colour(theme), "undecided"))
             if any(x <= INTEGRAL for x in (*marks.values, *marks.after)):
                 entries.append(("dotted", marks.colour(theme), "x = 0"))
         return entries
