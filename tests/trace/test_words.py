@@ -18,7 +18,8 @@ def test_the_fence_is_told_from_its_numbers():
     assert first.startswith("The first LP takes the heavier arc of each pair and gives 9, but")
     assert fence.startswith("The LP gives 7.5 with ")
     assert fence.endswith(
-        "no violated ladder is found, but 1 violated fence turns up; it is added."
+        "no violated ladder is found, but 1 violated fence turns up; it is added. "
+        "Rounding 7.5 down would settle it, but the textbook method does not round."
     )
     assert last.endswith("7 is optimal.")
 

@@ -369,4 +369,4 @@ def test_a_growing_ladder_has_the_pseudocodes_number_by_each_node(show, example_
     view.show_step(Step(0, "", (7, 2, 9), [(7, 2)]), "ladder")
     drawing = Drawing.of(show(view))
     for role, tag in zip(M6.roles, "HCJ", strict=False):
-        assert abs(drawing.text(f"node {role}").at - drawing.node(tag).at) < 50
+        assert abs(drawing.text(f"role {role}").at - drawing.node(tag).at) < 50
