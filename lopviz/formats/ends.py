@@ -29,6 +29,8 @@ _COLUMN = (
     "|acheteur|acheteuse|compradora?|demandante|demanda|consumidor|usuario|coluna|acquirente"
     "|destinazione|colonna|afnemer|naar|kolom|counterpart area|列|列部門|需要部門"
 )
+# Trade data marks these with _o for the origin and _d for the destination, as in “iso3_o”.
+_PLACE = "iso|country|country id|region|code|id|name"
 # As patterns, in lower case and without accents.
 PRODUCT = r"(?:products?|commodit(?:y|ies)|productos?|produtos?|produits?|prodott[oi]|guter)"
 INDUSTRY = (
@@ -45,6 +47,8 @@ def role(name: str, in_table: bool = False) -> int:
     (1, -1, 0, -1)
     """
     words = words_of(name)
+    if re.fullmatch(rf"(?:{_PLACE}) ?\d? [od]", words):
+        return 1 if words.endswith("o") else -1
     sides = (f"{_FROM}|{_ROW}", f"{_TO}|{_COLUMN}") if in_table else (_FROM, _TO)
     start, end = (bool(re.search(rf"\b(?:{side})(?:node)?\b", words)) for side in sides)
     return start - end

@@ -79,8 +79,9 @@ def test_a_first_arc_may_be_apart_if_it_is_like_others(text, n, opened):
     assert opened(text).n == n
 
 
-def test_an_aggressor_stands_before_its_victim(opened):
-    assert arcs_of(opened(written("Victim,Aggressor", "{b},{a}"))) == PLAIN
+@pytest.mark.parametrize("header", ["Victim,Aggressor", "iso3_d,iso3_o", "country_d,country_o"])
+def test_a_header_may_name_the_head_before_the_tail(header, opened):
+    assert arcs_of(opened(written(header, "{b},{a}"))) == PLAIN
 
 
 @pytest.mark.parametrize(
