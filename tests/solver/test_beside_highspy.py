@@ -35,3 +35,17 @@ def test_either_may_come_first_and_our_run_stays_the_same(turns):
                 assert fresh.submit(theirs, 4).result()
             else:
                 assert fresh.submit(ours).result() == alone
+
+
+def test_a_separator_may_use_it_between_our_lps():
+    solved = []
+    lopviz.solve("example:fence", separator=lambda point, probe: solved.append(theirs(4)))
+    assert solved
+    assert all(solved)
+
+
+@pytest.mark.parametrize("work", ["ranges", "save_proof"])
+def test_work_on_a_result_leaves_no_pool_either(work, tmp_path):
+    result = lopviz.solve("example:fence")
+    getattr(result, work)(*([tmp_path / "proof"] if work == "save_proof" else []))
+    assert theirs(3)

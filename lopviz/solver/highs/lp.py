@@ -9,6 +9,7 @@ import numpy as np
 
 from lopviz.problem import Flags, Floats, Ints
 from lopviz.separation.routine import Poll
+from lopviz.solver.highs.pool import leave_no_pool, run_alone
 from lopviz.solver.rows import Rows
 
 _Model = highspy.HighsModelStatus
@@ -40,19 +41,6 @@ def new_highs() -> Any:
     return highs
 
 
-def run_alone(highs: Any) -> None:
-    """Run on one thread, whatever the program's own highspy code uses before or after.
-
-    HiGHS keeps a pool of threads for each calling thread, and refuses a run that asks for another
-    number. So we take over no pool and leave none. The program's next run makes its own again.
-    """
-    highspy.Highs.resetGlobalScheduler(True)
-    try:
-        highs.run()
-    finally:
-        highspy.Highs.resetGlobalScheduler(True)
-
-
 def check(status: Any, action: str) -> None:
     """HiGHS returns its errors and does not raise them."""
     if status == highspy.HighsStatus.kError:
@@ -78,6 +66,7 @@ class Simplex:
     def close(self) -> None:
         """Free HiGHS: the callback makes a cycle that Python's collector cannot see."""
         del self._highs
+        leave_no_pool()
 
     def add(self, rows: Rows) -> None:
         self._load(rows.columns)

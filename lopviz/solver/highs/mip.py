@@ -9,7 +9,8 @@ import numpy as np
 
 from lopviz.problem import Floats, Ints
 from lopviz.separation.routine import Poll
-from lopviz.solver.highs.lp import LPError, check, new_highs, run_alone
+from lopviz.solver.highs.lp import LPError, check, new_highs
+from lopviz.solver.highs.pool import leave_no_pool, run_alone
 
 _Callback = highspy.cb.HighsCallbackType
 
@@ -33,6 +34,7 @@ class BinaryProgram:
     def close(self) -> None:
         """Free HiGHS: the callback makes a cycle that Python's collector cannot see."""
         self._highs.setCallback(None, None)
+        leave_no_pool()
 
     def add(self, columns: Ints, values: Floats, upper: Floats) -> None:
         """A row Σ values[k] · x[columns[k]] ≤ upper[k] for each k; values of 0 are skipped."""
