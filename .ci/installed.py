@@ -29,17 +29,20 @@ command("slides", "lesson:4", "--slide", "1", "-o", "lesson.png")
 assert all(Path(name).stat().st_size > 20_000 for name in ("window.png", "lesson.png"))
 command("render", "example:fence", "--view", "cut", "-o", "run.html")
 assert "class Player" in Path("run.html").read_text("utf-8")
+launcher = Path(sys.executable).with_name("lopviz-window")
+assert lopviz.__version__ in subprocess.check_output([launcher, "--version"], text=True)
 
 opened = []
 
 
 def visit_every_workspace(window):
     welcome(window)
+    opened.append(not window.windowIcon().pixmap(32).isNull())
     for name in ("Debug", "Inspect", "Teach", "Watch"):
         opened.append(window.workspaces.open(name) is not None and len(window.model.trace) > 1)
     QTimer.singleShot(0, window.close)
 
 
 assert run_window(visit_every_workspace) == 0
-assert opened == [True] * 4
+assert opened == [True] * 5
 print("The installed lopviz works.")
