@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 import traceback
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -23,7 +24,7 @@ from lopviz.cli import (
     solving,
     warn,
 )
-from lopviz.cli.streams import bare_stderr
+from lopviz.cli.streams import bare
 from lopviz.cli.summary import summary
 from lopviz.cli.terminal import record_with_bar, stop_on_ctrl_c
 from lopviz.problem import InputError
@@ -129,7 +130,7 @@ def answer(file: str, args: Namespace, stop: Flag) -> Answer:
 def load_separator(args: Namespace) -> Routine | None:
     """What a user's separator prints must not get among the results."""
     try:
-        with redirect_stdout(bare_stderr()):
+        with redirect_stdout(bare(sys.stderr)):
             return solving.separator(args)
     except InputError as error:
         for text in _account(error):
@@ -139,7 +140,7 @@ def load_separator(args: Namespace) -> Routine | None:
 
 def solve_posed(posed: Posed, args: Namespace, stop: Flag, quiet: bool = False) -> Trace:
     options = Options(**solving.options(args), before=posed.before)
-    with redirect_stdout(bare_stderr()):
+    with redirect_stdout(bare(sys.stderr)):
         return record_with_bar(posed.problem, options, stop, solving.separator(args), quiet)
 
 

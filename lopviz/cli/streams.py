@@ -86,6 +86,6 @@ def guarded_streams() -> Iterator[None]:
         yield
 
 
-def bare_stderr() -> TextIO:
-    """Standard error for those who may command the terminal: the bar, and a user's own code."""
-    return sys.stderr.stream if isinstance(sys.stderr, _Guarded) else sys.stderr
+def bare(stream: TextIO) -> TextIO:
+    """The stream for those who may command the terminal: the bar, and a user's own code."""
+    return stream.stream if isinstance(stream, _Guarded) else stream

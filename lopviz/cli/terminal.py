@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, redirect_stderr, redirect_stdout
 from typing import Any, TypeVar
 
 from lopviz.analysis.monitor import Monitor
-from lopviz.cli.streams import bare_stderr
+from lopviz.cli.streams import bare
 from lopviz.problem import Problem
 from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
@@ -50,7 +51,7 @@ class TerminalMonitor:
         self, stop: Flag | None = None, time_limit: float | None = None, quiet: bool = False
     ) -> None:
         self._clock = Clock(time_limit, stop)
-        self.shown = not quiet and bare_stderr().isatty()
+        self.shown = not quiet and sys.stderr.isatty()
         self._bar: Any = None
         self._state = (0.0, "")
 
@@ -64,12 +65,7 @@ class TerminalMonitor:
         self._clock.poll()
         if self.shown and self._state[1] and self._clock.seconds > _BAR_AFTER:
             if self._bar is None:
-                from tqdm import tqdm
-
-                layout = "{desc} |{bar}| {elapsed}"
-                self._bar = tqdm(
-                    total=1, leave=False, bar_format=layout, miniters=0, file=bare_stderr()
-                )
+                self._bar = _new_bar()
             self._bar.n, self._bar.desc = self._state
             self._bar.update(0)
 
@@ -85,6 +81,14 @@ class TerminalMonitor:
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
+
+
+def _new_bar() -> Any:
+    """On Windows tqdm loads colorama, which keeps the streams that it finds to send them codes."""
+    with redirect_stdout(bare(sys.stdout)), redirect_stderr(bare(sys.stderr)):
+        from tqdm import tqdm
+
+        return tqdm(total=1, leave=False, bar_format="{desc} |{bar}| {elapsed}", miniters=0)
 
 
 def attempt(
