@@ -85,3 +85,22 @@ def test_the_window_has_its_icon_and_opens_what_is_dropped_on_the_dock(tmp_path)
     for name in ("dropped.csv", "script"):
         (tmp_path / name).write_text(",a,b\na,0,2\nb,1,0\n")
     assert on_a_mac_screen(tmp_path, DROPPED, "script").split() == ["#1262ab", "dropped.csv"]
+
+
+EXPORTS = """
+from lopviz.cli import main
+from lopviz.gui.runtime.interpreter import application
+
+print(application().primaryScreen().logicalDotsPerInch())
+main(["render", "example:m6", "--preset", "paper", "--view", "hierarchy", "-o", "print.svg"])
+main(["slides", "lesson:4", "--slide", "2", "-o", "slide.svg"])
+"""
+
+
+def test_figures_are_the_same_from_the_screen_of_a_mac(tmp_path):
+    found = {}
+    for dpi in (72, 96):
+        (folder := tmp_path / str(dpi)).mkdir()
+        assert float(on_a_mac_screen(folder, EXPORTS, dpi=dpi).split()[0]) == dpi
+        found[dpi] = [(folder / name).read_bytes() for name in ("print.svg", "slide.svg")]
+    assert found[72] == found[96]
