@@ -94,7 +94,7 @@ class _Telling:
         what = f"the {count(trace.summaries[index].added, 'new cut').removeprefix('1 ')}"
         if event.children and (arc := trace.tree[after.node].arc) is not None:
             what = f"{self._label(arc[0])} before {self._label(arc[1])}"
-        opening = f"the LP is solved again with {what}"
+        opening = f"the LP is {'estimated' if after.estimated else 'solved'} again with {what}"
         if after.lp_value is None:
             return _joined(f"{opening}, and leaves no room for a better ordering.")
         if cut is not None:

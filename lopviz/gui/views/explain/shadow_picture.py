@@ -77,10 +77,7 @@ class ShadowPicture:
         self._is_thin = area(self._shadow) < 40
         self._on_hatching = cache(partial(holds, self._hatched(1)))
         self._lay_out_labels(
-            [
-                f"round {index + k:,}{', estimated' if rough else ''}:"
-                for k, rough in enumerate(estimated, 1)
-            ]
+            [f"round {index + k:,}{' ≈' if rough else ':'}" for k, rough in enumerate(estimated, 1)]
         )
 
     def suits(self, rect: QRectF, theme: Theme) -> bool:

@@ -234,7 +234,7 @@ class GraphView(DiagramView):
             which = f"{content.part} " if content.part and not solving else ""
             entries.append(("line", theme.tint(theme.muted, 0.6), f"{which}undecided: 0 < x < 1"))
         if content.cut_arcs and self.model.moved < 1:
-            words = "x = 1, with the arc's weight" if content.weights else "x = 1"
+            words = "x = 1, with the arc's weight" if content.weights else "some arcs with x = 1"
             if content.family:
                 name = family_name(content.family)
                 words = f"{content.part} {name}s" if content.part else f"violated {name}"
