@@ -122,7 +122,8 @@ def _cut_costs(
         return f"{alone}." if alone else ""
     cuts = count(added, "cut")
     if alone and not estimates:
-        return f"{alone}; the round's {cuts} together, by {_amount(together)}."
+        every = "both" if added == 2 else f"all {added:,}"
+        return f"{alone}; {every} together, by {_amount(together)}."
     what = "estimate" if estimates else "value"
     return (
         f"{alone}{'. ' if alone else ''}With all {cuts}, the {what} falls by {_amount(together)}."

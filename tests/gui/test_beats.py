@@ -15,6 +15,7 @@ from lopviz.gui.export.film import beat_frames, write_gif
 from lopviz.gui.export.poster import poster
 from lopviz.gui.state import playback
 from lopviz.gui.state.model import Model
+from lopviz.gui.views.explain.lp import LPView
 from lopviz.gui.widgets.theme import look
 from lopviz.solver.run import record
 from lopviz.trace.beats import Beat
@@ -240,6 +241,26 @@ def test_at_its_point_a_round_names_no_cut_and_its_tracing_no_verdict(window, so
     assert any(re.fullmatch(r"x\(A→E\) \+ .* ≤ 8", text) for text in words)
     window.model.set_beat(Beat.SOLVE)
     assert window.header.standing.figures["Round"] == "3 to 4"
+
+
+def test_a_digraph_shows_no_dicycle_before_it_is_found(window, solve_in):
+    solve_in("example:imports")
+    press(window, "Home")
+    view, violet = view_of(window, "graph"), look().theme.dicycle.name()
+    assert not any("dicycle" in words for words in Drawing.of(view).words)
+    press(window, "Right")
+    assert "other dicycles" in Drawing.of(view).words
+    assert violet in {arrow.colour for arrow in Drawing.of(view).arrows()}
+
+
+def test_the_last_rounds_proof_is_worked_out_before_the_panel_turns_to_it(window, solve_in, qtbot):
+    solve_in("example:six")
+    window.playback.go_to(2)
+    deck = window.watch.docks["effect"].content
+    qtbot.waitUntil(lambda: any(view._results for view in deck.findChildren(LPView)))
+    assert deck.shown == "effect"
+    press(window, "PgDown")
+    assert deck.view.ready and deck.view.title == "Why it is optimal"
 
 
 def test_a_digraphs_arcs_take_the_next_rounds_values(window, solve_in):

@@ -174,9 +174,9 @@ class BoundsView(WholeRunView):
             painter.fillRect(veil, faded(theme.panel, 0.4))
         elif moved:
             painter.setPen(pen(theme.best, 2.6))
-            painter.drawLine(QLineF(start, best, x, best))
+            painter.drawLine(QLineF(start - 1, best, x, best))
             painter.setPen(pen(theme.ink, 1.6))
-            painter.drawLines([QLineF(start, old[1], x, old[1]), QLineF(x, old[1], x, bound)])
+            painter.drawLines([QLineF(start - 1, old[1], x, old[1]), QLineF(x, old[1], x, bound)])
         painter.setPen(pen(theme.ink, 1, dashed=True))
         painter.drawLine(QLineF(x, frame.top(), x, frame.bottom()))
         painter.setPen(pen(theme.panel))

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from lopviz.explaining.places import says_more_than_graph
 from lopviz.gui.canvas.view import View
 from lopviz.gui.state.model import Model
+from lopviz.gui.views.explain.base import IDLE, ExplainingView
 from lopviz.gui.views.pane import Pane
 from lopviz.gui.widgets.controls import make_action
 from lopviz.gui.widgets.forms import column
 from lopviz.polyhedra.point import VIOLATED
 from lopviz.trace.beats import Beat
+from lopviz.trace.events import Round
 
 _FEW_NODES = 10  # up to here a run is followed arc by arc, and even a dicycle is worth its argument
 _WORDS = {  # on the button that turns to a picture, and in the menu
@@ -53,8 +55,8 @@ def _matrix_or_why(model: Model) -> Offer:
     return Offer("matrix", "why")
 
 
-def _effect_or_lp(model: Model) -> Offer:
-    if model.round is None or model.round.children or model.round.added:
+def _effect_or_lp_in(event: Round | None) -> Offer:
+    if event is None or event.children or event.added:
         return Offer("effect", "lp")
     return Offer("lp", None)
 
@@ -62,7 +64,7 @@ def _effect_or_lp(model: Model) -> Offer:
 OFFERS: dict[str, Callable[[Model], Offer]] = {
     "graph": _graph_or_places,
     "matrix": _matrix_or_why,
-    "effect": _effect_or_lp,
+    "effect": lambda model: _effect_or_lp_in(model.round),
 }
 
 
@@ -84,6 +86,10 @@ class Deck(QWidget):
         model.trace_changed.connect(self._forget)
         model.selection_changed.connect(self._choose)
         model.beat_changed.connect(self._follow_beat)
+        if name == "effect":
+            idle = QTimer(self, singleShot=True, interval=IDLE)
+            idle.timeout.connect(self._prepare_turn)
+            model.cursor_changed.connect(idle.start)
         self._choose()
 
     @property
@@ -107,6 +113,24 @@ class Deck(QWidget):
     def _forget(self) -> None:
         self._wish = None
 
+    def _pane(self, name: str) -> Pane:
+        if name not in self._panes:
+            self._panes[name] = pane = Pane(name, self._model)
+            pane.note_changed.connect(self.note_changed)
+            pane.hide()
+            self._box.addWidget(pane)
+        return self._panes[name]
+
+    def _prepare_turn(self) -> None:
+        """If the next round turns to the hidden picture, let that be worked out now."""
+        trace, following = self._model.trace, self._model.cursor + 1
+        if trace is None or following >= len(trace) or self._wish or not self.isVisible():
+            return
+        if (name := _effect_or_lp_in(trace.rounds[following]).first) != self.shown:
+            view = self._pane(name).view
+            assert isinstance(view, ExplainingView)
+            view.work_ahead()
+
     def _choose(self) -> None:
         self._beat = self._model.beat
         name, other = self._offer(self._model)
@@ -120,10 +144,7 @@ class Deck(QWidget):
             self.switch.setIconText(f"{_WORDS[other][0]} ›")
             self.switch.setText(_WORDS[other][1])
         if name != self.shown:
-            if name not in self._panes:
-                self._panes[name] = Pane(name, self._model)
-                self._panes[name].note_changed.connect(self.note_changed)
-                self._box.addWidget(self._panes[name])
+            self._pane(name)
             if self.shown:
                 self._panes[self.shown].hide()
             self.shown = name

@@ -17,6 +17,7 @@ from lopviz.polyhedra.cut import Arc
 from lopviz.polyhedra.families import family_name
 from lopviz.polyhedra.point import INTEGRAL, ArcPoint, is_fractional
 from lopviz.problem import Floats, Ints, positions
+from lopviz.trace.beats import Beat
 
 _MAX_PAIRS = 150  # fractional pairs that have no arc
 
@@ -61,7 +62,8 @@ class Strokes:
         if event.estimated:  # its values come near to 0 and 1, and never reach them
             values = np.where(np.abs(values - values.round()) < 0.02, values.round(), values)
         keys, in_cut = tails.astype(np.int64) * point.n + heads, np.zeros(len(tails), bool)
-        for batch in event.added if model.highlight is None and point is model.point else ():
+        found = model.highlight is None and point is model.point and model.beat is not Beat.POINT
+        for batch in event.added if found else ():
             cuts = batch.listed()
             in_cut |= np.isin(keys, cuts.tails.astype(np.int64) * point.n + cuts.heads)
         in_cut &= ~np.isin(keys, [tail * point.n + head for tail, head in marks.arcs])
@@ -114,7 +116,7 @@ class Strokes:
             for role, (sample, text) in words.items()
             if role in present
         ]
-        if marks.arcs:
+        if marks.arcs and marks.traced:
             chosen = "this step" if marks.family is None else family_name(marks.family)
             entries.insert(0, ("arrow", marks.colour(theme), chosen))
         if self.pairs:

@@ -40,6 +40,7 @@ class DigraphView(DiagramView):
         self.strokes = Strokes()
         self.caption = ""
         self._point = model.nearest_point  # whose values the strokes have
+        self._decided = model.decided
         self._chooser: SceneChooser | None = None
         self._verdict: tuple[Trace, str] | None = None
         self._judging = LatestTask(self)
@@ -58,6 +59,7 @@ class DigraphView(DiagramView):
     def follow(self) -> None:
         super().follow()
         model, trace, self._point = self.model, self.model.trace, self.model.nearest_point
+        self._decided = model.decided
         if trace is None or model.round is None:
             self.scene = None
             return self.set_note("")
@@ -81,7 +83,7 @@ class DigraphView(DiagramView):
         return self.note_changed.emit()
 
     def follow_beat(self) -> None:
-        if self.model.nearest_point is not self._point:
+        if self.model.nearest_point is not self._point or self.model.decided != self._decided:
             self.invalidate()
         super().follow_beat()
 

@@ -22,7 +22,7 @@ Work = Callable[[Poll], Result]
 
 _KEPT = 12  # results; one of a large LP takes megabytes
 _GRACE = 250  # milliseconds for which the last picture stays while the next is worked out
-_IDLE = 30  # milliseconds from a picture to the work on the next round's
+IDLE = 30  # milliseconds from a picture to the work on the next round's
 _LEAST, _ROOMY = (310, 250), (440, 355)  # sizes in the units of `paint`
 
 
@@ -51,8 +51,8 @@ class ExplainingView(ModelView, Generic[Result]):
         self._grace = QTimer(self, singleShot=True, interval=_GRACE)
         self._grace.timeout.connect(self._give_up_last_picture)
         self._ahead = LatestTask(self, lambda error: None)  # it is told if the result is wanted
-        self._idle = QTimer(self, singleShot=True, interval=_IDLE)
-        self._idle.timeout.connect(self._work_ahead)
+        self._idle = QTimer(self, singleShot=True, interval=IDLE)
+        self._idle.timeout.connect(self._use_idle_time)
         self._had_next = False
         self.drawn_stage: Any = self.stage()
         model.trace_changed.connect(self._forget)
@@ -145,10 +145,14 @@ class ExplainingView(ModelView, Generic[Result]):
         draw_paragraph(painter, box, text, self.theme.ink, SMALL, LEFT)
         return field
 
-    def _work_ahead(self) -> None:
-        """A solver that is still at work has the first claim on the processor."""
+    def _use_idle_time(self) -> None:
+        if self.isVisible():
+            self.work_ahead()
+
+    def work_ahead(self) -> None:
+        """Work out the next round's picture, unless the solver still needs the processor."""
         over = self.model.trace is not None and self.model.trace.end is not None
-        if not (over and self.isVisible() and self.has_next_round):
+        if not (over and self.has_next_round):
             return
         if (coming := self.next_round()) is None:
             return

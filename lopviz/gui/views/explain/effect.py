@@ -105,6 +105,8 @@ class EffectView(ExplainingView[_Found]):
         trace, index = self.model.trace, self.model.cursor + 1
         assert trace is not None
         cut = featured_cut(trace, index)
+        if cut is None and not trace.rounds[index].children:
+            return None
         return (index, cut, index + 1 < len(trace)), partial(_work_out, trace, index, cut)
 
     def prepare(self, result: _Found) -> None:

@@ -1,4 +1,4 @@
-"""Why the bound holds: the losses that the LP's rows force, and at the end the whole proof."""
+"""Why the bound holds: the losses that the LP's cuts force, and at the end the whole proof."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The columns in which the LP view lists an LP's rows and its fixed pairs."""
+"""The columns in which the LP view lists an LP's cuts and its fixed pairs."""
 
 from __future__ import annotations
 
