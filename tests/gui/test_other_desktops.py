@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -9,8 +10,10 @@ from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QAction, QFont, QFontDatabase, QFontInfo, QKeySequence
 
+from lopviz.gui.canvas.figures import svg_of
 from lopviz.gui.debug import study_form
 from lopviz.gui.runtime import interpreter, keys
 
@@ -52,6 +55,21 @@ def test_on_windows_a_copied_command_has_double_quotation_marks(monkeypatch):
     for word in (r"C:\io\a.csv", "C:\\My tables\\", r'mine=--separator "C:\a b\c.py"'):
         assert study_form._quoted(word) == subprocess.list2cmdline([word])
     assert study_form._quoted("R&D.csv") == '"R&D.csv"'
+
+
+def test_an_svg_names_fonts_that_other_machines_know():
+    def families(name):
+        def paint(painter):
+            painter.setFont(QFont(name))
+            painter.drawText(0, 20, "Farms")
+
+        named = re.search(rb'<text[^>]*font-family="([^"]*)', svg_of(paint, QSize(90, 30)))
+        return named[1].decode().split(",")
+
+    assert families(".AppleSystemUIFont") == ["system-ui", "sans-serif"]
+    drawn, fallback = families("Sans Serif")
+    assert drawn in QFontDatabase.families()
+    assert (drawn, fallback) == (QFontInfo(QFont("Sans Serif")).family(), "sans-serif")
 
 
 def on_a_mac_screen(folder, code, *words, dpi=72):

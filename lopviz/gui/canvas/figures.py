@@ -6,10 +6,13 @@ import re
 import unicodedata
 from collections.abc import Callable
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRect, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import (
+    QFont,
+    QFontInfo,
     QGuiApplication,
     QImage,
     QPageSize,
@@ -88,7 +91,22 @@ def svg_of(paint: Callable[[QPainter], object], size: QSize, title: str = "") ->
     device.setDescription("Drawn by lopviz")
     with QPainter(device) as painter:
         paint(painter)
-    return _NOT_XML.sub(b" ", buffer.data().data())
+    drawing = _NOT_XML.sub(b" ", buffer.data().data())
+    return re.sub(rb'(?<=font-family=")[^"]*', lambda named: _known_elsewhere(named[0]), drawing)
+
+
+@cache
+def _known_elsewhere(families: bytes) -> bytes:
+    """Qt names the font as only this system knows it, and a browser would then fall back to Times.
+
+    On Linux that is an alias such as "Sans Serif", and on a Mac a name that begins with a dot.
+    """
+    names = families.decode().split(",")
+    if len(names) == 1:
+        names = ["system-ui"] if names[0].startswith(".") else [QFontInfo(QFont(names)).family()]
+    usable = [name for name in names if re.fullmatch(r"[^\W\d][\w-]*( [^\W\d][\w-]*)*", name)]
+    fixed = QFontInfo(QFont(names)).fixedPitch()
+    return ",".join([*usable, "monospace" if fixed else "sans-serif"]).encode()
 
 
 def _pdf(widget: QWidget, size: QSize) -> bytes:
