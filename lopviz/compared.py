@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from lopviz.analysis.captions import FigureOptions, short_names
+from lopviz.analysis.captions import short_names
 from lopviz.analysis.change_tables import move_columns, write_comparison
 from lopviz.analysis.comparison import Comparison, closest, compare
 from lopviz.analysis.monitor import CallerMonitor, Progress
@@ -20,6 +20,7 @@ from lopviz.gui.inspect.printing.headless import print_comparison
 from lopviz.notes import as_keywords, warn_caller
 from lopviz.result import Result
 from lopviz.separation.routine import Interrupted
+from lopviz.trace.figure_options import FigureOptions
 
 
 class Compared:

@@ -9,7 +9,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import sector_named
@@ -30,6 +29,7 @@ from lopviz.problem import InputError, Problem
 from lopviz.question import table_of
 from lopviz.separation.routine import Interrupted
 from lopviz.text import listing
+from lopviz.trace.figure_options import FigureOptions
 from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 

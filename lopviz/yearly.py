@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.change_tables import write_years, year_columns
 from lopviz.analysis.monitor import CallerMonitor, Progress
 from lopviz.analysis.reports import moves_report, year_reports
@@ -16,6 +15,7 @@ from lopviz.gui.inspect.printing.headless import print_years
 from lopviz.notes import warn_caller
 from lopviz.problem import InputError
 from lopviz.text import listing
+from lopviz.trace.figure_options import FigureOptions
 from lopviz.trace.options import Options
 
 

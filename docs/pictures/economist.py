@@ -7,7 +7,6 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtTest import QTest
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.export import Export
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import find_sector
@@ -20,6 +19,7 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
 from lopviz.question import Question
+from lopviz.trace.figure_options import FigureOptions
 
 
 def make(folder: Path) -> None:

@@ -1,49 +1,20 @@
-"""What a figure for print says about its table, and the form that its author chooses."""
+"""What a figure for print says about its table, and the names that tell tables apart."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from numbers import Real
 from pathlib import Path
 
 from lopviz.analysis.wording import is_coefficients
 from lopviz.files import StrPath
 from lopviz.formats.examples import PREFIX, examples
+from lopviz.formats.tables.kinds import CAUTIONS
 from lopviz.problem import InputError, Problem
-from lopviz.text import listing
+from lopviz.source import TableKind
+from lopviz.text import elide, listing
 
 KINDS = {".pdf": "PDF drawing", ".svg": "SVG drawing", ".png": "PNG image, 600 dpi"}
 MOST_ROWS = 300
-LEAST_WIDTH, MOST_WIDTH = 80, 600  # millimetres
-
-
-@dataclass(frozen=True)
-class FigureOptions:
-    """A text that is None is taken from the file, and an empty one is left out."""
-
-    title: str | None = None
-    unit: str | None = None
-    source: str | None = None
-    width_mm: float = 170
-    grey: bool = False
-    lower: bool = False  # list the sectors from last to first
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.width_mm, Real) or not LEAST_WIDTH <= self.width_mm <= MOST_WIDTH:
-            raise InputError(
-                f"A figure's width must be from {LEAST_WIDTH} to {MOST_WIDTH} mm, "
-                f"not {self.width_mm!r}."
-            )
-
-    def completed(self, title: str, unit: str, source: str) -> FigureOptions:
-        """With these texts in place of those that were not given."""
-        return replace(
-            self,
-            title=title if self.title is None else str(self.title),
-            unit=unit if self.unit is None else str(self.unit),
-            source=source if self.source is None else str(self.source),
-        )
 
 
 def check_figure_name(path: StrPath) -> None:
@@ -90,6 +61,43 @@ def short_names(problems: Sequence[Problem]) -> list[str]:
         if len(set(names) - {""}) == len(names):
             return names
     return [f"{name or 'Table'} ({k})" for k, name in enumerate(whole, 1)]
+
+
+def told_apart(names: Sequence[str], width: int) -> list[str]:
+    """Each name in at most `width` characters, which begin where the names differ if they must.
+
+    >>> told_apart(["national_tables_2015_domestic", "national_tables_2015_total"], 16)
+    ['…domestic', '…total']
+    >>> told_apart(["australian_table_of_flows", "british_table_of_flows"], 12)
+    ['australian_…', 'british_tab…']
+    """
+    shortest = min(map(len, names))
+    shared = next((k for k in range(shortest) if len({name[k] for name in names}) > 1), shortest)
+    if shared <= width // 2 or max(map(len, names)) <= width:
+        return [elide(name, width) for name in names]
+    earliest, latest = shared - width // 2, min(shared, shortest - 1)
+    word_starts = (k for k in range(latest, earliest, -1) if not names[0][k - 1].isalnum())
+    start = next(word_starts, earliest)
+    return [elide(f"…{name[start:]}", width) for name in names]
+
+
+def brief_name(name: str, width: int = 36) -> str:
+    """A table's name for a heading. Its end stays, which has the sheet or the year.
+
+    >>> brief_name("national_accounts_tables, 2015", 20)
+    'national_…bles, 2015'
+    """
+    if len(name) > width:
+        name = f"{name[: width - width // 2 - 1]}…{name[-(width // 2) :]}"
+    return elide(name, width)
+
+
+def caution_of(problem: Problem) -> str:
+    """What a reader must know of a table that does not hold symmetric flows; else ""."""
+    kind = problem.source.table_kind
+    if kind in (None, TableKind.COEFFICIENTS) or problem.source.options.has_supply:
+        return ""  # the question names coefficients, and model D has made the table symmetric
+    return CAUTIONS.get(kind, "")
 
 
 def unit_of(problem: Problem) -> str:

@@ -9,7 +9,7 @@ from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.monitor import UNWATCHED, Monitor
 from lopviz.analysis.moves import RULE, Moves, find_moves
 from lopviz.analysis.sector_table import HEADINGS, sector_columns
-from lopviz.analysis.table_files import Cell, Columns, Sheet, about, sheet_of, write_tables
+from lopviz.analysis.table_files import Cell, Columns, about, sheet_of, write_tables
 from lopviz.analysis.years import TIES, Years
 from lopviz.bands import Bands
 from lopviz.files import StrPath
@@ -58,27 +58,32 @@ def write_comparison(
     nearest: Comparison | None = None,
     bands: tuple[Bands, Bands] | None = None,
     monitor: Monitor = UNWATCHED,
+    as_solved: bool = False,
 ) -> None:
-    """The positions are those of the `nearest` pair of optima, where that is known."""
-    shown = nearest or found
+    """The positions are of the `nearest` pair of optima, if that is known and not `as_solved`."""
+    shown = found if as_solved or nearest is None else nearest
     facts: list[list[Cell]] = []
     for letter, name, side in zip("AB", names, (found.left, found.right), strict=True):
         facts += [[letter, name], [f"Question of {letter}", f"{side.question} ({side.status})"]]
         facts.append([f"Linearity of {letter}", side.linearity.low])
         if side.flows_linearity is not None:
             facts.append([f"Linearity of {letter}'s flows", side.flows_linearity.low])
-    which = "the closest pair of optimal orderings" if nearest else "the orderings as solved"
+    which = (
+        "the closest pair of optimal orderings" if shown is nearest else "the orderings as solved"
+    )
     facts += [
         ["Sectors in common", found.n],
-        ["Kendall's tau", found.kendall_tau],
-        ["Spearman's rho", found.spearman_rho],
+        ["Kendall's tau, as solved", found.kendall_tau],
+        ["Spearman's rho, as solved", found.spearman_rho],
         ["Kendall's tau, closest pair", nearest.kendall_tau if nearest else "not known"],
         ["Positions", f"{_RANKS} They are of {which}."],
         *_noise_facts(bands or ()),
     ]
     facts += [["Note", note] for note in found.matching.notes(*names)]
-    sheet = _moves_sheet(shown, find_moves(shown, bands), "A", "B")
-    write_tables(path, {"Positions": sheet, "About": about(facts)}, monitor)
+    columns = _headed_moves(shown, find_moves(shown, bands), "A", "B")
+    for letter, name in zip("AB", names, strict=True):  # a CSV file has no other sheet to say it
+        columns[f"Table {letter}"] = [name] * shown.n
+    write_tables(path, {"Positions": sheet_of(columns), "About": about(facts)}, monitor)
 
 
 def year_columns(years: Years) -> Columns:
@@ -101,7 +106,7 @@ def write_years(path: StrPath, years: Years, monitor: Monitor = UNWATCHED) -> No
     wide["Name"] = list(problem.labels)
     for name, places in zip(years.names, (years.places + 1).tolist(), strict=True):
         wide[f"{name} " if name in wide else name] = [place or None for place in places]
-    lines = years.places[-1].argsort(kind="stable").tolist()
+    lines = years.last_order
     wide = {name: [column[k] for k in lines] for name, column in wide.items()}
     figures = list(map(_year_figures, years.hierarchies, years.taus))
     summary: Columns = {"Year": list(years.names)}
@@ -114,8 +119,8 @@ def write_years(path: StrPath, years: Years, monitor: Monitor = UNWATCHED) -> No
         "Years": sheet_of(summary),
     }
     if years.end_bands:
-        ends = years.comparison()
-        sheets["Moves"] = _moves_sheet(ends, years.moves(), years.names[0], years.names[-1])
+        moves = _headed_moves(years.comparison(), years.moves(), years.names[0], years.names[-1])
+        sheets["Moves"] = sheet_of(moves)
     facts: list[list[Cell]] = [["Table", problem.name], ["Ties", TIES]]
     facts += _noise_facts([bands for bands in years.bands if bands])
     facts += [["Note", note] for note in years.notes]
@@ -131,14 +136,14 @@ def _year_figures(hierarchy: Hierarchy, tau: float | None) -> dict[str, Cell]:
     }
 
 
-def _moves_sheet(comparison: Comparison, moves: Moves, a: str, b: str) -> Sheet:
+def _headed_moves(comparison: Comparison, moves: Moves, a: str, b: str) -> Columns:
     columns = move_columns(comparison, moves)
     if "moved" in columns:
         columns["moved"] = ["yes" if moved else "no" for moved in columns["moved"]]
     named = {_MOVE_HEADINGS[key].format(a=a, b=b): column for key, column in columns.items()}
     for name, side in ((a, comparison.left), (b, comparison.right)):
         named[f"Question of {name}"] = [side.question] * comparison.n
-    return sheet_of(named)
+    return named
 
 
 def _noise_facts(bands: Sequence[Bands]) -> list[list[Cell]]:

@@ -26,6 +26,9 @@ class Comparison:
     def n(self) -> int:
         return len(self.matching.pairs)
 
+    def swapped(self) -> Comparison:
+        return compare(self.right, self.left)
+
     @property
     def why_no_closest(self) -> str:
         """Why the closest pair of optimal orderings cannot be found; "" if it can."""

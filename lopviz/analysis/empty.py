@@ -28,6 +28,14 @@ def set_aside(problem: Problem) -> tuple[str, ...]:
     return problem.set_aside if isinstance(problem, Derived) else ()
 
 
+def left_in(problem: Problem) -> tuple[str, ...]:
+    """The empty sectors that still take places among the others of an economy."""
+    if is_contest(problem) or not _may_be_an_economy(problem):
+        return ()
+    empty = empty_sectors(problem)
+    return empty if len(empty) < problem.n else ()
+
+
 def usual_question(table: Problem) -> Question:
     """What the window asks of a table that it opens: to set aside the empty sectors, if any.
 

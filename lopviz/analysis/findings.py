@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from lopviz.analysis.captions import title_of
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.bands import FIRM, Bands
 from lopviz.text import count, percent
@@ -23,7 +24,7 @@ def sector_finding(hierarchy: Hierarchy, bands: Bands, node: int) -> str:
     """A sector's position, its band, and how many sectors are firmly on either side of it."""
     problem, firm = hierarchy.problem, bands.firm
     low, high = int(bands.low[node]) + 1, int(bands.high[node]) + 1
-    band = f"place {low}" if low == high else f"places {low} to {high}"
+    band = f"place {low} alone" if low == high else f"places {low} to {high}"
     unproved = "" if hierarchy.proved else " in an ordering that is not proved optimal"
     finding = (
         f"{problem.labels[node]} stands at {hierarchy.position[node] + 1} of {problem.n:,}"
@@ -31,7 +32,14 @@ def sector_finding(hierarchy: Hierarchy, bands: Bands, node: int) -> str:
         f"{count(int(firm[:, node].sum()), 'sector')} and before {int(firm[node].sum()):,}, "
         f"each in at least {percent(FIRM)} of the samples."
     )
-    return finding if bands.proved == bands.noise.samples else f"{finding} {bands.caveats[0]}"
+    return _with_caveat(finding, bands)
+
+
+def basis_of(hierarchy: Hierarchy, bands: Bands) -> str:
+    """What a finding is true of. Flows and coefficients give a sector quite different places."""
+    title = title_of(hierarchy.problem)
+    asked = f"Question: {hierarchy.question}. Seed of the noise: {bands.noise.seed}."
+    return f"Table: {title}. {asked}" if title else asked
 
 
 def pair_finding(hierarchy: Hierarchy, bands: Bands, node: int, other: int) -> str:
@@ -39,7 +47,13 @@ def pair_finding(hierarchy: Hierarchy, bands: Bands, node: int, other: int) -> s
     first, second = (node, other) if bands.precedes[node, other] >= 0.5 else (other, node)
     labels, share = hierarchy.problem.labels, float(bands.precedes[first, second])
     verdict = "so that order is firm" if bands.firm[first, second] else "so their order is open"
-    return (
+    finding = (
         f"{labels[first]} comes before {labels[second]} in {share_of_samples(share)} of the "
         f"samples ({bands.noise}), {verdict}."
     )
+    return _with_caveat(finding, bands)
+
+
+def _with_caveat(finding: str, bands: Bands) -> str:
+    """A finding that rests on samples that were not proved says so."""
+    return finding if bands.proved == bands.noise.samples else f"{finding} {bands.caveats[0]}"

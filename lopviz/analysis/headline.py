@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lopviz.analysis.captions import told_apart
 from lopviz.analysis.comparison import Comparison
 from lopviz.analysis.contests import condorcet_winner, feedback_count, is_contest
-from lopviz.analysis.empty import all_but_empty, set_aside
+from lopviz.analysis.empty import all_but_empty, left_in, set_aside
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.matching import some_labels
 from lopviz.analysis.moves import Moves
@@ -46,6 +47,8 @@ def question_fact(posed: Posed) -> Fact:
     said = [f"{rest[0].upper()}{rest[1:]}."] if (rest := "; ".join(more)) else []
     if faint := all_but_empty(problem):
         said.append(f"⚠ All but empty, and better left out: {some_labels(faint)}.")
+    if loose := left_in(problem):
+        said.append(f"⚠ Empty, and better set aside, for they shift places: {some_labels(loose)}.")
     if empty := set_aside(problem):
         said.append(f"Empty, with no flow off the diagonal: {some_labels(empty)}.")
     if len(regions := region_names(problem)) > 1:
@@ -121,24 +124,35 @@ def winner_fact(best: Hierarchy) -> Fact:
     return Fact("Condorcet winner", problem.labels[winner], f"It beats every other {node}.")
 
 
-def agreement_fact(shown: Comparison, nearest: Comparison | None, why_not: str) -> Fact:
-    """`why_not` is the reason that the `nearest` pair of optima is unknown, if there is one."""
+def agreement_fact(
+    shown: Comparison, found: Comparison, nearest: Comparison | None, why_not: str
+) -> Fact:
+    """`shown` is `found`, the orderings as solved, or the `nearest` pair of optima.
+
+    `why_not` is the reason that the latter is unknown, if there is one.
+    """
     remark = f"Over {count(shown.n, terms(shown.left.problem).node)} in common; "
     remark += "1 is the same order, −1 its reverse."
-    if nearest is not None and nearest.discordant == shown.discordant:
+    if nearest is not None and nearest.discordant == found.discordant:
         remark += " No other optima agree more."
+    elif shown is nearest:
+        remark += f" That is the closest pair of optima; as solved, {_correlations(found)}."
     elif nearest is not None:
         remark += f" Ties can raise τ to {_signed(nearest.kendall_tau)} at most."
     elif why_not:
         remark += f" How far ties sway it is not known: {why_not}."
-    figures = f"τ {_signed(shown.kendall_tau)}, ρ {_signed(shown.spearman_rho)}"
-    return Fact("Agreement", figures, remark)
+    return Fact("Agreement", _correlations(shown), remark)
+
+
+def _correlations(comparison: Comparison) -> str:
+    return f"τ {_signed(comparison.kendall_tau)}, ρ {_signed(comparison.spearman_rho)}"
 
 
 def linearities_fact(names: Sequence[str], hierarchies: Sequence[Hierarchy]) -> Fact:
     """Of the first and the last of these tables."""
     first, last = hierarchies[0], hierarchies[-1]
-    remark = f"Of the matrices solved, in {elide(names[0], 40)} and in {elide(names[-1], 40)}."
+    earlier, later = told_apart([names[0], names[-1]], 40)
+    remark = f"Of the matrices solved, in {earlier} and in {later}."
     if first.flows_linearity is not None and last.flows_linearity is not None:
         remark += f" The flows' are {first.flows_linearity} and {last.flows_linearity}."
     return Fact("Linearity", f"{first.linearity} → {last.linearity}", remark)

@@ -100,7 +100,7 @@ class Hierarchy:
             return "not proved optimal"
         if not self.before:
             return "optimal"
-        return f"optimal under the requirement{'s' * (len(self.before) > 1)}"
+        return f"optimal under the {'requirements' if len(self.before) > 1 else 'requirement'}"
 
     @property
     def why_no_optima(self) -> str:

@@ -39,7 +39,7 @@ def formulation_sentence(trace: Trace) -> str:
         reason, may_override = "the run was made so", False
     may_override &= trace.problem.n <= MAX_SECTORS
     variable = "arc" if trace.components else "pair of nodes"
-    hint = f" (--formulation {other} overrides that)" * may_override
+    hint = f" (--formulation {other} overrides that)" if may_override else ""
     return f"Solved with a variable for each {variable}, because {reason}{hint}."
 
 
@@ -56,17 +56,19 @@ def dicycle_sentence(trace: Trace) -> str:
         return "The run ended before it was known whether the dicycle LP alone is enough."
     if sufficed:
         if trace.components and not any(len(part.tails) for part in trace.components):
-            netted = "" if trace.rounds[-1].best == trace.problem.total else ", once opposite and "
-            netted += "negative arcs are netted out" * bool(netted)
+            keeps_all = trace.rounds[-1].best == trace.problem.total
+            netted = "" if keeps_all else ", once opposite and negative arcs are netted out"
             return f"There is no dicycle{netted}, so the dicycle LP alone was enough."
-        how = ", with its bound rounded down to the weights' unit" * _was_rounded(trace)
+        how = ", with its bound rounded down to the weights' unit" if _was_rounded(trace) else ""
         return (
             f"The dicycle LP alone was enough{how}: the proof took no other cut and no branching."
         )
     more = [
         count(n, family_name(family)) for family, n in trace.cuts.items() if family != "dicycle"
     ]
-    took = listing(more + [count(len(trace.tree), "tree node")] * (len(trace.tree) > 1))
+    if len(trace.tree) > 1:
+        more.append(count(len(trace.tree), "tree node"))
+    took = listing(more)
     excess = _excess(trace)
     if excess is None:
         return f"The dicycle LP alone was not enough for this run, which also took {took}."

@@ -14,8 +14,9 @@ import numpy as np
 from lopviz.analysis import precedence
 from lopviz.analysis.closest import nearest
 from lopviz.analysis.comparison import Comparison, compare
+from lopviz.analysis.empty import left_in
 from lopviz.analysis.hierarchy import Hierarchy, Linearity
-from lopviz.analysis.matching import match
+from lopviz.analysis.matching import match, some_labels
 from lopviz.analysis.monitor import UNWATCHED, Monitor, Step
 from lopviz.analysis.moves import Moves, find_moves
 from lopviz.analysis.noise import find_bands
@@ -50,6 +51,12 @@ class Years:
     def places(self) -> Ints:
         """Each node's place in each year's own table, from 0; −1 where that lacks it."""
         return self._by_node([hierarchy.position for hierarchy in self.hierarchies])
+
+    @property
+    def last_order(self) -> list[int]:
+        """The nodes as they stand in the last year, and then those that it lacks."""
+        last = np.where(self.places[-1] < 0, np.inf, self.places[-1])
+        return last.argsort(kind="stable").tolist()
 
     @cached_property
     def band_places(self) -> tuple[Ints, Ints]:
@@ -174,6 +181,8 @@ def follow_years(
             continue
         for note in matching.notes(anchor or "the table that was opened", "the sheet"):
             said[note].append(name)
+        if empty := left_in(asked.problem):
+            said[f"Empty, and shifting places until set aside: {some_labels(empty)}."].append(name)
         solved[name] = shown if name == anchor else Hierarchy.solved(asked, step, time_limit)
         if not solved[name].proved:
             said["The ordering is not proved optimal."].append(name)
@@ -199,7 +208,7 @@ def _sheets(names: list[str], among: list[str]) -> str:
     """
     unbroken = len(names) > 2 and among.index(names[-1]) - among.index(names[0]) < len(names)
     which = f"{names[0]} to {names[-1]}" if unbroken else listing(names)
-    return f"Sheet{'s' * (len(names) > 1)} {which}"
+    return f"Sheets {which}" if len(names) > 1 else f"Sheet {which}"
 
 
 def _near(hierarchy: Hierarchy, neighbour: Hierarchy, monitor: Monitor) -> Hierarchy:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 
-from lopviz.analysis.captions import FigureOptions, check_figure_name
+from lopviz.analysis.captions import check_figure_name
 from lopviz.problem import InputError
+from lopviz.trace.figure_options import FigureOptions
 
 
 def add_arguments(parser: ArgumentParser, matrix: bool = False) -> None:

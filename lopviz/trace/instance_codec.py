@@ -11,6 +11,7 @@ from lopviz.notes import Note
 from lopviz.problem import MAX_READ_SECTORS, Arcs, Floats, Level, Problem
 from lopviz.question import Derived, PartialTable, Question
 from lopviz.source import Source
+from lopviz.trace.figure_options import FigureOptions
 from lopviz.trace.record import Record, finite
 from lopviz.trace.work import CommonGroups, Work
 
@@ -91,6 +92,7 @@ def encode_work(work: Work) -> Record:
         "compared": work.compared and [work.compared[0], encode_problem(work.compared[1])],
         "common": work.common,
         "closest": work.closest,
+        "figures": [[page, asdict(options)] for page, options in work.figures],
     }
 
 
@@ -109,7 +111,16 @@ def decode_work(record: Record) -> Work:
         compared=None if compared is None else (str(compared[0]), decode_problem(compared[1])),
         common=_decode_common(record.get("common")),
         closest=bool(record["closest"]),
+        figures=tuple((str(page), _decode_figure(own)) for page, own in record.get("figures", ())),
     )
+
+
+def _decode_figure(record: Record) -> FigureOptions:
+    title, unit, source = (
+        None if record[name] is None else str(record[name]) for name in ("title", "unit", "source")
+    )
+    form = finite(record["width_mm"]), bool(record["grey"]), bool(record["lower"])
+    return FigureOptions(title, unit, source, *form)
 
 
 def _decode_common(common: list[list[list[str]]] | None) -> CommonGroups | None:

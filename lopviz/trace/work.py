@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from lopviz.bands import Bands
 from lopviz.problem import Ints, Problem
+from lopviz.trace.figure_options import FigureOptions
 
 _Groups = tuple[tuple[str, str], ...]
 CommonGroups = tuple[_Groups, _Groups]  # of two tables, sectors each with its group
@@ -25,6 +26,7 @@ class Work:
     compared: tuple[str, Problem] | None = None  # the other table as read, under its name
     common: CommonGroups | None = None  # as they were corrected; None for those proposed
     closest: bool = False  # whether the comparison shows the closest pair of optima
+    figures: tuple[tuple[str, FigureOptions], ...] = ()  # by page, the one chosen last at the end
 
     def with_bands(self, bands: Bands) -> Work:
         """With `bands` last, in place of any others of the same problem."""

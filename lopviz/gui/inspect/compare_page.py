@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QStackedWidget, QWidget
 
-from lopviz.analysis.captions import FigureOptions, short_names
+from lopviz.analysis.captions import short_names, told_apart
 from lopviz.analysis.change_tables import write_comparison
 from lopviz.analysis.comparison import Comparison
 from lopviz.analysis.empty import empty_sectors, set_aside
@@ -26,6 +26,7 @@ from lopviz.analysis.moves import find_moves
 from lopviz.analysis.table_files import KINDS
 from lopviz.bands import Bands
 from lopviz.gui.canvas.panel import Panel
+from lopviz.gui.importing.choices import worded
 from lopviz.gui.inspect.comparing import Comparing, Wish
 from lopviz.gui.inspect.group_dialog import GroupDialog
 from lopviz.gui.inspect.inspection import Inspection
@@ -44,11 +45,14 @@ from lopviz.gui.widgets.file_dialogs import ask_where
 from lopviz.gui.widgets.forms import Tabs, button, carded, column, inset, row, splitter
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.problem import InputError
-from lopviz.text import elide
+from lopviz.trace.figure_options import FigureOptions
 from lopviz.trace.work import CommonGroups, Work
 
 _INVITATION = "Choose another sheet or file to compare this table with. It gets the same question."
-_CLOSEST = "Of all optimal orderings of the two tables, show the pair that agrees most."
+_CLOSEST = (
+    "Of all optimal orderings of the two tables, show the pair that agrees most, so that a tie is "
+    "not taken for a change. Without the tick, they are the orderings as solved."
+)
 
 
 class ComparePage(Subpage):
@@ -64,6 +68,7 @@ class ComparePage(Subpage):
         self.comparing, self.other = Comparing(self), OtherTable(sheets)
         self.views, self.closest = Tabs("Moves", "Matrices"), QCheckBox("Closest optima")
         self.closest.setToolTip(_CLOSEST)
+        self.closest.setChecked(True)
         self.group = button("Common groups…", self.correct_groups, "Match two classifications")
         self.export = button("Export…", self._export, "These positions as a table")
         self.chart, self.moves = RankChart("Positions"), MovesTable()
@@ -185,10 +190,10 @@ class ComparePage(Subpage):
 
     def facts(self) -> list[Fact]:
         shown, posed, way = self.shown, self._inspection.posed, self._way
-        if shown is None:
+        if shown is None or (found := self.comparing.found) is None:
             return [question_fact(posed), Fact("", ""), Fact("", "")] if posed else []
         why = shown.why_no_closest or self.comparing.work.trouble.rstrip(".").lower()
-        facts = [agreement_fact(shown, self.comparing.nearest, why)]
+        facts = [agreement_fact(shown, found, self.comparing.nearest, why)]
         if has_bands(shown.left.problem):
             facts.insert(0, linearities_fact(self._names[::way], (shown.left, shown.right)[::way]))
             bands, lacking = self.bands, self._inspection.sampling.lacking("Moved")
@@ -202,11 +207,18 @@ class ComparePage(Subpage):
         return ComparisonFigure(self._names, shown, self.bands, options, closest, self._way < 0)
 
     def _export(self) -> None:
-        found, names, bands = self.comparing.found, self._names, self.bands
-        nearest = self.comparing.nearest if self.closest.isChecked() else None
-        if found and (path := ask_where(self, "Export", " and ".join(names[:: self._way]), KINDS)):
+        """A is the table that is drawn on the left, so that a change has the sign on screen."""
+        found, nearest, bands = self.comparing.found, self.comparing.nearest, self.bands
+        if found is None:
+            return
+        names, as_solved = self._names[:: self._way], not self.closest.isChecked()
+        if self._way < 0:
+            found, nearest = found.swapped(), nearest and nearest.swapped()
+            bands = bands and (bands[1], bands[0])
+        if path := ask_where(self, "Export", " and ".join(names), KINDS):
             self._messages.save(
-                path, lambda job: write_comparison(path, names, found, nearest, bands, job)
+                path,
+                lambda job: write_comparison(path, names, found, nearest, bands, job, as_solved),
             )
 
     def _show(self) -> None:
@@ -230,8 +242,8 @@ class ComparePage(Subpage):
 
     def _show_comparison(self, shown: Comparison) -> None:
         names, way, sides = self._names, self._way, (shown.left, shown.right)
-        for heatmap, name, hierarchy in zip(self.maps, names, sides, strict=True):
-            heatmap.title = elide(name, 48)
+        for heatmap, name, hierarchy in zip(self.maps, told_apart(names, 48), sides, strict=True):
+            heatmap.title = name
             heatmap.show_hierarchy(hierarchy, "")
             heatmap.note_changed.emit()
         directions = QBoxLayout.Direction
@@ -262,17 +274,18 @@ class ComparePage(Subpage):
         paired, found = self.comparing.paired, self.comparing.found
         notes: list[str] = [*paired.notes] if paired else []
         if found is not None:
-            notes += found.matching.notes(*(elide(name, 40) for name in self._names))
-            for name, side in zip(self._names, (found.left, found.right), strict=True):
+            names, known = told_apart(self._names, 40), found.left.problem.warnings
+            doubts = self.other.table.warnings if self.other.table else ()
+            notes += [f"⚠ {names[1]}: {worded(each)}" for each in doubts if each not in known]
+            notes += found.matching.notes(*names)
+            for name, side in zip(names, (found.left, found.right), strict=True):
                 if side is found.right and (aside := set_aside(side.problem)):
-                    notes.append(
-                        f"Empty in {elide(name, 40)}, and set aside: {some_labels(aside)}."
-                    )
+                    notes.append(f"Empty in {name}, and set aside: {some_labels(aside)}.")
                 if not side.proved:
-                    notes.append(f"The ordering of {elide(name, 40)} is not proved optimal.")
+                    notes.append(f"The ordering of {name} is not proved optimal.")
                 if has_bands(side.problem) and (empty := empty_sectors(side.problem)):
                     notes.append(
-                        f"Empty in {elide(name, 40)}, and so free to stand anywhere: "
+                        f"Empty in {name}, and so free to stand anywhere: "
                         f"{some_labels(empty)}. Question… sets such sectors aside."
                     )
         return [*notes, *filter(None, [self.other.caveat])]

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QLineEdit, QWidget
 
+from lopviz.analysis.captions import told_apart
 from lopviz.analysis.matching import folded
 from lopviz.analysis.pairing import Paired
 from lopviz.analysis.requests import grouped_by
@@ -24,7 +25,7 @@ from lopviz.gui.widgets.table import Column, Table
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import InputError, Problem
 from lopviz.question import Question
-from lopviz.text import count, elide
+from lopviz.text import count
 from lopviz.trace.work import CommonGroups
 
 _ONE = "Tick sectors, and name their group. Its flows are added up; other sectors stay as they are."
@@ -47,7 +48,7 @@ class GroupDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Group the sectors" if len(tables) == 1 else "Common groups")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._tables, self._names, self._proposing = tables, names, False
+        self._tables, self._names, self._proposing = tables, told_apart(names, 18), False
         self._reading = LatestTask(self, report_fault)
         self.search = QLineEdit(placeholderText="Find by name, code or group")
         self.name = named(QLineEdit(placeholderText="Name of the group"), "Name of the group")
@@ -141,7 +142,7 @@ class GroupDialog(QDialog):
     def _summary(self, side: int) -> str:
         own = [(k, self._groups[k]) for k, (table, _) in enumerate(self._rows) if table == side]
         after = len(Counter(group or self._labels[k] for k, group in own))
-        name = f"{elide(self._names[side])}: " if len(self._tables) == 2 else ""
+        name = f"{self._names[side]}: " if len(self._tables) == 2 else ""
         becomes = f" become {after:,}" if after < len(own) else ", none added up"
         return f"{name}{count(len(own), 'sector')}{becomes}."
 

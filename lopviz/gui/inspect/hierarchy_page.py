@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QStackedWidget
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.contests import is_contest
 from lopviz.analysis.headline import Fact, bands_fact, optimum_fact, question_fact
 from lopviz.analysis.hierarchy import Hierarchy
@@ -26,6 +25,7 @@ from lopviz.gui.inspect.subpage import Subpage
 from lopviz.gui.inspect.what_if import WhatIf
 from lopviz.gui.widgets.forms import Tabs, carded, column, inset, row, splitter
 from lopviz.problem import MAX_SECTORS, InputError
+from lopviz.trace.figure_options import FigureOptions
 
 PRECEDENCES, BACKWARD, TRADE, WHAT_IF, BLOCKS = range(5)
 

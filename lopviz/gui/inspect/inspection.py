@@ -96,6 +96,7 @@ class Inspection(QObject):
     def _start_afresh(self) -> None:
         for work in (self.showing, self.searching, self._freeing, self.posing):
             work.drop()
+        self.sampling.give_up()
         trace = self.model.trace
         earlier, self.posed = self.posed, None if trace is None else Posed.of(trace)
         self._compare_with(earlier)
@@ -218,4 +219,4 @@ class Inspection(QObject):
             return NOTHING_OPEN
         if trace.end is not None and not len(trace):
             return "The run ended before it had an ordering."
-        return self.showing.trouble or "Solving…"
+        return self.showing.trouble or ("Solving…" if self.session.solving else "Working…")

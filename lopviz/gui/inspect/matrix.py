@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QAction, QPainter
 
+from lopviz.analysis.captions import brief_name
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.sectors import flows_of
 from lopviz.analysis.terms import terms
@@ -22,6 +23,7 @@ from lopviz.layout.axis import Axis
 from lopviz.problem import MAX_SECTORS, Ints
 from lopviz.text import percent, span
 
+_UNNAMED = "Triangulated matrix"
 _PARTNERS = 3  # the largest suppliers and customers, whose cells are outlined
 
 
@@ -78,7 +80,9 @@ def _spans(inspection: Inspection) -> _Spans | None:
 
 
 class RangedMatrix(HierarchyMap):
-    title = "Triangulated matrix"
+    """Its title is the table's name, which Inspect has no header to give."""
+
+    title = _UNNAMED
 
     def __init__(self, inspection: Inspection, lower: QAction) -> None:
         super().__init__(lower)
@@ -97,6 +101,9 @@ class RangedMatrix(HierarchyMap):
         self.show_hierarchy(
             inspection.shown.hierarchy if inspection.shown else None, inspection.notice
         )
+        name = "" if inspection.posed is None else inspection.posed.problem.name
+        self.title = brief_name(name) or _UNNAMED
+        self.note_changed.emit()
         self._spans = _spans(inspection)
         awaited = inspection.sampling.search.running  # the cells then stay put when the bands come
         self.right_margin = 136 if self._spans is not None or awaited else 0

@@ -7,8 +7,8 @@ from dataclasses import replace
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.contests import is_contest
+from lopviz.analysis.wording import is_coefficients
 from lopviz.gui.inspect.compare_page import ComparePage
 from lopviz.gui.inspect.hierarchy_page import WHAT_IF, HierarchyPage
 from lopviz.gui.inspect.inspection import Inspection
@@ -25,6 +25,7 @@ from lopviz.gui.widgets.controls import card
 from lopviz.gui.widgets.forms import Tabs, button, column, inset, row
 from lopviz.gui.widgets.progress import TaskProgress
 from lopviz.problem import InputError
+from lopviz.trace.figure_options import FigureOptions
 from lopviz.trace.work import Work
 
 PAGES = "Hierarchy", "Compare", "Years"
@@ -40,7 +41,8 @@ class InspectPage(QWidget):
         self._years = YearsPage(inspection, sheets, messages)
         self._pages: tuple[Subpage, ...] = self._hierarchy, self._compare, self._years
         self._form = FigureOptions()  # the width and the colours, which all figures share
-        self._texts: dict[int, FigureOptions] = {}  # what was typed for each page's figure
+        self._figures: dict[str, FigureOptions] = {}  # as chosen for each page, the latest last
+        self._of_coefficients = False
         self.tabs, self.facts, self.progress = Tabs(*PAGES), Facts(), TaskProgress()
         self.question = button("Question…", self.choose_question, "Which weights, which sectors")
         self.bands = button("Bands…", self.choose_noise, "How far a position can be trusted")
@@ -73,7 +75,7 @@ class InspectPage(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():  # a window that is put aside goes on with its bands
             self.inspection.watch(False)
-            self.inspection.sampling.want({})
+            self.inspection.sampling.leave()
 
     def _reset(self) -> None:
         """Hide what does not apply to the run, and take up the page that it was saved on."""
@@ -81,16 +83,27 @@ class InspectPage(QWidget):
         economy = problem is None or not is_contest(problem)
         self.tabs.buttons[2].setVisible(economy)
         self.bands.setVisible(problem is None or has_bands(problem))
-        if self.inspection.is_new_table:
-            self._texts.clear()
+        self._reset_figures()
         if trace is not None and trace.work.page in PAGES:
             self.tabs.choose(PAGES.index(trace.work.page))
         elif self.inspection.is_new_table:
             self.tabs.choose(0)
         self._follow()
 
+    def _reset_figures(self) -> None:
+        trace = self.inspection.model.trace
+        of_coefficients = trace is not None and is_coefficients(trace.problem)
+        if trace is not None and trace.work.figures:
+            self._figures = dict(trace.work.figures)
+            _, self._form = trace.work.figures[-1]
+        elif self.inspection.is_new_table:
+            self._figures = {}
+        elif of_coefficients != self._of_coefficients:  # a unit that was typed is now wrong
+            self._figures = {name: replace(own, unit=None) for name, own in self._figures.items()}
+        self._of_coefficients = of_coefficients
+
     def _gather(self, work: Work) -> Work:
-        return replace(work, page=PAGES[self.tabs.index])
+        return replace(work, page=PAGES[self.tabs.index], figures=tuple(self._figures.items()))
 
     def _turn_to(self, index: int) -> None:
         self._stack.setCurrentIndex(index)
@@ -144,10 +157,10 @@ class InspectPage(QWidget):
         return dialog
 
     def preview_figure(self) -> FigureDialog | None:
-        """Of the page in front, which the dialog follows as bands arrive."""
-        index, page = self.tabs.index, self._pages[self.tabs.index]
+        """Of the page in front, which the dialog follows as bands or the closest pair arrive."""
+        name, page = PAGES[self.tabs.index], self._pages[self.tabs.index]
         options = replace(
-            self._texts.get(index, FigureOptions()),
+            self._figures.get(name, FigureOptions()),
             width_mm=self._form.width_mm,
             grey=self._form.grey,
             lower=self._lower.isChecked(),
@@ -159,11 +172,15 @@ class InspectPage(QWidget):
             return None
 
         def keep(chosen: FigureOptions) -> None:
-            self._form = self._texts[index] = chosen
+            if chosen != options:
+                self._figures.pop(name, None)
+                self._form = self._figures[name] = chosen
+                self.inspection.session.note_work()
 
         dialog.chosen.connect(keep)
         dialog.saved.connect(lambda path: self._messages.note(f"Saved {path}."))
-        self.inspection.sampling.changed.connect(dialog.redraw)
+        for signal in (self.inspection.sampling.changed, page.changed):
+            signal.connect(dialog.redraw_soon)
         dialog.open()
         return dialog
 

@@ -61,7 +61,10 @@ class SectorBox(QComboBox):
 def sector_names(problem: Problem) -> list[str]:
     codes = problem.codes or [""] * problem.n
     pairs = zip(problem.labels, codes, strict=True)
-    return [elide(label, 90) + f" ({code})" * (code not in ("", label)) for label, code in pairs]
+    return [
+        elide(label, 90) if code in ("", label) else f"{elide(label, 90)} ({code})"
+        for label, code in pairs
+    ]
 
 
 def make_room(dialog: QWidget) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from lopviz.analysis.findings import pair_finding, sector_finding, share_of_samples
+from lopviz.analysis.findings import basis_of, pair_finding, sector_finding, share_of_samples
 from lopviz.gui.inspect.inspection import Inspection
 from lopviz.gui.inspect.noise_dialog import WHAT_A_BAND_IS
 from lopviz.gui.widgets.forms import button, column, plain_label, row
@@ -21,7 +21,7 @@ class Precedences(QWidget):
         self._filled_for: object = None
         self.sentence = plain_label(wrap=True)
         self.sentence.setIndent(4)
-        self.copy = button("Copy", self._copy, "Copy the sentence")
+        self.copy = button("Copy", self._copy, "Copy the sentence, with its table and question")
         self.listing = Table("Precedences")
         self.setLayout(column(row(self.sentence, self.copy, stretch=0), self.listing, stretch=1))
         self.listing.chosen.connect(self._tell_of_pair)
@@ -30,7 +30,9 @@ class Precedences(QWidget):
         self._fill()
 
     def _copy(self) -> None:
-        QGuiApplication.clipboard().setText(self.sentence.text())
+        best, bands = self._inspection.best, self._inspection.bands
+        if best is not None and bands is not None:
+            QGuiApplication.clipboard().setText(f"{self.sentence.text()} {basis_of(best, bands)}")
 
     def _say(self, text: str) -> None:
         self.sentence.setText(text)

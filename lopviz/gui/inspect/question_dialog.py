@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from lopviz.analysis.contests import is_contest
-from lopviz.analysis.empty import empty_sectors
+from lopviz.analysis.empty import empty_sectors, usual_question
 from lopviz.analysis.matching import folded, some_labels
 from lopviz.analysis.posing import offered_sectors
 from lopviz.analysis.reshaping.aggregation import why_not_addable
@@ -140,7 +140,7 @@ class QuestionDialog(QDialog):
     def _connect(self) -> None:
         self.buttons.accepted.connect(self._solve)
         self.buttons.rejected.connect(self.reject)
-        self.reset.clicked.connect(lambda: self._show(Question()))
+        self.reset.clicked.connect(lambda: self._show(usual_question(self._table)))
         self.regions.activated.connect(self._choose_region)
         self.group.clicked.connect(self.choose_groups)
         self.load.clicked.connect(self._load)

@@ -10,6 +10,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Signal
 from PySide6.QtGui import QColor, QPainter
 
+from lopviz.analysis.captions import told_apart
 from lopviz.gui.canvas.chart import TYPE, Chart
 from lopviz.gui.canvas.gestures import Gestures
 from lopviz.gui.canvas.view import View
@@ -20,6 +21,7 @@ from lopviz.problem import Ints
 from lopviz.text import span
 
 _MOST_LINES = 300
+NAME_WIDTH = 16  # characters, of a column's name
 
 
 class RankChart(View):
@@ -61,6 +63,10 @@ class RankChart(View):
         self.set_note(part + (said if bands else "without bands, any change may be noise"))
         self.update()
 
+    def name_as(self, title: str) -> None:
+        self.title = title
+        self.note_changed.emit()
+
     def mark(self, node: int | None) -> None:
         self.chosen = node
         self.update()
@@ -69,7 +75,7 @@ class RankChart(View):
         theme, places, node = self.theme, self.places, self.chosen
         if places is None:
             return draw_notice(painter, rect, self.notice, theme)
-        x, room = column_axis(rect.width(), self._names)
+        x, room = column_axis(rect.width(), told_apart(self._names, NAME_WIDTH))
         y = Axis(-0.5, places.max() + 0.5, reverse=True, hidden=True)
         frame = rect.adjusted(room, 22, -room, -28)
         self._chart = chart = Chart(rect, replace(x, grid=True), y, frame, x_on_top=True)

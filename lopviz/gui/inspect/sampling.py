@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
+from lopviz.analysis.captions import told_apart
 from lopviz.analysis.contests import is_contest, is_economy
 from lopviz.analysis.headline import Fact
 from lopviz.analysis.hierarchy import Hierarchy
@@ -18,7 +19,6 @@ from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
 from lopviz.gui.state.session import Session
 from lopviz.problem import MAX_SECTORS, Problem
-from lopviz.text import elide
 
 _UNASKED_UP_TO = 100  # sectors
 _MOST_KEPT = 80
@@ -43,8 +43,8 @@ class Sampling(QObject):
         self._known: dict[tuple[str, Noise], Bands] = {}
         self._prints: WeakKeyDictionary[Problem, dict[Pairs, str]] = WeakKeyDictionary()
         self._wanted: Mapping[str, Hierarchy] = {}
-        self._sought: tuple[str, Noise] | None = None
         self.search.changed.connect(self._ended)
+        session.closing.connect(self.give_up)
 
     def of(self, hierarchy: Hierarchy | None) -> Bands | None:
         """Its bands under the present noise, if they are known."""
@@ -60,20 +60,30 @@ class Sampling(QObject):
     def begin_afresh(self, known: Iterable[Bands]) -> None:
         """For another table, with the bands that were saved with it."""
         self._known, self.asked = {}, None
-        self.want({})
         for bands in known:
             self._known[bands.about, bands.noise] = bands
             self.noise = bands.noise
 
     def ask(self, noise: Noise | None = None) -> None:
+        if noise not in (None, self.noise):
+            self.search.drop()
         self.noise, self.asked = noise or self.noise, True
         self._go_on()
         self.changed.emit()
 
     def want(self, hierarchies: Mapping[str, Hierarchy]) -> None:
-        """Those of the page on screen, by name. A search for any other is given up."""
+        """Those of the page on screen, by name. A search that has begun is finished first."""
         self._wanted = {name: h for name, h in hierarchies.items() if has_bands(h.problem)}
         self._go_on()
+
+    def leave(self) -> None:
+        """Another workspace gets the cores, unless the user has asked for these bands."""
+        if not self.asked:
+            self.give_up()
+
+    def give_up(self) -> None:
+        self._wanted = {}
+        self.search.drop()
 
     def lacking(self, name: str) -> Fact:
         """What to say in place of a figure that needs bands."""
@@ -99,15 +109,12 @@ class Sampling(QObject):
     def _go_on(self) -> None:
         due = {name: each for name, each in self._wanted.items() if self._is_due(each)}
         missing = {name: each for name, each in due.items() if self.of(each) is None}
-        if self.search.running and self._sought in set(map(self._key, missing.values())):
-            return
-        if self.search.running:
-            self.search.drop()
-        if not missing:
+        if self.search.running or not missing:
             return
         name, hierarchy = next(iter(missing.items()))
         noise, limit = self.noise, self._session.options.time_limit
-        text = f"Bands of {elide(name, 12)}" if len(due) > 1 else "Bands"
+        short = dict(zip(due, told_apart(list(due), 12), strict=True))
+        text = f"Bands of {short[name]}" if len(due) > 1 else "Bands"
         done, total = len(due) - len(missing), len(due)
 
         def work(job: TaskControl) -> Bands:
@@ -115,7 +122,6 @@ class Sampling(QObject):
             _ = bands.precedes, bands.percentiles  # worked out while off the GUI thread
             return bands
 
-        self._sought = self._key(hierarchy)
         self.search.start(work, self._take, text)
 
     def _take(self, bands: Bands) -> None:

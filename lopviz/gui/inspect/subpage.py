@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.analysis.headline import Fact
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.gui.inspect.printing.figure import Figure
+from lopviz.trace.figure_options import FigureOptions
 
 
 class Subpage(QWidget):

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QShowEvent
 from PySide6.QtWidgets import QCheckBox
 
-from lopviz.analysis.captions import FigureOptions
+from lopviz.analysis.captions import brief_name, told_apart
 from lopviz.analysis.change_tables import write_years
 from lopviz.analysis.headline import Fact, linearities_fact, question_fact, years_moves_fact
 from lopviz.analysis.hierarchy import Hierarchy
@@ -26,7 +27,7 @@ from lopviz.gui.inspect.other_sheets import OtherSheets
 from lopviz.gui.inspect.parts import Notes, SectorBox
 from lopviz.gui.inspect.printing.changes import YearsFigure
 from lopviz.gui.inspect.printing.figure import Figure
-from lopviz.gui.inspect.rank_chart import RankChart
+from lopviz.gui.inspect.rank_chart import NAME_WIDTH, RankChart
 from lopviz.gui.inspect.subpage import Subpage
 from lopviz.gui.runtime.latest_task import LatestTask
 from lopviz.gui.runtime.tasks import TaskControl, report_fault
@@ -39,6 +40,7 @@ from lopviz.gui.widgets.theme import SMALL
 from lopviz.layout.axis import Axis
 from lopviz.layout.ranks import column_axis
 from lopviz.problem import InputError
+from lopviz.trace.figure_options import FigureOptions
 
 _NO_YEARS = (
     "This page follows the sectors through a workbook that has a table for each year. "
@@ -61,7 +63,8 @@ class LinearityChart(View):
         self._chart = None
         if self.series is None:
             return
-        theme, names, figures = self.theme, self.series.names, self.series.linearities
+        theme, figures = self.theme, self.series.linearities
+        names = told_apart(self.series.names, NAME_WIDTH)
         lows, highs = 100 * np.array([(each.low, each.high) for each in figures], float).T
         if np.isnan(lows).all():
             draw_notice(painter, rect, f"Withheld. {figures[0].remark}", theme)
@@ -203,6 +206,7 @@ class YearsPage(Subpage):
             busy = self.work.running or self._sheets.reading.running
             waiting = busy or self._inspection.session.solving
             self.chart.clear("Working…" if waiting else trouble or _NO_YEARS)
+            self.chart.name_as("Position by year")
             self.notes.show_notes([])
         else:
             self._show(found)
@@ -211,6 +215,7 @@ class YearsPage(Subpage):
     def _show(self, found: Years) -> None:
         book, labels = self._sheets.workbook, found.problem.labels
         self.chart.caption = self.linearity.question = found.hierarchies[-1].question
+        self.chart.name_as(f"Position by year: {brief_name(Path(found.problem.source.file).stem)}")
         bands = found.band_places if found.end_bands else None
         self.chart.show_places(found.names, labels, found.places, bands, found.moved_nodes())
         try:

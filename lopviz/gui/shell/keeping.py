@@ -101,7 +101,7 @@ class Keeping(QObject):
         box = QMessageBox(QMessageBox.Icon.Question, "lopviz", "", parent=self._messages.window())
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText(f"Save your work on {elide(problem.name, 60) or 'this table'}?")
-        box.setInformativeText("That keeps the question, groups, moves, bands and comparison.")
+        box.setInformativeText("That keeps the question, moves, bands, comparison and captions.")
         box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
         box.setDefaultButton(_Button.Save)
         answer = box.exec()

@@ -6,10 +6,12 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 import lopviz
+from lopviz.analysis.posing import pose
 from lopviz.bands import Noise
 from lopviz.gui.inspect.hierarchy_page import PRECEDENCES
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import Problem
+from lopviz.question import Question
 from tests.gui.hands import will_save_as
 from tests.gui.inspect.conftest import EARLY, NAMES, cells, facts
 from tests.gui.pictures import Drawing, point
@@ -25,6 +27,7 @@ def economy():
 def test_an_economy_gets_its_bands_unasked_and_as_python_gives_them(inspect, economy):
     page = inspect(economy)
     listing, matrix = page.hierarchy().table.listing, page.hierarchy().matrix
+    assert matrix.title == "Early"
     assert cells(listing, "Band") == ["1", "2–3", "2–3", "4", "5"]
     theirs = lopviz.solve(economy)
     theirs.bands(samples=20)
@@ -53,6 +56,7 @@ def test_precedences_are_firm_or_open_and_can_be_quoted(window, inspect, economy
     quoted = QGuiApplication.clipboard().text()
     assert quoted.startswith("Steel stands at 2 of 5, with a band of places 2 to 3 (5 % noise")
     assert "after 1 sector and before 2, each in at least 95 %" in quoted
+    assert quoted.endswith("Table: Early. Question: Flows as read. Seed of the noise: 0.")
     click_row(view.listing, 0)
     assert view.sentence.text().startswith("Ore comes before Steel in 100 % of the samples")
 
@@ -87,6 +91,22 @@ def test_cancelled_bands_claim_nothing_and_do_not_begin_again(inspect, economy, 
     settle()
     assert facts(page)["Bands"].value == "not known"
     assert "Band" not in [column.title for column in page.hierarchy().table.listing.columns]
+
+
+def test_a_search_outlasts_a_change_of_page_but_not_of_question(window, inspect, economy):
+    page = inspect(economy)
+    sampling, begun = page.inspection.sampling, []
+    sampling.search.started.connect(lambda task, text: begun.append(task))
+    sampling.ask(Noise(samples=100_000))
+    page.compare()
+    window.workspaces.open("Watch")
+    window.workspaces.open("Inspect").hierarchy()
+    assert (len(begun), sampling.search.running) == (1, True)
+    sampling.ask(Noise(samples=99_999))
+    assert len(begun) == 2
+    window.session.solve_posed(pose(economy, Question(coefficients=True)), "", ask=False)
+    assert not sampling.search.running
+    sampling.ask(Noise(samples=2))
 
 
 def test_only_a_change_that_leaves_the_bands_is_a_move(swapped, settle, monkeypatch, tmp_path):

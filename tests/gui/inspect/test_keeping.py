@@ -115,3 +115,34 @@ def test_a_file_opens_in_the_workspace_last_used_and_an_example_does_not(window,
             later.session.open(source, **options)
         assert later.workspaces.current == workspace
     assert later.header.standing.isHidden()
+
+
+def test_a_figures_texts_are_work_and_a_unit_does_not_outlive_its_weights(
+    window, swapped, qtbot, settle, solve_in, monkeypatch, tmp_path
+):
+    swapped.preview_figure().reject()
+    assert not window.session.unsaved
+    dialog = swapped.preview_figure()
+    dialog.texts["title"].setPlainText("Figure 2")
+    dialog.texts["unit"].setPlainText("Euros")
+    dialog.width_mm.setValue(120)
+    dialog.reject()
+    assert window.session.unsaved
+    will_save_as(monkeypatch, tmp_path / "work.lopviz")
+    with qtbot.waitSignal(window.session.saved):
+        entry(window, "File", "Save run…").trigger()
+    solve_in("example:outing")
+
+    def offered():
+        settle()
+        dialog = swapped.preview_figure()
+        dialog.reject()
+        return dialog.options.title, dialog.options.unit, dialog.options.width_mm
+
+    assert offered()[:2] == (None, None)
+    with qtbot.waitSignal(window.session.opened):
+        window.session.open(str(tmp_path / "work.lopviz"))
+    assert offered() == ("Figure 2", "Euros", 120)
+    with qtbot.waitSignal(window.session.finished):
+        swapped.inspection.ask(swapped.inspection.posed.table, Question(coefficients=True))
+    assert offered() == ("Figure 2", None, 120)

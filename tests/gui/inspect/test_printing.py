@@ -10,9 +10,13 @@ from PySide6.QtGui import QColor, QImage
 import lopviz
 from lopviz.cli import main
 from lopviz.gui.canvas.heatmap.scale import HeatScale
-from lopviz.gui.inspect.printing.hierarchy import legend_marks
+from lopviz.gui.inspect.printing.files import Paper
+from lopviz.gui.inspect.printing.headless import start_qt
+from lopviz.gui.inspect.printing.hierarchy import HierarchyFigure, legend_marks
 from lopviz.gui.widgets.style import apply_style
 from lopviz.problem import InputError, Problem
+from lopviz.source import Source, TableKind
+from lopviz.trace.figure_options import FigureOptions
 from tests.gui.hands import entry, will_save_as
 from tests.gui.inspect.conftest import EARLY, LATE, NAMES
 from tests.gui.pictures import Drawing
@@ -173,3 +177,34 @@ def test_the_dialog_previews_and_saves_the_page_in_front(
     again = swapped.preview_figure()
     assert again.texts["title"].toPlainText() == "Figure 2"
     again.reject()
+
+
+@pytest.mark.parametrize(("n", "on_their_rows"), [(6, True), (60, False)])
+def test_long_labels_neither_bend_the_diagonal_nor_touch(n, on_their_rows):
+    labels = [f"Sector {k} {'very long words ' * (8 if k % 10 < 2 else 0)}" for k in range(n)]
+    hierarchy = lopviz.solve(Problem.from_matrix(np.triu(np.ones((n, n))), labels)).hierarchy
+    start_qt()
+    figure = HierarchyFigure(hierarchy, None, FigureOptions())
+    assert np.ptp(np.diff(figure.edges)) < 1e-6
+    assert not figure.warnings  # it fits a page
+    paper = Paper(figure)
+    paper.resize(round(figure.width), round(figure.height))
+    texts = Drawing.of(paper).texts
+    paper.deleteLater()
+    words = [text for text in texts if re.match("Sector|very|long|words", text.text)]
+    assert np.diff([text.at.imag for text in words]).min() >= figure.size - 0.1
+    numbers = [texts[k - 1] for k, text in enumerate(texts) if text.text.startswith("Sector")]
+    even = np.ptp(np.diff([text.at.imag for text in numbers])) < 0.5
+    assert (len(numbers), even) == (n, on_their_rows)
+
+
+def test_a_figure_of_a_use_table_says_that_it_is_one(tmp_path):
+    table = Problem.from_matrix(EARLY, NAMES, source=Source(table_kind=TableKind.USE))
+    lopviz.solve(table).render(tmp_path / "f.svg")
+    assert "This is a use table, not symmetric flows" in prose(tmp_path / "f.svg")
+
+
+def test_a_figure_names_the_sectors_that_it_lacks(tmp_path):
+    table = Problem.from_matrix(np.pad(EARLY, (0, 1)), [*NAMES, "Idle"])
+    lopviz.solve(table, drop_empty=True).render(tmp_path / "f.svg")
+    assert "Empty, and set aside: “Idle”." in prose(tmp_path / "f.svg")

@@ -9,9 +9,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from lopviz.analysis.captions import FigureOptions, check_rows, source_of, title_of
+from lopviz.analysis.captions import caution_of, check_rows, source_of, title_of
 from lopviz.analysis.comparison import Comparison
+from lopviz.analysis.contests import is_contest
 from lopviz.analysis.moves import find_moves
+from lopviz.analysis.terms import terms
 from lopviz.analysis.years import TIES, Years
 from lopviz.bands import Bands
 from lopviz.gui.inspect.printing.figure import Figure, bands_note
@@ -20,6 +22,7 @@ from lopviz.gui.widgets.text import CENTRE, RIGHT
 from lopviz.gui.widgets.theme import pen
 from lopviz.layout.axis import Axis, ticks
 from lopviz.text import count, span
+from lopviz.trace.figure_options import FigureOptions
 
 _NO_BANDS = "No bands were found, so a change of position may be mere noise."
 
@@ -51,16 +54,23 @@ class ComparisonFigure(Figure):
         moved = self._moves.moved
         strong = [] if moved is None else np.flatnonzero(moved[self._columns]).tolist()
         which = "the closest pair of optimal orderings" if closest else "the orderings as solved"
+        cautions = [caution_of(side.problem) for side in sides]
+        common = count(comparison.n, terms(sides[0].problem).node)
+        no_bands = "" if is_contest(sides[0].problem) else _NO_BANDS
         notes = [
-            f"Positions are ranks among the {count(comparison.n, 'sector')} in common, in {which}; "
+            f"Positions are ranks among the {common} in common, in {which}; "
             f"1 is the first. Kendall's tau is {comparison.kendall_tau:.3f}.".replace("-", "−"),
             *(
                 f"{names[k]}: {sides[k].status}, degree of linearity {sides[k].linearity}."
                 for k in self._turns
             ),
-            _moved(len(strong), comparison.n, "the two tables") if bands else _NO_BANDS,
+            _moved(len(strong), comparison.n, "the two tables") if bands else no_bands,
             bands_note(bands) if bands else "",
         ]
+        if cautions[0] and cautions[0] == cautions[1]:
+            notes.append(f"Of both: {cautions[0]}")
+        else:
+            notes += [f"{names[k]}: {cautions[k]}" for k in self._turns if cautions[k]]
         rows = [(self._moves.labels[c], str(k + 1)) for k, c in enumerate(self._columns)]
         questions = sides[0].question
         if sides[1].question != questions:
@@ -127,8 +137,7 @@ class YearsFigure(Figure):
         self._years = years
         title = f"{title_of(problem, with_year=False)}: positions, {names[0]} to {names[-1]}"
         options = options.completed(title, "", source_of([problem]))
-        last = np.where(years.places[-1] < 0, np.inf, years.places[-1])
-        self._nodes = last.argsort(kind="stable").tolist()
+        self._nodes = years.last_order
         ends = years.end_bands
         self._banded = ends is not None
         movers = years.moved_nodes()
@@ -144,6 +153,7 @@ class YearsFigure(Figure):
             TIES,
             _moved(len(strong), years.comparison().n, where) if self._banded else _NO_BANDS,
             bands_note(ends) if ends else "",
+            caution_of(problem),
         ]
         listed = (years.places >= 0).sum(axis=1).tolist()
         if any(each.problem.n > n for each, n in zip(years.hierarchies, listed, strict=True)):

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from lopviz.analysis.captions import KINDS, LEAST_WIDTH, MOST_WIDTH, FigureOptions
+from lopviz.analysis.captions import KINDS
 from lopviz.gui.inspect.parts import Refusal
 from lopviz.gui.inspect.printing.figure import Figure
 from lopviz.gui.inspect.printing.files import Paper, save_figure
@@ -28,12 +28,13 @@ from lopviz.gui.widgets.file_dialogs import ask_where
 from lopviz.gui.widgets.forms import column, inset, named, plain_label, row
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import InputError
+from lopviz.trace.figure_options import LEAST_WIDTH, MOST_WIDTH, FigureOptions
 
 _TEXTS = ("title", "unit", "source")
 
 
 class FigureDialog(QDialog):
-    """`make` draws the figure as the page knows it now; `redraw` follows what arrives later."""
+    """`make` draws the figure as the page knows it now; `redraw_soon` follows what arrives."""
 
     saved = Signal(str)  # the path
     chosen = Signal(object)  # the FigureOptions, with None for each text that was left as it came
@@ -52,7 +53,8 @@ class FigureDialog(QDialog):
             text = getattr(options, name)
             field = QPlainTextEdit(getattr(usual.options, name) if text is None else text)
             field.setTabChangesFocus(True)
-            field.setPlaceholderText("The file states none.")
+            stated = getattr(usual.options, name)
+            field.setPlaceholderText("It is left out." if stated else "The file states none.")
             field.setFixedHeight((2 if name == "unit" else 3) * field.fontMetrics().height() + 14)
             form.addRow(name.capitalize(), named(field, name.capitalize()))
             self.texts[name] = field
@@ -72,8 +74,8 @@ class FigureDialog(QDialog):
         self._soon = QTimer(self, interval=150, singleShot=True)
         self._soon.timeout.connect(self.redraw)
         for field in self.texts.values():
-            field.textChanged.connect(self._soon.start)
-        self.width_mm.valueChanged.connect(lambda: self._soon.start())
+            field.textChanged.connect(self.redraw_soon)
+        self.width_mm.valueChanged.connect(lambda: self.redraw_soon())
         self.grey.toggled.connect(lambda: self.redraw())
         self.buttons.accepted.connect(self._save)
         self.buttons.rejected.connect(self.reject)
@@ -101,6 +103,9 @@ class FigureDialog(QDialog):
         )
         form = self.width_mm.value(), self.grey.isChecked(), self._given.lower
         return FigureOptions(title, unit, source, *form)
+
+    def redraw_soon(self) -> None:
+        self._soon.start()
 
     def redraw(self) -> None:
         self._soon.stop()

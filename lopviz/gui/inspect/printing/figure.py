@@ -9,7 +9,6 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from lopviz.analysis.captions import FigureOptions
 from lopviz.bands import Bands
 from lopviz.gui.inspect.printing.type import (
     BLACK,
@@ -24,17 +23,21 @@ from lopviz.gui.widgets.text import CENTRE, RIGHT
 from lopviz.gui.widgets.theme import LIGHT, pen
 from lopviz.layout.axis import Axis, ticks
 from lopviz.problem import Floats
+from lopviz.trace.figure_options import FigureOptions
 
 RULE = QColor("#c4c4c4")
 GREY = replace(LIGHT, forward=BLACK, backward=BLACK)
 _EDGE = 1 * MM
 _PAGE_MM = 250  # the height of the text on an A4 page
+_ROWS_MM = 190  # what the title, the legend and the notes leave of that
 
 
 class Figure:
     """A subclass gives its texts, and paints `body`, which lies right of the labels.
 
-    The height follows from the width: a label that is too long gets more lines, and a higher row.
+    The height follows from the width: a label that is too long gets more lines. All rows are of
+    one height, so that a diagonal is straight. Where a page has no room to make them as high as
+    the highest label, the labels give way to each other, and a stroke leads from each to its row.
     """
 
     head_lines = 1.4  # above the rows
@@ -69,11 +72,16 @@ class Figure:
             lines_of(label, names, size, k in strong) for k, (label, _) in enumerate(rows)
         ]
         left, top = _EDGE + names + self._indent, y + 40 + self.head_lines * self.line
-        pitch = float(np.clip(0.75 * (self.width - left) / len(rows), self.line, 2.2 * self.line))
-        heights = [max(pitch, size * (len(lines) + LEADING - 1)) for lines in self._labels]
-        self.edges: Floats = top + np.cumsum([0.0, *heights])
+        heights = np.array([size * (len(lines) + LEADING - 1) for lines in self._labels])
+        square = min(0.75 * (self.width - left) / len(rows), 2.2 * self.line)
+        pitch = float(max(square, heights.mean(), min(heights.max(), _ROWS_MM * MM / len(rows))))
+        self.edges: Floats = top + pitch * np.arange(len(rows) + 1)
         self.middles: Floats = (self.edges[1:] + self.edges[:-1]) / 2
-        self.body = QRectF(left, top, self.width - _EDGE - left, sum(heights))
+        self._levels = top + _set_apart(heights, pitch)
+        shift = float(np.abs(self._levels - self.middles).max())
+        self._leader = 0.0 if shift < 0.1 * pitch else min(2 * size + 0.5 * shift, 0.06 * room)
+        left += self._leader
+        self.body = QRectF(left, top, self.width - _EDGE - left, pitch * len(rows))
         y = self.body.bottom() + self.foot_lines * self.line + 30
         y = self._set(" ".join(filter(None, notes)), y, room, small)
         self.height = self._set(source, y + 15, room, small) + _EDGE
@@ -101,9 +109,12 @@ class Figure:
     def paint(self, painter: QPainter) -> None:
         for y, line, size, bold in self._texts:
             write(painter, _EDGE, y, line, size, bold=bold)
-        size, left = self.size, self.body.left()
+        size, left = self.size, self.body.left() - self._leader
         for k, lines in enumerate(self._labels):
-            y, bold = float(self.middles[k]), k in self.strong
+            y, bold = float(self._levels[k]), k in self.strong
+            if self._leader:
+                painter.setPen(pen(BLACK, 2.5))
+                painter.drawLine(QLineF(left, y, self.body.left(), float(self.middles[k])))
             write(painter, left - 0.4 * size, y, self.rows[k][1], size, RIGHT, bold=bold)
             for at, line in enumerate(lines):
                 level = y + (at - (len(lines) - 1) / 2) * size
@@ -162,6 +173,22 @@ class Figure:
                 painter.setPen(pen(BLACK, 3))
                 painter.drawLine(QLineF(x, box.bottom(), x, box.bottom() + 15))
                 write(painter, start, box.bottom() + 22 + self.size / 2, label, self.size)
+
+
+def _set_apart(heights: Floats, pitch: float) -> Floats:
+    """The middles of labels of these heights: clear of each other, and nearest to their rows.
+
+    >>> _set_apart(np.array([4.0, 16.0, 4.0]), 10).tolist()
+    [5.0, 15.0, 25.0]
+    >>> _set_apart(np.array([16.0, 4.0, 4.0]), 10).tolist()
+    [8.0, 18.0, 25.0]
+    """
+    packed = heights.cumsum() - heights / 2
+    wanted = pitch * (np.arange(len(heights)) + 0.5) - packed  # the free room above each label
+    # That room cannot shrink from one label to the next. Halfway between pushing labels only down
+    # and only up, the largest shift is least.
+    above = (np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]) / 2
+    return packed + np.clip(above, 0, max(pitch * len(heights) - heights.sum(), 0))
 
 
 def bands_note(bands: Sequence[Bands]) -> str:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from lopviz.analysis.captions import FigureOptions, check_figure_name
+from lopviz.analysis.captions import check_figure_name
 from lopviz.analysis.comparison import Comparison
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.years import Years
@@ -16,6 +16,7 @@ from lopviz.bands import Bands
 from lopviz.files import StrPath
 from lopviz.gui.runtime.system import check_display, check_qt
 from lopviz.problem import InputError
+from lopviz.trace.figure_options import FigureOptions
 
 if TYPE_CHECKING:
     from lopviz.gui.inspect.printing.figure import Figure

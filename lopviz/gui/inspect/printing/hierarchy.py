@@ -8,7 +8,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from lopviz.analysis.captions import FigureOptions, check_rows, source_of, title_of, unit_of
+from lopviz.analysis.captions import caution_of, check_rows, source_of, title_of, unit_of
+from lopviz.analysis.empty import set_aside
 from lopviz.analysis.headline import fit_sentence
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.terms import terms
@@ -20,7 +21,10 @@ from lopviz.gui.inspect.printing.type import BLACK, MM, WHITE, width_of, write
 from lopviz.gui.widgets.text import CENTRE
 from lopviz.gui.widgets.theme import pen
 from lopviz.layout.axis import Axis, ticks
-from lopviz.text import number
+from lopviz.text import number, some
+from lopviz.trace.figure_options import FigureOptions
+
+_MOST_NAMED = 8  # of the empty sectors
 
 
 class HierarchyFigure(Figure):
@@ -34,9 +38,12 @@ class HierarchyFigure(Figure):
         self._nodes = hierarchy.order[::-1] if options.lower else hierarchy.order
         self._heat = HeatScale.of(problem.matrix)
         cells, side = terms(problem).cells, "below" if options.lower else "above"
+        empty = [f"“{label}”" for label in set_aside(problem)]
         notes = [
             f"{cells[0].upper()}{cells[1:]}; columns are numbered as the rows are. "
             f"Entries {side} the diagonal go with the order, and the diagonal does not count.",
+            caution_of(problem),
+            f"Empty, and set aside: {some(empty, _MOST_NAMED)}." if empty else "",
             "A dash marks a negative entry." if self._heat.negative else "",
             f"The ordering is {hierarchy.status}.",
             fit_sentence(hierarchy),
@@ -80,8 +87,7 @@ class HierarchyFigure(Figure):
             painter.drawRects([each.adjusted(0, 0, 1, 1) & box for each in cells])
         painter.restore()
         painter.setPen(pen(BLACK, 4))
-        for k in range(len(colours)):
-            painter.drawLine(QLineF(cell(k, k).topLeft(), cell(k, k).bottomRight()))
+        painter.drawLine(QLineF(box.topLeft(), box.bottomRight()))
         for row, column in np.argwhere((weights[nodes] < 0) & (colours > 0)).tolist():
             middle, half = cell(row, column).center(), min(0.4 * step, 25)
             painter.setPen(pen(WHITE if colours[row, column] % LEVELS > 0.6 * LEVELS else BLACK, 7))
