@@ -89,7 +89,7 @@ def test_a_worker_waits_while_the_window_works(poll, work, watching, qtbot, monk
         monkeypatch.setattr(watching.footer.sentence, "paint", meanwhile)
     else:
         watching.model.cursor_changed.connect(meanwhile)
-    press(watching, "Right")
+    press(watching, "PgDown")
     qtbot.waitUntil(lambda: bool(waited) and not worker.is_alive())
     assert waited == [True]
 
