@@ -190,3 +190,21 @@ def test_the_largest_nodes_keep_their_order_and_weights(tmp_path):
     problem, _ = load(Largest("t.csv", 3), tmp_path)
     assert problem.labels == ("b", "c", "d")
     assert problem.matrix.tolist() == [[0, 0, 7], [5, 0, 0], [0, 2, 0]]
+
+
+def test_a_refusal_does_not_deny_a_dicycle_on_fewer_of_the_picked_nodes():
+    played = game("cut", Generated("uniform", 5, 11))
+    x, inner = played.position.point.x, played.violated()[0].nodes
+    nodes = next(
+        nodes
+        for nodes in permutations(range(5), 4)
+        if set(inner) < set(nodes) and sum(x[arc] for arc in dicycle_arcs(nodes)) == 2
+    )
+    for node in nodes:
+        played.pick(node)
+    through = "{}, {}, {} and {}".format(*("ABCDE"[node] for node in nodes))
+    with pytest.raises(InputError) as refusal:
+        played.add_cut()
+    assert str(refusal.value) == (
+        f"The dicycle through {through}, in this order or the reverse, sums to 2, and may have 3."
+    )

@@ -6,6 +6,7 @@ import pytest
 from lopviz.problem import InputError
 from lopviz.solver.highs import lp
 from lopviz.teaching.facts import FACTS
+from lopviz.teaching.gallery import exhibit_named
 from lopviz.teaching.lesson import read_lesson, shipped_lessons
 from lopviz.teaching.slides import prepare
 from lopviz.trace.events import Outcome
@@ -62,6 +63,23 @@ def test_the_fence_lesson_stands_on_the_vertex_that_it_describes():
     x = slide.trace.point(slide.cursor).x
     assert [x[i, 3 + i] for i in range(3)] == [0.5] * 3
     assert "leaves 7.5" in slide.answer
+
+
+def test_where_the_class_branches_any_pair_will_do_and_a_longer_ladder_is_violated():
+    slide = next(slide for slide in shipped(5) if slide.game and slide.answer)
+    assert "ladder of seven dicycles, which rounds 10.5 down to 10" in slide.answer
+    played, ladder = slide.open_game(), exhibit_named("triangles").cut
+    point = played.position.point
+    assert (len(ladder.ring), ladder.lhs(point), ladder.rhs) == (7, pytest.approx(10.5), 10)
+    assert "branch" in played.standing().words and not played.violated()
+    pairs = list(zip(*point.fractional_arcs()[:2], strict=True))
+    assert len(pairs) >= 7
+    for pair in pairs:
+        for node in pair:
+            played.pick(int(node))
+        played.branch()
+        assert played.solution().standing().figures[0] == ("Upper bound", 10)
+        played.restart()
 
 
 def test_the_planar_lesson_ends_integral_with_dicycles_alone():

@@ -91,16 +91,20 @@ class FindTheCut(Game[Turn]):
             six = ", or six for a ladder or a fence" if self.problem.n >= 6 else ""
             raise InputError(f"Pick three nodes for a dicycle{six}.")
         if cuts[0].violation(turn.point) <= VIOLATED:
-            shaped = next((cut for cut in cuts if cut.shape), cuts[0])
-            total, limit = number(round(shaped.lhs(turn.point), 4)), number(shaped.rhs)
-            raise InputError(
-                f"Nothing is violated on {self._names(turn.picked)}: their best {noun(shaped)} "
-                f"sums to {total}, and may have {limit}."
-            )
+            raise InputError(self._why_not(next((cut for cut in cuts if cut.shape), cuts[0])))
         cut = cuts[0]
         total = number(round(cut.lhs(turn.point), 4))
         what = f"Your {noun(cut)} sums to {total}, above its {number(cut.rhs)}."
         self._move(with_cuts(turn.trace, turn.index, [cut]), what, cut.family == "dicycle")
+
+    def _why_not(self, best: Cut) -> str:
+        """Only cuts through all the picked nodes were tried, so fewer may still hold one."""
+        turn = self.position
+        names, total = self._names(turn.picked), number(round(best.lhs(turn.point), 4))
+        sums = f"sums to {total}, and may have {number(best.rhs)}."
+        if not best.shape:
+            return f"The dicycle through {names}, in this order or the reverse, {sums}"
+        return f"The best {noun(best)} on {names} {sums}"
 
     def add_all_dicycles(self) -> None:
         """Who has found one dicycle may leave the rest to the solver."""
@@ -147,7 +151,8 @@ class FindTheCut(Game[Turn]):
         if turn.over:
             words = f"{turn.account} The best ordering is proved optimal."
         else:
-            words = turn.account or "Click the nodes of a violated cut, then add it."
+            otherwise = " If there is none, branch." if self.problem.n >= 6 else ""
+            words = turn.account or f"Click the nodes of a violated cut, then add it.{otherwise}"
         first = self._positions[0].trace.rounds[-1].bound
         progress = 1 if turn.over else (first - event.bound) / (first - event.best or 1)
         return Standing(figures, words, turn.over, progress)

@@ -166,7 +166,7 @@ def test_find_the_cut_through_ladders_to_a_branch(board, click):
         for six in combinations("1234567", 6):
             pick(board, six)
             click(board.add_button)
-            if "Nothing is violated" not in board.score.words:
+            if "and may have" not in board.score.words:
                 break
             click(board.undo_button)
     trace = board.game.position.trace
