@@ -57,8 +57,8 @@ class Examination:
     def verdicts(self) -> list[tuple[bool, str, str]]:
         """On validity and on each polytope: whether it holds, in words, and why."""
         found = self.faces
-        reach = f"{count(found.orderings, 'ordering')} reach{'es' * (found.orderings == 1)}"
-        why = f"{reach} {found.best}, and none has more."
+        reach = "reaches" if found.orderings == 1 else "reach"
+        why = f"{count(found.orderings, 'ordering')} {reach} {found.best}, and none has more."
         return [
             (self.valid, "Valid for both polytopes" if self.valid else "Not valid", why),
             _about_face(found.acyclic_subdigraph, "acyclic subdigraph"),

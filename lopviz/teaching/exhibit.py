@@ -42,7 +42,7 @@ class Exhibit:
     def inequality(self, most: int | None = None) -> str:
         """Written out, the largest coefficients first; past `most` terms, with dots."""
         ranked = sorted(self.terms.items(), key=lambda term: -term[1])
-        terms = [f"{c:g} " * (c != 1) + f"x({self.name(arc)})" for arc, c in ranked]
+        terms = [("" if c == 1 else f"{c:g} ") + f"x({self.name(arc)})" for arc, c in ranked]
         if most is not None and len(terms) > most:
             terms[most - 1 : -1] = ["…"]
         return f"{' + '.join(terms)} ≤ {self.cut.rhs:g}"

@@ -14,7 +14,7 @@ from lopviz.explaining.featured import featured_cut
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import InputError
 from lopviz.text import elide, number, percent
-from lopviz.trace.events import Reason, Round, Status
+from lopviz.trace.events import Reason, Round
 from lopviz.trace.sentence import sentence
 from lopviz.trace.trace import Trace
 
@@ -32,8 +32,7 @@ class _At:
 
     @property
     def optimum(self) -> float | None:
-        proved = self.trace.end is not None and self.trace.end.status is Status.OPTIMAL
-        return self.trace.rounds[-1].best if proved else None
+        return self.trace.rounds[-1].best if self.trace.proved else None
 
     @property
     def cut(self) -> Cut | None:

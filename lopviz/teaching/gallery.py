@@ -133,5 +133,5 @@ def exhibit_named(name: str) -> Exhibit:
                 sizes = listing([str(size) for size in sorted(entry.sizes)], "or")
                 raise InputError(f"The gallery has a {stem} for k = {sizes}, not for {k}.")
             return entry.exhibit(int(k))
-    names = listing([entry.name + "-K" * bool(entry.sizes) for entry in ENTRIES])
+    names = listing([f"{entry.name}-K" if entry.sizes else entry.name for entry in ENTRIES])
     raise InputError(f"The gallery has no “{name}”; it has {names}.")

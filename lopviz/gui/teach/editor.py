@@ -17,10 +17,7 @@ from lopviz.gui.teach.section import Section, bar, halves
 from lopviz.gui.teach.sketch import Sketch
 from lopviz.gui.teach.sketch_editor import SketchEditor
 from lopviz.gui.teach.table import Table
-from lopviz.gui.widgets.forms import (
-    button,
-    carded,
-)
+from lopviz.gui.widgets.forms import button, carded
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError, Problem, positions
 from lopviz.teaching.draft import MAX_NODES, Draft, parse_weight
@@ -213,8 +210,9 @@ class Editor(Section):
     def _show_state(self) -> None:
         draft = self.history.draft
         size = f"{count(draft.n, 'node')}, {count(len(draft.arcs), 'arc')}"
-        size += f", the {MOST_ARCS} heaviest shown" * (len(draft.arcs) > MOST_ARCS)
-        self.canvas.set_note(size + " · not saved" * self.history.unsaved)
+        if len(draft.arcs) > MOST_ARCS:
+            size += f", the {MOST_ARCS} heaviest shown"
+        self.canvas.set_note(f"{size} · not saved" if self.history.unsaved else size)
         self.sparse.setChecked(draft.digraph)
         self.undo.setEnabled(self.history.can_go(-1))
         self.redo.setEnabled(self.history.can_go(1))

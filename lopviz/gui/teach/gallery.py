@@ -16,10 +16,10 @@ from lopviz.gui.widgets.controls import tool_button
 from lopviz.gui.widgets.forms import button
 from lopviz.polyhedra.cut import Arc
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
 from lopviz.teaching.examination import examine
 from lopviz.teaching.exhibit import Exhibit, Place
 from lopviz.teaching.gallery import ENTRIES
+from lopviz.trace.options import Options
 
 TOOLS = {
     "Subdivide": "Click an arc to subdivide it",

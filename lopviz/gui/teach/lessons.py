@@ -17,12 +17,7 @@ from lopviz.gui.teach.lesson_button import LessonButton
 from lopviz.gui.teach.section import Section, bar
 from lopviz.gui.teach.sheets import SlideSheet
 from lopviz.gui.widgets.file_dialogs import ask_where
-from lopviz.gui.widgets.forms import (
-    button,
-    carded,
-    column,
-    inset,
-)
+from lopviz.gui.widgets.forms import button, carded, column, inset
 from lopviz.gui.widgets.text import menu_text
 from lopviz.problem import InputError
 from lopviz.teaching.lesson import Lesson, read_lesson, shipped_lessons

@@ -9,13 +9,7 @@ from lopviz.gui.canvas.panel import Panel
 from lopviz.gui.teach.captions import Caption
 from lopviz.gui.teach.cube_view import CubeView
 from lopviz.gui.teach.section import Section
-from lopviz.gui.widgets.forms import (
-    Part,
-    carded,
-    column,
-    inset,
-    row,
-)
+from lopviz.gui.widgets.forms import Part, carded, column, inset, row
 from lopviz.teaching import cube
 from lopviz.text import listing, number
 

@@ -33,6 +33,7 @@ from lopviz.trace.trace import Trace
 
 _CAPTION, _GAME_CAPTION = 100, 66  # heights
 _SLICING = 4.0  # seconds
+_ON_PAPER = "This game takes moves only in lopviz itself. Here, play it in your head or on paper."
 
 
 class SlideSheet(QWidget):
@@ -62,7 +63,10 @@ class SlideSheet(QWidget):
         show_slide(slide, self.model, self.stage)
         if slide.game:
             self.boards.set_game(self._game(slide))
-            self.boards.board.buttons.setVisible(not self.heading.for_a_file)
+            board, for_a_file = self.boards.board, self.heading.for_a_file
+            board.buttons.setVisible(not for_a_file)
+            if for_a_file and not slide.answer:  # the score's own words would invite a move
+                board.score.set_standing(replace(board.game.standing(), words=_ON_PAPER))
             self.boards.show()
         progress = f"{slide.stop} of {len(lesson.stops)}"
         aside = f"{lesson.title}, {progress}" if slide.title else progress

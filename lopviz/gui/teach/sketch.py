@@ -20,6 +20,7 @@ from lopviz.text import number
 
 MOST_TEXTS = 48  # more would hide the drawing
 MOST_HALVES = 7  # more are left to the key
+_SHORT = 70  # an arc with less length has no room for its ½
 
 
 def fraction_text(x: float) -> str:
@@ -89,7 +90,10 @@ def draw_sketch(
         for v, place in enumerate(sketch.places)
     ]
     arrows = [sketch.arrow(arc, theme) for arc in sketch.weights]
-    crowded, many = len(arrows) > MOST_TEXTS, len(sketch.fractions) > MOST_HALVES
+    crowded = len(arrows) > MOST_TEXTS
+    # Halves are all written or all left to the key, or the bare ones would look like other values.
+    lengths = [abs(discs[a.head].at - discs[a.tail].at) for a in arrows if a.text == "½"]
+    cramped = len(sketch.fractions) > MOST_HALVES or min(lengths, default=_SHORT) < _SHORT
     for arrow in arrows:
         arrow.width *= 0.45 if crowded else 0.75 if frame.radius < 11 else 1
         if (arrow.tail, arrow.head) == marked:
@@ -97,8 +101,7 @@ def draw_sketch(
         if crowded:
             arrow.text = ""
         elif arrow.text == "½":
-            short = abs(discs[arrow.head].at - discs[arrow.tail].at) < 70
-            arrow.text, arrow.size = "" if sketch.all_halves and (many or short) else "½", BODY + 3
+            arrow.text, arrow.size = "" if sketch.all_halves and cramped else "½", BODY + 3
     diagram = Diagram(dict(enumerate(discs)), sorted(arrows, key=lambda arrow: arrow.width))
     diagram.paint(painter, theme)
     return diagram

@@ -24,6 +24,13 @@ def test_a_lesson_is_one_pdf_with_real_text_and_the_answer_on_its_own_page(lesso
     assert not any(page.images for page in reader.pages)
 
 
+def test_a_game_on_paper_invites_no_click(tmp_path):
+    words = ["slides", "lesson:3", "--slide", "1", "--one-file", "-o", str(tmp_path / "a.pdf")]
+    assert main(words) == 0
+    (page,) = texts(tmp_path / "a.pdf")
+    assert "playitinyourheadoronpaper" in page and "Click" not in page
+
+
 def test_all_lessons_follow_each_other(lesson_file, tmp_path, monkeypatch):
     lessons = [read_lesson(lesson_file)] * 2
     monkeypatch.setattr("lopviz.teaching.lesson.shipped_lessons", lambda: lessons)

@@ -51,6 +51,14 @@ def test_a_sketch_has_its_places_weights_and_values(drawn):
         assert (sample.colour, sample.style) == (arcs[arc].colour, arcs[arc].style)
 
 
+@pytest.mark.parametrize(("apart", "written"), [(1, 2), (0.1, 0)])
+def test_halves_are_all_written_or_all_left_to_the_key(drawn, apart, written):
+    view, arcs = SketchView(), dict.fromkeys([(0, 1), (2, 3)], 1)
+    view.set_sketch(Sketch("abcd", (0, apart, 1j, 1 + 1j), arcs, dict.fromkeys(arcs, 0.5)))
+    words = [text.text for text in drawn(view).texts]
+    assert words.count("½") == written and "x = ½" in words
+
+
 def test_only_the_lit_arcs_of_a_sketch_have_the_colour_of_the_family(drawn):
     view = SketchView()
     view.set_sketch(Sketch("abcd", PLACES, WEIGHTS, family="fence", lit=[(0, 1), (3, 2)]))

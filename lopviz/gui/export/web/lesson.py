@@ -21,7 +21,6 @@ from lopviz.text import number
 
 _STAGE = QSize(980, 400)  # which a slide's pictures share, on a wide screen
 _PHONE = QSize(390, 370)  # of each
-_ON_PAPER = "This game takes moves only in lopviz itself. Here, play it in your head or on paper."
 _GLIDE = 0.65  # seconds in which nodes, or a matrix's rows, go to new places
 _LOOK, _WORD = 2.0, 0.3  # seconds for which playing stays at a slide, and more for each word
 
@@ -58,7 +57,7 @@ def _add_slide(page: Page, sheet: SlideSheet, lesson: Lesson, slide: Slide) -> I
     )
     if isinstance(score := sheet.pictures[-1], Score) and score.standing is not None:
         step.figures = [{name: number(value) for name, value in score.standing.figures}]
-        step.score = score.words if slide.answer else _ON_PAPER  # or they would invite a move
+        step.score = score.words
     page.steps.append(step)
 
 
