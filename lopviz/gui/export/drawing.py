@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import queue
+import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +17,7 @@ from lopviz.gui.runtime.tasks import TaskControl
 from lopviz.gui.shell.messages import MessageBar
 
 Piece = TypeVar("Piece")
+_TURN = 0.03  # seconds of drawing, after which the window gets its events
 
 # It yields the pieces of the file, and between them the share of the work that is done.
 Drawing = Generator[float | Piece, None, None]
@@ -77,8 +79,11 @@ class WindowExport(QObject, Generic[Piece]):
         if self.drawing is None or not self._handed.empty() or self.task.job.stop.is_set():
             return
         item: object
+        until = time.monotonic() + _TURN
         try:
             item = next(self.drawing, None)
+            while isinstance(item, float) and time.monotonic() < until:
+                item = next(self.drawing, None)
         except Exception as error:  # the task fails with it, and so leaves no file
             item = error
         self._handed.put(item)

@@ -15,6 +15,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from lopviz.cli import main
 from lopviz.formats import read
+from lopviz.gui.canvas.view import View
 from lopviz.gui.export.poster import discard, poster
 from lopviz.gui.export.run import render
 from lopviz.gui.export.web import run as web_run
@@ -204,6 +205,30 @@ def test_the_browser_shows_what_each_view_paints(visit, example_run, tmp_path):
         assert np.abs(blurred(shown) - blurred(wanted)).sum() < 0.25 * ink, name
         assert page.locator("image").count() == (wanted is painted[-1])
         page.keyboard.press("ArrowRight")
+
+
+def test_a_view_is_painted_until_it_rests_and_the_window_has_a_turn_after_each(qtbot):
+    class Bar(View):
+        share, paints = 0.0, 0
+
+        def paint(self, painter, rect):
+            self.paints += 1
+            painter.fillRect(QRectF(0, 0, 10 + 80 * min(self.share, self.stop), 9), self.theme.ink)
+
+    def stand_at(share):
+        for bar in panes:
+            bar.share = share
+        return share
+
+    panes = {Bar(): Pane([Reel.of(QSize(100, 20))]) for _ in range(3)}
+    for bar, stop in zip(panes, (0, 0.25, 1), strict=True):
+        qtbot.addWidget(bar)
+        bar.stop = stop
+    pauses = len(list(Page("Bars", "run").shoot(panes, stand_at, 9)))
+    still, early, late = (pane.reels[0].pictures for pane in panes.values())
+    assert len(still) == 1 and len(set(late)) == 9
+    assert early == [*late[:2], *[late[2]] * 7]
+    assert [bar.paints for bar in panes] == [2, 4, 9] and pauses == 15
 
 
 def test_heavy_pictures_leave_room_for_fewer_rounds(example_run, tmp_path, monkeypatch):

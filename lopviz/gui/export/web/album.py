@@ -19,7 +19,8 @@ from lopviz.gui.widgets.text import text_width
 
 # Qt writes a flat list of groups, one for each state of the painter, and escapes all text.
 _CLIP = re.compile(r'<clipPath id="(\w+)">\s*<path [^>]*? d="([^"]*)"')
-_GROUP = re.compile(r'(?:url\(#(\w+)\)">)?<g ([^>]*)>\s*(<[^/g].*?)</g>', re.S)
+_CLIPPED = re.compile(r'url\(#(\w+)\)"><g ')
+_GROUP = re.compile(r"<g ([^>]*)>\s*(<[^/g].*)", re.S)
 _ELEMENT = re.compile(r"<(\w+) ([^>]*)>([^<]*)")
 _ATTRIBUTE = re.compile(r'([\w:-]+)="([^"]*)"')
 _FRACTION = re.compile(r"-?\d+(?:\.\d+)?e[-+]\d+|-?\d+\.\d+")
@@ -60,17 +61,19 @@ class Album:
     def __init__(self) -> None:
         self.weight = 0  # about as many bytes as `to_json` takes before it is compressed
         self._styles, self._shapes, self._pictures = _Numbered(), _Numbered(), _Numbered()
-        self._groups: dict[tuple[str, str, str], list[int]] = {}
+        self._groups: dict[tuple[str, str], list[int]] = {}
 
     def add(self, svg: str) -> int:
         """Take in a picture that was `painted`, and give its number."""
         if len(self._groups) > _REMEMBERED:
             self._groups.clear()
         clips, shapes = dict(_CLIP.findall(svg)), list[int]()
-        for clip, state, body in _GROUP.findall(svg):
-            if (group := (clips.get(clip, ""), state, body)) not in self._groups:
-                self._groups[group] = [self._number(shape) for shape in self._read(*group)]
-            shapes += self._groups[group]
+        for markup in svg.split("</g>"):
+            clip = clips[found[1]] if clips and (found := _CLIPPED.search(markup)) else ""
+            if (known := self._groups.get((clip, markup))) is None:
+                known = [self._number(shape) for shape in self._read(clip, markup)]
+                self._groups[clip, markup] = known
+            shapes += known
         if tuple(shapes) not in self._pictures:
             self.weight += 2 * len(shapes)
         return self._pictures[tuple(shapes)]
@@ -93,7 +96,10 @@ class Album:
     def _style(self, attributes: Attributes) -> int:
         return self._styles[tuple(attributes.items())]
 
-    def _read(self, clip: str, state: str, body: str) -> Iterator[tuple[Any, ...]]:
+    def _read(self, clip: str, markup: str) -> Iterator[tuple[Any, ...]]:
+        if (group := _GROUP.search(markup)) is None:
+            return
+        state, body = group.groups()
         given = dict(_ATTRIBUTE.findall(state))
         transform = given.pop("transform", _UNMOVED)
         across, down, *_ = map(float, transform[len("matrix(") : -1].split(","))

@@ -77,34 +77,34 @@ class Page:
     def shoot(
         self, panes: Mapping[View, Pane], stand_at: Callable[[float], float], frames: int
     ) -> Iterator[None]:
-        """Fill the panes with a motion in `frames` pictures, and pause after each of them.
+        """Fill the panes with a motion in `frames` pictures, and pause after each view's.
 
         `stand_at` is given a share from 0 to 1, and returns that of the views' own motions.
-        A view that ends as it began gets one picture.
+        A view that has come to its last picture is not painted again, and one that ends as it
+        began gets only that picture.
         """
 
-        def take(share: float, wanted: Sequence[tuple[View, Reel]]) -> list[int]:
+        def take(share: float, wanted: Sequence[tuple[View, Reel]]) -> Iterator[None]:
             own = stand_at(share)
             for view, _ in wanted:
                 hold_motions(view, own)
-            return [self.album.add(painted(v, QSize(r.width, r.height))) for v, r in wanted]
+            for view, reel in wanted:
+                reel.pictures.append(self.album.add(painted(view, QSize(reel.width, reel.height))))
+                yield
 
         reels = [(view, reel) for view, pane in panes.items() for reel in pane.reels]
-        starts = take(0.0, reels) if frames > 1 else None
-        ends = take(1.0, reels)
-        yield
-        moving = []
-        for (view, reel), start, end in zip(reels, starts or ends, ends, strict=True):
-            if start != end:
-                moving.append((view, reel))
-                reel.pictures.append(start)
-        for frame in range(1, frames - 1) if moving else ():
-            for (_, reel), picture in zip(moving, take(frame / (frames - 1), moving), strict=True):
-                reel.pictures.append(picture)
-            yield
+        if frames > 1:
+            yield from take(0.0, reels)
+        yield from take(1.0, reels)
+        ends = [reel.pictures.pop() for _, reel in reels]
+        for frame in range(1, frames - 1):
+            pairs = zip(reels, ends, strict=True)
+            if moving := [(view, reel) for (view, reel), end in pairs if reel.pictures[-1] != end]:
+                yield from take(frame / (frames - 1), moving)
         stand_at(1.0)
         for (_, reel), end in zip(reels, ends, strict=True):
-            reel.pictures.append(end)
+            if reel.pictures != [end]:
+                reel.pictures += [end] * (frames - len(reel.pictures))
         for view, pane in panes.items():
             pane.title, pane.note = pane.title or view.title, view.note
             release_motions(view)

@@ -47,7 +47,11 @@ def run_page(
         trace = trace.before(len(trace))
     with closing(_Studio(trace, view, size or _PANEL, owner)) as studio:
         total = last % len(trace) + 1
-        most = min(MOST_ROUNDS, _WEIGHT // (2 * studio.weigh(total // 2)))
+        weight = 0
+        for panel in studio.weigh(total // 2):
+            weight += panel
+            yield 0.0
+        most = min(MOST_ROUNDS, _WEIGHT // (2 * weight))
         rounds = sample_rounds(trace, total, max(most, _LEAST_ROUNDS))
         page = Page(trace.problem.name or count(trace.problem.n, "node"), "run")
         if len(rounds) < len(trace):
@@ -84,14 +88,13 @@ class _Studio:
         while self._views:
             discard(self._views.popitem()[1])
 
-    def weigh(self, index: int) -> int:
-        """Tell how much the panels of this round weigh in an album."""
+    def weigh(self, index: int) -> Iterator[int]:
+        """Tell how much each panel of this round weighs in an album."""
         self.model.set_cursor(index)
-        album = Album()
-        for view in self._shown().values():
-            album.add(painted(view, self._size))
+        for name in self._names():
+            (album := Album()).add(painted(self._view(name), self._size))
+            yield album.weight
         self.close()  # views remember what they have shown
-        return album.weight
 
     def play(self, page: Page, index: int, frames: float) -> Iterator[None]:
         """Add the beats of a round to `page`, with about so many frames in all."""
@@ -99,6 +102,9 @@ class _Studio:
         model.set_cursor(index, Beat.POINT, 0)
         for beat in model.beats:
             model.set_beat(beat, 0)
+            for name in self._names():  # a new view may have much to work out
+                yield
+                self._view(name)
             motion, rest = timing(model)
             most = max(1, round(min(frames * _SHARES[beat], FRAMES_A_SECOND * motion + 1)))
             panes = {view: self._pane(name) for name, view in self._shown().items()}
@@ -131,20 +137,24 @@ class _Studio:
         del figures["Instance"]  # it is the page's title
         return figures
 
+    def _names(self) -> list[str]:
+        if self._wanted != "window":
+            return [self._wanted]
+        names = [OFFERS[name](self.model).first if name in OFFERS else name for name in _PANELS]
+        return [name for name in names if name != "tree" or self.model.known_nodes > 1]
+
+    def _view(self, name: str) -> View:
+        if name not in self._views:
+            view = poster(name, self.model, self._size, self._owner)
+            assert isinstance(view, View)
+            self._views[name] = view
+        return self._views[name]
+
     def _shown(self) -> dict[str, View]:
-        model, names = self.model, [self._wanted]
-        if self._wanted == "window":
-            names = [OFFERS[name](model).first if name in OFFERS else name for name in _PANELS]
-            if model.known_nodes < 2:
-                names.remove("tree")
-        for name in names:
-            if name not in self._views:
-                view = poster(name, model, self._size, self._owner)
-                assert isinstance(view, View)
-                self._views[name] = view
+        shown = {name: self._view(name) for name in self._names()}
         for name, view in self._views.items():
-            view.setVisible(name in names)
-        return {name: self._views[name] for name in names}
+            view.setVisible(name in shown)
+        return shown
 
 
 def _name(beat: Beat, branches: bool) -> str:
