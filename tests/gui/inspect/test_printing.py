@@ -208,3 +208,13 @@ def test_a_figure_names_the_sectors_that_it_lacks(tmp_path):
     table = Problem.from_matrix(np.pad(EARLY, (0, 1)), [*NAMES, "Idle"])
     lopviz.solve(table, drop_empty=True).render(tmp_path / "f.svg")
     assert "Empty, and set aside: “Idle”." in prose(tmp_path / "f.svg")
+
+
+def test_a_figure_names_a_sector_whose_position_means_nothing(tmp_path):
+    flows = np.pad(EARLY, (0, 1))
+    flows[5, 0] = 1e-9
+    table = Problem.from_matrix(flows, [*NAMES, "Trace"], output=np.full(6, 1e3))
+    with pytest.warns(match="All but empty"):
+        result = lopviz.solve(table)
+    result.render(tmp_path / "f.svg")
+    assert "their positions mean nothing: “Trace”." in prose(tmp_path / "f.svg")

@@ -35,14 +35,15 @@ _ROWS_MM = 190  # what the title, the legend and the notes leave of that
 class Figure:
     """A subclass gives its texts, and paints `body`, which lies right of the labels.
 
-    The height follows from the width: a label that is too long gets more lines. All rows are of
-    one height, so that a diagonal is straight. Where a page has no room to make them as high as
-    the highest label, the labels give way to each other, and a stroke leads from each to its row.
+    The height follows from the width: a label that is too long gets more lines, and a higher row.
+    With `even_rows`, which keep a diagonal straight, all rows are higher. Where a page has no room
+    for that, the labels give way to each other, and a stroke leads from each to its row.
     """
 
     head_lines = 1.4  # above the rows
     foot_lines = 4.0  # below them, for the legend
     label_share = 0.42  # of the width, at most
+    even_rows = False
 
     def __init__(
         self,
@@ -73,15 +74,17 @@ class Figure:
         ]
         left, top = _EDGE + names + self._indent, y + 40 + self.head_lines * self.line
         heights = np.array([size * (len(lines) + LEADING - 1) for lines in self._labels])
-        square = min(0.75 * (self.width - left) / len(rows), 2.2 * self.line)
-        pitch = float(max(square, heights.mean(), min(heights.max(), _ROWS_MM * MM / len(rows))))
-        self.edges: Floats = top + pitch * np.arange(len(rows) + 1)
+        pitch = min(0.75 * (self.width - left) / len(rows), 2.2 * self.line)
+        if self.even_rows:
+            pitch = float(max(pitch, heights.mean(), min(heights.max(), _ROWS_MM * MM / len(rows))))
+        row_heights = np.full(len(rows), pitch) if self.even_rows else np.maximum(heights, pitch)
+        self.edges: Floats = top + np.append(0, row_heights.cumsum())
         self.middles: Floats = (self.edges[1:] + self.edges[:-1]) / 2
-        self._levels = top + _set_apart(heights, pitch)
+        self._levels = top + _set_apart(heights, pitch) if self.even_rows else self.middles
         shift = float(np.abs(self._levels - self.middles).max())
         self._leader = 0.0 if shift < 0.1 * pitch else min(2 * size + 0.5 * shift, 0.06 * room)
         left += self._leader
-        self.body = QRectF(left, top, self.width - _EDGE - left, pitch * len(rows))
+        self.body = QRectF(left, top, self.width - _EDGE - left, float(row_heights.sum()))
         y = self.body.bottom() + self.foot_lines * self.line + 30
         y = self._set(" ".join(filter(None, notes)), y, room, small)
         self.height = self._set(source, y + 15, room, small) + _EDGE

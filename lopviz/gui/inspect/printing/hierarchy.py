@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from lopviz.analysis.captions import caution_of, check_rows, source_of, title_of, unit_of
-from lopviz.analysis.empty import set_aside
+from lopviz.analysis.empty import all_but_empty, left_in, set_aside
 from lopviz.analysis.headline import fit_sentence
 from lopviz.analysis.hierarchy import Hierarchy
 from lopviz.analysis.terms import terms
@@ -25,10 +26,16 @@ from lopviz.text import number, some
 from lopviz.trace.figure_options import FigureOptions
 
 _MOST_NAMED = 8  # of the empty sectors
+_MEANINGLESS = "With no flows to speak of, so that their positions mean nothing"
+
+
+def _naming(what: str, labels: Sequence[str]) -> str:
+    quoted = [f"“{label}”" for label in labels]
+    return f"{what}: {some(quoted, _MOST_NAMED)}." if quoted else ""
 
 
 class HierarchyFigure(Figure):
-    head_lines, foot_lines = 2.5, 5.4
+    head_lines, foot_lines, even_rows = 2.5, 5.4, True
 
     def __init__(self, hierarchy: Hierarchy, bands: Bands | None, options: FigureOptions) -> None:
         problem = hierarchy.problem
@@ -38,12 +45,12 @@ class HierarchyFigure(Figure):
         self._nodes = hierarchy.order[::-1] if options.lower else hierarchy.order
         self._heat = HeatScale.of(problem.matrix)
         cells, side = terms(problem).cells, "below" if options.lower else "above"
-        empty = [f"“{label}”" for label in set_aside(problem)]
         notes = [
             f"{cells[0].upper()}{cells[1:]}; columns are numbered as the rows are. "
             f"Entries {side} the diagonal go with the order, and the diagonal does not count.",
             caution_of(problem),
-            f"Empty, and set aside: {some(empty, _MOST_NAMED)}." if empty else "",
+            _naming("Empty, and set aside", set_aside(problem)),
+            _naming(_MEANINGLESS, (*left_in(problem), *all_but_empty(problem))),
             "A dash marks a negative entry." if self._heat.negative else "",
             f"The ordering is {hierarchy.status}.",
             fit_sentence(hierarchy),
