@@ -16,7 +16,7 @@ from lopviz.polyhedra.batch import CutBatch, ListedCuts
 from lopviz.problem import InputError, Ints
 from lopviz.proof.cases import Case
 from lopviz.proof.search import Search
-from lopviz.solver.tactics import FAST
+from lopviz.solver.tactics import FAST, tactics_for
 from lopviz.trace.events import Outcome, Round
 from lopviz.trace.trace import Trace
 
@@ -39,6 +39,8 @@ class Replay:
         self._open: dict[int, Case] = {0: search.root}  # by the run's tree nodes
         self._entered: int | None = None
         self._estimating = False
+        paired = 0 if trace.components else trace.problem.n
+        self._steps = max(tactics_for(trace.solver_options, False, paired).steps, FAST.steps)
         first, last = trace.summaries[rounds[0]], trace.summaries[rounds[-1]]
         self._first_cut = first.first_cut
         self._row_of_cut = np.full(last.first_cut + last.added - first.first_cut, -1)
@@ -76,7 +78,7 @@ class Replay:
             search.settle(self._estimating)
             del self._open[event.node]
         elif event.estimated or event.children or self._leads_to_estimate(index):
-            solution = search.lp.estimate(FAST.steps) if event.estimated else search.solve()
+            solution = search.lp.estimate(self._steps) if event.estimated else search.solve()
             if search.closes(solution):
                 del self._open[event.node]
             elif event.children:

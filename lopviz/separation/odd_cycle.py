@@ -107,9 +107,15 @@ class LinkGraph(NamedTuple):
 
 
 class OddCycleCuts:
-    """The cuts that odd cycles of a graph of links give, each once."""
+    """The cuts that odd cycles of a graph of links give, each once.
 
-    def __init__(self, point: Point, graph: LinkGraph, probe: Probe | None) -> None:
+    Telling which are Möbius ladders takes longer than finding them, so `naming` is optional.
+    """
+
+    def __init__(
+        self, point: Point, graph: LinkGraph, probe: Probe | None, naming: bool = True
+    ) -> None:
+        self._naming = naming
         self.story = None if probe is None else _Story(probe, graph.pairs, graph.links)
         self._point, self._graph = point, graph
         self._cuts: dict[object, Cut] = {}
@@ -129,7 +135,8 @@ class OddCycleCuts:
         weights, rhs = _halved_sum(walk)
         key = frozenset(weights.items())
         if new := key not in self._cuts:
-            self._cuts[key] = _named(weights, rhs, _ring(walk, pairs[cycle.vertices].tolist()))
+            ring = _ring(walk, pairs[cycle.vertices].tolist()) if self._naming else ()
+            self._cuts[key] = _named(weights, rhs, ring)
         if self.story:
             self.story.result(self._cuts[key], self._point, new)
         return new

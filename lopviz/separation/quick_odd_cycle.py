@@ -28,14 +28,14 @@ class QuickOddCycles:
         "  for each link that closes a light odd cycle:",
         "    add up the links' inequalities",
         "  halve the sum and round down: cut",
-        "  call it a ladder if (M1) to (M4) hold",
+        "  add it, ladder or not",
     )
 
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
     ) -> Findings:
         graph = LinkGraph.of(point, _clearly_fractional(point), _SLACK, probe, poll)
-        cuts = OddCycleCuts(point, graph, probe)
+        cuts = OddCycleCuts(point, graph, probe, naming=False)
         if len(slack := graph.links.slack):
             seed = zlib.crc32(slack.tobytes())  # each point gets other roots
             for cycle in odd_cycles_of_forests(

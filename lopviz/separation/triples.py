@@ -60,6 +60,8 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
     Of more than `most`, it draws as many, with odds of violation × least stake. The heaviest are
     thus sure to be among them, and the light ones are spread over the whole table.
     """
+    if point.n**3 <= 6 * most:  # there cannot be more
+        return _all_of_the_strong(point, times, poll)
     order = _by_out_degree(point)
     stakes = stakes.take(order, 0).take(order, 1).astype(np.float32, copy=False)
     drawn = [_Drawn(np.empty((0, 3), np.intp), np.empty(0, "f"), np.empty(0, "f"))]
@@ -74,8 +76,7 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
         key = np.minimum(stakes[part.last, thirds], stakes[part.second, thirds])
         np.minimum(key, stakes[part.last, part.second][:, None], out=key)
         key *= excess
-        if len(order) ** 3 > 24 * most:  # else there cannot be more than `most`
-            key *= _luck()[violated % _SLICE :][: key.size].reshape(key.shape)
+        key *= _luck()[violated % _SLICE :][: key.size].reshape(key.shape)
         hits = np.flatnonzero(wanted & (key >= bar))
         drawn.append(_Drawn(part.places(hits), excess.take(hits), key.take(hits)))
         if sum(len(each.keys) for each in drawn) > 3 * most // 2:
@@ -83,6 +84,17 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
             bar = kept.keys.min() if len(kept.keys) >= most else bar
     kept = _highest(drawn, least, most)
     return Sample(order[kept.places], kept.violations, violated, float(least))
+
+
+def _all_of_the_strong(point: Point, times: int, poll: Poll) -> Sample:
+    found: list[tuple[Ints, Floats]] = [(np.empty((0, 3), np.intp), np.empty(0, "f"))]
+    for more in violated_dicycles(point):
+        poll()
+        found.append(more)
+    nodes, violations = (np.concatenate(arrays) for arrays in zip(*found, strict=True))
+    least = violations.max(initial=0) / times
+    strong = np.flatnonzero(violations >= least)
+    return Sample(nodes.take(strong, 0), violations[strong], len(nodes), float(least))
 
 
 def _highest(drawn: list[_Drawn], least: np.float32, most: int) -> _Drawn:

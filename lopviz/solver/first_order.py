@@ -19,6 +19,7 @@ from lopviz.separation.routine import Poll
 from lopviz.solver.rows import Rows
 
 Product = Callable[[Floats], Floats]
+_HEAD_START = 20  # Halpern's pull is 1 / (step + this); a warm start does best with a weak one
 _POLL_EVERY = 500_000  # entries of rows, over all steps
 _WORTH_SCIPY = 20_000_000  # as many of them take about as long as loading SciPy
 
@@ -63,7 +64,7 @@ class FirstOrder:
         state = np.zeros(size + len(rows), np.float32)
         x, y = next_x, next_y = state[:size], state[size:]
         between_polls = 1 + _POLL_EVERY // len(values)
-        for step, pull_back in enumerate(np.float32(1) - 1 / np.arange(2, steps + 2, dtype="f")):
+        for step, pull_back in enumerate(1 - 1 / (np.arange(steps, dtype="f") + _HEAD_START)):
             if step % between_polls == 0:
                 self._poll()
             next_x = pull(y)

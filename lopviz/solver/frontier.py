@@ -25,6 +25,7 @@ class OpenNode:
     on_trial: bool = False  # its parent branched without being shown to stay open
     rounds: int = 0
     gain: float = np.inf  # by how much the last round lowered the bound; unknown in the first
+    first_gain: float = np.inf  # by how much the first round lowered the parent's bound
     weak_rounds: int = 0  # running, that closed too little of the gap
     stalls: int = 0  # estimates that neither gained much nor showed that the node stays open
 

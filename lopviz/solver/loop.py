@@ -118,7 +118,10 @@ class BranchAndCut:
             solution = self.lp.estimate(steps)
         else:
             solution = self.lp.solve(self.ledger.cutoff if self.tactics.stop_lp_early else -np.inf)
-        node.gain = max(node.bound - solution.bound, 0) if node.rounds else np.inf
+        fall = max(node.bound - solution.bound, 0)
+        node.gain = fall if node.rounds else np.inf
+        if not node.rounds:
+            node.first_gain = fall
         node.bound = min(node.bound, solution.bound)
         node.rounds += 1
         if solution.x is not None:
@@ -183,9 +186,10 @@ class BranchAndCut:
         routines = self.part.routines
         if self._is_integral() or self._is_closed(node):
             return routines[:1]
-        if self._so_far.estimated:
-            return routines[-1:] if self._pace.cuts_deeper(node) else routines[:1]
-        return routines
+        deeper = self._pace.cuts_deeper(node, self._gap(node))
+        if self._so_far.estimated:  # it always violates dicycles, so the two take turns
+            return routines[-1:] if deeper and node.rounds % 2 == 0 else routines[:1]
+        return routines if deeper or not self.tactics.odd_cycles else routines[:1]
 
     def _only_new(self, found: Findings) -> Findings:
         """An estimate also violates, by a little, rows that the LP has."""

@@ -209,15 +209,13 @@ class LinearProgram:
         self._estimated = True
         rows, y = self.rows.take(working), self.multipliers[working]
         moving, compact = rows.compacted(len(self.costs))
-        stakes = np.append(self._stakes[rows.columns], np.inf)
-        paces = 0.2 * np.minimum.reduceat(stakes, rows.starts[:-1]) + 0.3 * y  # each on its scale
         at = self._x[moving]
         change, y = self.first_order.approach(
             self._scaled[moving] - compact.combined(y, len(moving)),
             compact.with_upper(slack[working]),
             (lower[moving] - at, upper[moving] - at),
             y,
-            paces,
+            self._paces(rows, y),
             steps,
         )
         self._x = np.clip(np.where(self._scaled == 0, self._x, self._scaled > 0), lower, upper)
@@ -228,6 +226,13 @@ class LinearProgram:
         reached = self._scaled @ self._x + y @ np.minimum(compact.slack(at), 0)
         doubt = abs(bound - float(np.ldexp(reached, -self._exponent)))
         return Solution(self._x, bound, reduced, uncertainty=doubt)
+
+    def _paces(self, rows: Rows, multipliers: Floats) -> Floats:
+        """Each multiplier moves on its own scale, and that of a long row more slowly."""
+        stakes = np.minimum.reduceat(
+            np.append(self._stakes[rows.columns], np.inf), rows.starts[:-1]
+        )
+        return (0.17 * stakes + 0.13 * multipliers) * 3 / np.maximum(np.diff(rows.starts), 3)
 
     @cached_property
     def _stakes(self) -> Floats:

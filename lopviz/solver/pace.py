@@ -15,7 +15,9 @@ _SLOW = 0.02  # a round that closes less of the gap is slow
 _PATIENCE = 4  # slow estimates of a node, each twice as long, before the simplex method takes over
 _HARD_TO_ORDER = 150  # nodes from which annealing gets about as much time as the bound
 _FIRST_EFFORT = 2
-_FLAGGING = 0.15  # once a round closes less of a large table's gap, dicycles are not enough
+_HARD = 4  # typical costs: the gap of a root whose tree will have hundreds of nodes
+_HOPELESS = 30  # and of one whose tree will never end
+_FLAGGING = 0.15  # once a round closes less of the gap, dicycles are not enough
 _LOOSE = 0.003  # of all net weight; under a smaller gap, a large table's point beats annealing
 
 
@@ -28,6 +30,7 @@ class Pace:
         self._failures = 0
         self._flagging = False
         self._size = float(np.abs(lp.costs).sum())
+        self._typical = self._size / np.count_nonzero(lp.costs) if self._size else 1.0
 
     def steps(self, node: OpenNode) -> int:
         """Of the first-order method for the next LP; 0 to have the simplex method solve it."""
@@ -42,10 +45,12 @@ class Pace:
         """Whether to branch now, and look for no more cuts. It counts the node's stalls."""
         assert solution.x is not None
         tactics = self._tactics
-        self._flagging |= tactics.large and node.gain < _FLAGGING * gap
+        self._flagging |= node.gain < _FLAGGING * gap
         enough = (tactics.stall if node.id else _SLOW) * gap
         node.weak_rounds = node.weak_rounds + 1 if node.gain < enough else 0
-        stalled = node.weak_rounds >= (tactics.patience if node.id else tactics.root_patience)
+        stalled = node.weak_rounds >= self._patience(node, gap)
+        if node.id and node.rounds == 1:  # an estimate that gained nothing has not settled yet
+            stalled = 0 < node.first_gain < tactics.haste * gap
         splittable = bool(np.abs(solution.x - 0.5).min() < 0.45)
         if solution.uncertainty is None:
             return node.id != 0 and stalled and splittable
@@ -60,9 +65,21 @@ class Pace:
         # the node is a face of tied orderings, so it is not done twice running.
         return bool(node.id and node.stalls and splittable and not node.on_trial)
 
-    def cuts_deeper(self, node: OpenNode) -> bool:
-        """Whether an estimate gets other cuts. It always violates dicycles, so they take turns."""
-        return self._flagging and node.rounds % 2 == 1
+    def _patience(self, node: OpenNode, gap: float) -> int:
+        """How many rounds running must gain too little, before the node branches."""
+        if self._tactics.large:
+            return 2 if node.id else 4
+        if not self.cuts_deeper(node, gap):
+            return 1
+        return 1 + int(8 * (gap / self._typical - _HARD))  # the larger the tree, the more cuts save
+
+    def cuts_deeper(self, node: OpenNode, gap: float) -> bool:
+        """Whether odd cycles are worth their time: the tree ahead is large, but not hopeless."""
+        if not (self._tactics.odd_cycles and self._flagging):
+            return False
+        if self._tactics.large:
+            return gap < _LOOSE * self._size
+        return node.id == 0 and _HARD < gap / self._typical < _HOPELESS
 
     def idle_limit(self, node: OpenNode, estimated: bool) -> int:
         """Rounds for which a row may be slack. Waiting nodes may want an estimate's rows back."""
@@ -72,9 +89,11 @@ class Pace:
 
     def wants_heuristic(self, node: OpenNode, gap: float) -> bool:
         """The paper rounds every point; in the tree, one for each node serves as well."""
-        if self._tactics.large:  # while the gap more than halves, the point is still far off
-            return node.gain < gap
-        return not self._tactics.annealing or node.id == 0 or node.rounds == 2
+        if not self._tactics.annealing:
+            return True
+        if node.id == 0 or self._tactics.large:
+            return node.gain < gap  # while the gap more than halves, the point is still far off
+        return node.rounds == 2
 
     def effort(self, node: OpenNode, gap: float, branching: bool) -> int:
         """For the heuristic. Rounds earn credit, which is spent in bursts of doubling length."""

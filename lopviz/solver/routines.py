@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lopviz.problem import Floats, Problem
-from lopviz.separation.dicycle import LARGE, MAX_CANDIDATES, DicycleEnumeration
+from lopviz.separation.dicycle import MAX_CANDIDATES, DicycleEnumeration
 from lopviz.separation.routine import Routine
 from lopviz.solver.options import Options
 
@@ -32,7 +32,7 @@ def pair_routines(
         from lopviz.separation.catalog import build
 
         routines += map(build, further)
-    elif separator is None and options.separators is None and problem.n > LARGE:
+    elif separator is None and options.separators is None:
         from lopviz.separation.quick_odd_cycle import QuickOddCycles
 
         routines.append(QuickOddCycles())

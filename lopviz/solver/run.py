@@ -6,7 +6,6 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 
 from lopviz.problem import Problem
-from lopviz.separation.dicycle import LARGE
 from lopviz.separation.routine import Interrupted, Routine
 from lopviz.solver.clock import Clock, Flag
 from lopviz.solver.ledger import Ledger
@@ -59,7 +58,7 @@ def _events(
         plan = make_plan(problem, options, separator, clock.poll)
     by_pairs = plan.parts[0].component is None  # arcs have no place for a separator
     own_separator = separator is not None and by_pairs
-    tactics = tactics_for(options, own_separator, large=by_pairs and problem.n > LARGE)
+    tactics = tactics_for(options, own_separator, problem.n if by_pairs else 0)
     order = past.order(len(past) - 1) if past else plan.order
     ledger = Ledger(problem, plan, order, tactics.rounding)
     first = (past and past.component_index(len(past) - 1)) or 0

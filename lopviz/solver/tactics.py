@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from lopviz.separation.dicycle import LARGE
 from lopviz.solver.options import Options
 
 
@@ -21,9 +22,11 @@ class Tactics:
     annealing: bool = False  # spend a share of the time on better orderings
     steps: int = 0  # of the first-order method in a round; with none, every LP is solved
     root_work: float = 5e5  # pivots × rows, after which the root's LPs too are estimated
-    patience: int = 1  # rounds running that must gain too little before a tree node branches
-    root_patience: int = 1
-    large: bool = False  # a round costs much, and its estimate may be cut by more than dicycles
+    haste: float = (
+        0.0  # branch at once if the last branching closed less than this share of the gap
+    )
+    odd_cycles: bool = False  # the last routine is a quick search for them, to be used if it pays
+    large: bool = False  # the table is, so that a round costs much
     root_only: bool = False  # stop where the root would branch
     gap: float = 0.0  # stop once the bound is within this share of the best value
 
@@ -40,16 +43,17 @@ FAST = Tactics(
     annealing=True,
     steps=50,
 )
-LARGE_TABLE = replace(FAST, steps=150, patience=2, root_patience=4, large=True)
+BY_PAIRS = replace(FAST, haste=0.8)
+LARGE_TABLE = replace(FAST, steps=150, large=True)
 
 
-def tactics_for(options: Options, own_separator: bool, large: bool) -> Tactics:
-    """`large` is whether the run has a variable for each pair of many nodes."""
-    preset = _of_preset(options, own_separator, large)
+def tactics_for(options: Options, own_separator: bool, paired_nodes: int) -> Tactics:
+    """`paired_nodes` is how many nodes have a variable for each pair; 0 in a run by arcs."""
+    preset = _of_preset(options, own_separator, paired_nodes)
     return replace(preset, root_only=options.root_only, gap=options.gap or 0.0)
 
 
-def _of_preset(options: Options, own_separator: bool, large: bool) -> Tactics:
+def _of_preset(options: Options, own_separator: bool, paired_nodes: int) -> Tactics:
     if options.paper:
         return PAPER
     # Routines beyond dicycles read the fractional graph, which only a solved LP has.
@@ -57,4 +61,7 @@ def _of_preset(options: Options, own_separator: bool, large: bool) -> Tactics:
         return replace(FAST, steps=0, stall=0, rounding=False)
     if options.routines[1:]:
         return replace(FAST, steps=0, stall=0.1)
-    return LARGE_TABLE if large else FAST
+    if not paired_nodes:
+        return FAST
+    tactics = LARGE_TABLE if paired_nodes > LARGE else BY_PAIRS
+    return replace(tactics, odd_cycles=options.separators is None)

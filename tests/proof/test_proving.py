@@ -23,7 +23,7 @@ from lopviz.proof.search import Goal, Search
 from lopviz.separation.routine import Findings, Interrupted, never_stop
 from lopviz.solver.run import record
 from lopviz.solver.steering import can_steer
-from lopviz.solver.tactics import FAST
+from lopviz.solver.tactics import BY_PAIRS
 from lopviz.trace.events import End, Outcome, Round, Status
 from lopviz.trace.file import load
 from lopviz.trace.options import Options
@@ -107,7 +107,7 @@ def test_orderings_that_are_found_late(preset, monkeypatch):
 
 
 def test_estimated_lps(monkeypatch):
-    monkeypatch.setattr("lopviz.solver.tactics.FAST", replace(FAST, root_work=0))
+    monkeypatch.setattr("lopviz.solver.tactics.BY_PAIRS", replace(BY_PAIRS, root_work=0))
     for seed, kind in enumerate(["whole", "huge", "tied", "fractional", "spread"]):
         trace = record(Problem.from_matrix(matrix_of(kind, seed, 14)), Options())
         assert any(event.estimated for event in trace.rounds)
@@ -181,7 +181,7 @@ def test_a_gap_that_the_floats_of_an_unfinished_run_cannot_show():
 
 def test_a_large_unfinished_lp_is_only_estimated(monkeypatch):
     monkeypatch.setattr("lopviz.proof.search._LARGE", 0)
-    monkeypatch.setattr("lopviz.solver.tactics.FAST", replace(FAST, root_work=0))
+    monkeypatch.setattr("lopviz.solver.tactics.BY_PAIRS", replace(BY_PAIRS, root_work=0))
     trace = record(Problem.from_matrix(uniform(0, 30) / 7), Options(root_only=True))
     assert trace.end.status is Status.NODE_LIMIT and trace.rounds[-1].estimated
     proved(trace)

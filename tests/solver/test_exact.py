@@ -9,7 +9,7 @@ from lopviz.polyhedra.point import VIOLATED
 from lopviz.problem import InputError, Problem, positions
 from lopviz.solver.options import STRATEGIES, Options
 from lopviz.solver.run import record
-from lopviz.solver.tactics import FAST
+from lopviz.solver.tactics import BY_PAIRS
 from lopviz.trace.events import Outcome, Reason
 from tests.instances import KINDS, matrix_of, paley, uniform
 from tests.oracle import all_orderings, best_value, is_valid, value_of
@@ -72,7 +72,7 @@ def test_a_poor_heuristic_leaves_the_optimum_to_the_tree(preset, monkeypatch):
 @pytest.mark.parametrize("kind", KINDS)
 def test_estimated_lps_lead_to_the_optimum(kind, monkeypatch):
     """Small LPs are solved at the root, so have even those estimated."""
-    monkeypatch.setattr("lopviz.solver.tactics.FAST", replace(FAST, root_work=0))
+    monkeypatch.setattr("lopviz.solver.tactics.BY_PAIRS", replace(BY_PAIRS, root_work=0))
     traces = [assert_solved(matrix_of(kind, seed, 7 + seed), Options()) for seed in range(8)]
     assert kind == "zero" or any(event.estimated for trace in traces for event in trace.rounds)
 
@@ -206,3 +206,13 @@ def test_required_precedences_are_kept(kind, preset):
 def test_contradicting_precedences_are_refused():
     with pytest.raises(InputError, match="before itself"):
         record(Problem.from_matrix(uniform(0, 4)), Options(before=((0, 1), (1, 2), (2, 0))))
+
+
+def test_a_hard_root_is_cut_by_odd_cycles_and_an_easy_one_is_not(monkeypatch):
+    monkeypatch.setattr("lopviz.solver.tactics.BY_PAIRS", replace(BY_PAIRS, root_work=0))
+    assert not assert_solved(paley(11), Options()).cuts["odd-cycle"]
+    monkeypatch.setattr("lopviz.solver.pace._HARD", 0)
+    assert assert_solved(paley(11), Options()).cuts["odd-cycle"]
+    for seed, kind in enumerate(["whole", "fractional", "tied", "huge"] * 2):
+        assert_solved(matrix_of(kind, seed, 13), Options())
+    assert not assert_solved(paley(11), Options(separators=("dicycle",))).cuts["odd-cycle"]

@@ -39,7 +39,7 @@ class Steps:
 
 @pytest.fixture
 def all_large(monkeypatch):
-    for module in ("pairs", "ordering", "routines", "run"):
+    for module in ("pairs", "ordering", "tactics"):
         monkeypatch.setattr(f"lopviz.solver.{module}.LARGE", 0)
     for name in (
         "separation.dicycle.LARGE",
@@ -49,6 +49,7 @@ def all_large(monkeypatch):
     ):
         monkeypatch.setattr(f"lopviz.{name}", 0)
     monkeypatch.setattr("lopviz.separation.dicycle._SAMPLE", 1)
+    monkeypatch.setattr("lopviz.solver.pace._LOOSE", 1)
     monkeypatch.setattr(tactics, "LARGE_TABLE", replace(tactics.LARGE_TABLE, root_work=0))
 
 
