@@ -1,4 +1,4 @@
-"""The screenshots of economist.md."""
+"""The screenshots of economist.md and comparing.md."""
 
 from __future__ import annotations
 
