@@ -6,8 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from threading import Event
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtCore import QObject
 
 from lopviz.formats.examples import PREFIX
 from lopviz.gui.runtime.tasks import TaskControl
@@ -16,14 +15,13 @@ from lopviz.gui.shell.messages import MessageBar
 from lopviz.gui.shell.workspaces import Workspaces
 from lopviz.gui.state.session import Session
 from lopviz.gui.state.settings import Settings
-from lopviz.gui.widgets.file_dialogs import ask_where
+from lopviz.gui.widgets.file_dialogs import ask_where, may_lose
 from lopviz.problem import InputError
 from lopviz.text import elide
 from lopviz.trace.work import Work
 
 _LAST = "workspace"
 _NOT_FOR_FILES = ("Teach",)  # it shows lessons, and not the file that is opened
-_Button = QMessageBox.StandardButton
 
 
 class Keeping(QObject):
@@ -98,15 +96,9 @@ class Keeping(QObject):
         problem = self._session.model.problem
         if not self._session.unsaved or problem is None or not len(self._session.model):
             return True
-        box = QMessageBox(QMessageBox.Icon.Question, "lopviz", "", parent=self._messages.window())
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(f"Save your work on {elide(problem.name, 60) or 'this table'}?")
-        box.setInformativeText("That keeps the question, moves, bands, comparison and captions.")
-        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
-        box.setDefaultButton(_Button.Save)
-        answer = box.exec()
-        box.deleteLater()
-        return self._save_now() if answer == _Button.Save else answer == _Button.Discard
+        question = f"Save your work on {elide(problem.name, 60) or 'this table'}?"
+        remark = "That keeps the question, moves, bands, comparison and captions."
+        return may_lose(self._messages, question, self._save_now, remark)
 
     def _save_now(self) -> bool:
         """Not in the background, for the run may go only once its file is whole."""

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
-from lopviz.gui.widgets.file_dialogs import ask_where
+from lopviz.gui.widgets.file_dialogs import ask_where, may_lose
 from lopviz.problem import InputError
 from lopviz.teaching.draft import Draft
 
@@ -67,14 +67,5 @@ class EditHistory(QObject):
         return True
 
     def may_drop(self) -> bool:
-        if not self.unsaved:
-            return True
-        choice = QMessageBox.StandardButton
-        answer = QMessageBox.question(
-            self._owner.window(),
-            "lopviz",
-            "The instance under “Make an instance” has edits that are not saved. Save them?",
-            choice.Save | choice.Discard | choice.Cancel,
-            choice.Save,
-        )
-        return self.save() if answer == choice.Save else answer == choice.Discard
+        question = "The instance under “Make an instance” has edits that are not saved. Save them?"
+        return not self.unsaved or may_lose(self._owner, question, self.save)

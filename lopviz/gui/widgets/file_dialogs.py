@@ -1,13 +1,15 @@
-"""Asks where to save."""
+"""Asks where to save, and whether to."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Button = QMessageBox.StandardButton
 
 
 def ask_where(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
@@ -26,10 +28,22 @@ def ask_where(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) 
 
 def may_overwrite(parent: QWidget, path: Path) -> bool:
     """Ask the user, if there is such a file."""
-    if not path.exists():
-        return True
-    box = QMessageBox(QMessageBox.Icon.Question, "lopviz", "", parent=parent.window())
+    question = f"{path.name} already exists. Replace it?"
+    return not path.exists() or _ask(parent, question, "", Button.No, Button.Yes) == Button.Yes
+
+
+def may_lose(parent: QWidget, question: str, save: Callable[[], bool], remark: str = "") -> bool:
+    """Ask whether to save first. `save` tells whether it has saved."""
+    answer = _ask(parent, question, remark, Button.Save, Button.Discard | Button.Cancel)
+    return save() if answer == Button.Save else answer == Button.Discard
+
+
+def _ask(parent: QWidget, question: str, remark: str, usual: Button, others: Button) -> int:
+    box = QMessageBox(QMessageBox.Icon.Question, "lopviz", "", usual | others, parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{path.name} already exists. Replace it?")
-    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
-    return box.exec() == QMessageBox.StandardButton.Yes
+    box.setText(question)
+    box.setInformativeText(remark)
+    box.setDefaultButton(usual)
+    answer = box.exec()
+    box.deleteLater()
+    return answer

@@ -14,7 +14,7 @@ Choice = QMessageBox.StandardButton
 def answers(monkeypatch):
     """What the user will say when next asked about unsaved edits; after that, “Discard”."""
     queue = []
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: (queue or [Choice.Discard]).pop())
+    monkeypatch.setattr(QMessageBox, "exec", lambda *_: (queue or [Choice.Discard]).pop())
     yield queue
     assert not queue, "a question was not asked"
 
