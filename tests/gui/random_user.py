@@ -1,4 +1,4 @@
-"""A seeded user who opens, solves, stops, scrubs, clicks, exports and closes at random."""
+"""A seeded user who opens, solves, scrubs, plays, fills in forms, exports and closes at random."""
 
 import random
 import sys
@@ -6,9 +6,21 @@ import threading
 import traceback
 from pathlib import Path
 
+import openpyxl
 from PySide6.QtCore import QCoreApplication, QEvent, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QMenu
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QInputDialog,
+    QMenu,
+    QMessageBox,
+    QTableView,
+)
 
 from lopviz.formats.examples import examples
 from lopviz.gui.canvas.view import View
@@ -31,6 +43,7 @@ class RandomUser:
         patch(QFileDialog, "getExistingDirectory", lambda *_: str(self.folder))
         self._dismisser = QTimer(window, interval=30, timeout=self._dismiss)
         self._dismisser.start()
+        self._write_inputs()
 
     def act(self):
         weights = {
@@ -38,6 +51,8 @@ class RandomUser:
             self.press_a_key: 20,
             self.use_the_mouse: 30,
             self.press_a_button: 10,
+            self.fill_in: 6,
+            self.click_a_row: 3,
             self.open_something: 5,
             self.resize: 1,
             self.close_and_return: 1,
@@ -65,9 +80,21 @@ class RandomUser:
         hands.press(self.window, self.rng.choice(KEYS))
 
     def press_a_button(self):
-        buttons = [b for b in self._visible(QAbstractButton) if not getattr(b, "menu", bool)()]
-        self.done.append((button := self.rng.choice(buttons)).text())
+        self.done.append((button := self.rng.choice(self._buttons())).text())
         button.click()
+
+    def fill_in(self, within=None):
+        if fields := self._visible(QComboBox, within) + self._visible(QAbstractSpinBox, within):
+            field = self.rng.choice(fields)
+            for _ in range(self.rng.randint(1, 3)):
+                QTest.keyClick(field, self.rng.choice((Qt.Key.Key_Up, Qt.Key.Key_Down)))
+
+    def click_a_row(self, within=None):
+        if tables := self._visible(QTableView, within):
+            table = self.rng.choice(tables)
+            part = self.rng.choice([table.viewport()] * 3 + [table.horizontalHeader().viewport()])
+            at = QPointF(self.rng.random() * part.width(), self.rng.random() * part.height())
+            QTest.mouseClick(part, Qt.MouseButton.LeftButton, pos=at.toPoint())
 
     def use_the_mouse(self):
         if not (views := self._visible(View)):
@@ -76,12 +103,9 @@ class RandomUser:
         here, there = (
             QPointF(rng.random() * view.width(), rng.random() * view.height()) for _ in "ab"
         )
-        if (
-            (nodes := getattr(view, "where", None))
-            and isinstance(nodes, dict)
-            and rng.random() < 0.5
-        ):
-            here = rng.choice(list(nodes.values())) * view.scale
+        places = list(getattr(getattr(view, "diagram", None), "places", {}).values())
+        if places and rng.random() < 0.6:  # a click on a node, or a drag from one to another
+            here, there = (QPointF(z.real, z.imag) * view.scale for z in rng.choices(places, k=2))
         view.tooltip(here / view.scale)
         match rng.randrange(5):
             case 0:
@@ -97,7 +121,9 @@ class RandomUser:
         rng, session = self.rng, self.window.session
         if (draw := rng.random()) < 0.4:
             session.open(rng.choice(examples()).source)
-        elif draw < 0.5:
+        elif draw < 0.6:
+            session.open(self._open_name()[0] or examples()[0].source)
+        elif draw < 0.7:
             session.solve(Problem.from_matrix(paley(23)))  # long enough to be interrupted
         else:
             matrix = matrix_of(rng.choice(list(KINDS)), rng.randrange(999), rng.randint(1, 14))
@@ -121,13 +147,30 @@ class RandomUser:
     def wait(self):
         QTest.qWait(40)
 
-    def _visible(self, kind):
+    def _visible(self, kind, within=None):
         return [
             widget
-            for widget in self.window.findChildren(kind)
+            for widget in (within or self.window).findChildren(kind)
             if widget.isVisible()
             and not widget.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         ]
+
+    def _write_inputs(self):
+        """Files that lead to the import dialog, to years, to regions and to a contest."""
+        book = openpyxl.Workbook()
+        sectors = ["Farms", "Mines", "Mills", "<b>Shops</b>", "農業"]
+        for year in ("2001", "2002", "2003"):
+            sheet = book.create_sheet(year)
+            sheet.append(["", *sectors, "Total output"])
+            for sector in sectors:
+                sheet.append([sector, *(self.rng.randrange(50) for _ in sectors), 400])
+        book.save(self.folder / "saved-years.xlsx")
+        names = [f"{region}_{code}" for region in ("AUT", "BEL") for code in ("A01", "C10", "F")]
+        rows = [[name, *(str(self.rng.randrange(50)) for _ in names)] for name in names]
+        regions = "\n".join(",".join(row) for row in [["", *names], *rows])
+        (self.folder / "saved-regions.csv").write_text(regions, "utf-8")
+        games = "home,away,score\nAyr,Bath,2-0\nBath,Cork,1-0\nCork,Ayr,3-1\nAyr,Derry,0-0\n"
+        (self.folder / "saved-games.csv").write_text(games, "utf-8")
 
     def _save_name(self, parent=None, title="", name="", kinds="", *_):
         return str(self.folder / f"saved-{len(self.done)}"), self.rng.choice(kinds.split(";;"))
@@ -141,6 +184,29 @@ class RandomUser:
         for widget in QApplication.topLevelWidgets():
             if widget.isVisible() and widget is not self.window and widget.windowHandle():
                 if isinstance(widget, QDialog):
-                    widget.reject()
+                    self._answer(widget)
                 elif widget.isFullScreen() and self.rng.random() < 0.3:
                     widget.close()
+
+    def _answer(self, dialog):
+        """Work a dialog for a while. A button is pressed later, as it may open another dialog."""
+        draw = self.rng.random()
+        if draw < 0.25:
+            dialog.reject()
+        elif isinstance(dialog, QMessageBox):
+            # PySide would not notice when Qt deletes its buttons, so they are never asked for.
+            dialog.done(self.rng.choice(list(dialog.standardButtons())))
+        elif isinstance(dialog, QInputDialog):
+            dialog.accept()
+        elif draw < 0.45:
+            self.fill_in(dialog)
+        elif draw < 0.55:
+            self.click_a_row(dialog)
+        elif buttons := self._buttons(dialog):
+            button = self.rng.choice(buttons)
+            QTimer.singleShot(0, button, button.click)
+
+    def _buttons(self, within=None):
+        """Not those that open a menu, which would wait for the user."""
+        buttons = self._visible(QAbstractButton, within)
+        return [button for button in buttons if not getattr(button, "menu", bool)()]
