@@ -9,7 +9,7 @@ from shiboken6 import isValid
 from lopviz.gui.canvas.view import Motion
 from lopviz.gui.shell.strips import Footer, Header
 from lopviz.gui.state.model import Model
-from lopviz.gui.views.pane import view_class
+from lopviz.gui.views.pane import ViewClass, view_class
 from lopviz.gui.watch.page import WatchPage
 from lopviz.gui.widgets.forms import column, inset
 
@@ -18,15 +18,22 @@ _SQUARE = QSize(1000, 1000)
 
 
 def poster(
-    name: str, model: Model, size: QSize | None = None, owner: QWidget | None = None
+    name: str,
+    model: Model,
+    size: QSize | None = None,
+    owner: QWidget | None = None,
+    kind: ViewClass | None = None,
 ) -> QWidget:
-    """The view of this name, or for "window" all the panels without their buttons."""
+    """The view of this name, or for "window" all the panels without their buttons.
+
+    `kind` takes the place of the view's usual class.
+    """
     size = size or SIZES.get(name, _SQUARE)
     widget: QWidget
     if name == "window":
         widget = _all_panels(model)
     else:
-        widget = view = view_class(name, model.trace)(model)
+        widget = view = (kind or view_class(name, model.trace))(model)
         crowded = name in ("graph", "matrix") and model.problem is not None and model.problem.n > 40
         usual = 300 if name in ("tree", "bounds") else 1000 if crowded else 560
         view.set_scale(max(1.0, min(size.width() / 600, size.height() / usual)))

@@ -1,5 +1,7 @@
 """File ▸ Export, in the window."""
 
+import threading
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
@@ -7,8 +9,11 @@ from PySide6.QtWidgets import QMessageBox
 
 from lopviz.gui.export.drawing import WindowExport
 from lopviz.gui.export.exercise_dialog import ExerciseDialog
+from lopviz.gui.export.run import render
 from lopviz.gui.export.web import run as web_run
 from lopviz.gui.export.web.album import Album
+from lopviz.gui.views.explain import effect
+from tests.gui.export.test_web import content_of
 from tests.gui.hands import entry, will_save_as
 
 
@@ -70,6 +75,30 @@ def test_a_long_export_shows_progress_and_cancel_leaves_the_old_file(
     wait_until_over(qtbot, watching)
     assert list(path.parent.iterdir()) == [path] and path.read_text() == "old"
     assert "Saved" not in watching.messages.text
+
+
+def test_the_window_waits_for_no_shadow_and_its_page_has_them_all(
+    window, solve_in, export, qtbot, monkeypatch, tmp_path
+):
+    monkeypatch.setattr(web_run, "_MOVING", 0)
+    trace, threads, usual = solve_in("example:m6"), [], effect.effect_of
+
+    def effect_of(trace, index, cut, poll):
+        if cut is not None:
+            threads.append(threading.current_thread())
+        return usual(trace, index, cut, poll)
+
+    def titles_and_words(path):
+        content = content_of(path)
+        titles = [pane["title"] for step in content["steps"] for pane in step["panes"]]
+        return titles, {shape[-1] for shape in content["shapes"] if len(shape) == 5}
+
+    monkeypatch.setattr(effect, "effect_of", effect_of)
+    path = export("Run as a web page", "a.html")
+    wait_until_over(qtbot, window)
+    assert threads and threading.main_thread() not in threads
+    render(trace, tmp_path / "b.html")
+    assert titles_and_words(path) == titles_and_words(tmp_path / "b.html")
 
 
 def test_closing_the_window_ends_an_export(watching, export, qtbot):

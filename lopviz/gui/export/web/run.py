@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from contextlib import closing
 
@@ -15,6 +16,7 @@ from lopviz.gui.export.web.album import Album, painted
 from lopviz.gui.export.web.page import FRAMES_A_SECOND, Page, Pane, Reel, Step
 from lopviz.gui.state.model import Model
 from lopviz.gui.state.playback import timing
+from lopviz.gui.views.explain.effect import EffectView
 from lopviz.gui.watch.deck import OFFERS
 from lopviz.text import count
 from lopviz.trace.beats import Beat
@@ -76,6 +78,25 @@ def _left_out(shown: int, wanted: int, total: int) -> str:
     return f"This page shows a sample: {shown:,} of {among} {wanted:,} rounds."
 
 
+class _ThreadedEffect(EffectView):
+    """A large LP's shadow takes seconds, in which a window that exports must not stand still."""
+
+    @property
+    def for_a_file(self) -> bool:
+        return False  # or the work would be done on the spot
+
+    def next_round(self) -> None:
+        """The next round may not be in the sample, so none is worked out beforehand."""
+
+    def wait(self) -> Iterator[None]:
+        try:
+            while self._task.running:
+                time.sleep(0.002)
+                yield
+        finally:
+            self._task.drop()
+
+
 class _Studio:
     """A model of the run, and its views. Only those that the round calls for follow it."""
 
@@ -89,9 +110,11 @@ class _Studio:
             discard(self._views.popitem()[1])
 
     def weigh(self, index: int) -> Iterator[int]:
-        """Tell how much each panel of this round weighs in an album."""
+        """Tell, panel by panel and with pauses, how much this round weighs in an album."""
         self.model.set_cursor(index)
         for name in self._names():
+            for _ in self._made_ready(name):
+                yield 0
             (album := Album()).add(painted(self._view(name), self._size))
             yield album.weight
         self.close()  # views remember what they have shown
@@ -102,9 +125,8 @@ class _Studio:
         model.set_cursor(index, Beat.POINT, 0)
         for beat in model.beats:
             model.set_beat(beat, 0)
-            for name in self._names():  # a new view may have much to work out
-                yield
-                self._view(name)
+            for name in self._names():
+                yield from self._made_ready(name)
             motion, rest = timing(model)
             most = max(1, round(min(frames * _SHARES[beat], FRAMES_A_SECOND * motion + 1)))
             panes = {view: self._pane(name) for name, view in self._shown().items()}
@@ -145,10 +167,18 @@ class _Studio:
 
     def _view(self, name: str) -> View:
         if name not in self._views:
-            view = poster(name, self.model, self._size, self._owner)
+            kind = _ThreadedEffect if name == "effect" and self._owner is not None else None
+            view = poster(name, self.model, self._size, self._owner, kind)
             assert isinstance(view, View)
             self._views[name] = view
         return self._views[name]
+
+    def _made_ready(self, name: str) -> Iterator[None]:
+        """Show a view, and pause while it works out its picture."""
+        yield
+        (view := self._view(name)).show()
+        if isinstance(view, _ThreadedEffect):
+            yield from view.wait()
 
     def _shown(self) -> dict[str, View]:
         shown = {name: self._view(name) for name in self._names()}
