@@ -8,8 +8,6 @@ import numpy as np
 
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Flags
-from lopviz.separation.odd_cycle import LinkGraph, OddCycleCuts
-from lopviz.separation.odd_forests import odd_cycles_of_forests
 from lopviz.separation.routine import Findings, Poll, Probe, never_stop
 
 _CLEAR = 0.05  # a value nearer to 0 or 1 may be the estimate's error
@@ -34,6 +32,10 @@ class QuickOddCycles:
     def separate(
         self, point: Point, probe: Probe | None = None, poll: Poll = never_stop
     ) -> Findings:
+        # Every `fast` run has this routine, and few call it.
+        from lopviz.separation.odd_cycle import LinkGraph, OddCycleCuts
+        from lopviz.separation.odd_forests import odd_cycles_of_forests
+
         graph = LinkGraph.of(point, _clearly_fractional(point), _SLACK, probe, poll)
         cuts = OddCycleCuts(point, graph, probe, naming=False)
         if len(slack := graph.links.slack):

@@ -27,7 +27,8 @@ LENGTHS, SOURCE, CLOSE, VIOLATION, RANK, SKIP, ADD = range(7)  # the lines of th
 
 MAX_DICYCLES = 5_000  # a round's searches end once they have found so many,
 _MAX_ARCS = 200_000  # or dicycles of so many arcs in all,
-_MAX_BATCHES = 24  # or, in a large digraph, some after so many batches
+_MAX_BATCHES = 24  # or, in a large digraph, some after so many batches,
+_FEW_BATCHES = 4  # or, with the strategy "weighted", so many: the next point may need others
 _NAMED = 8  # nodes of a dicycle that a step's text names
 _CAPACITY = {"arc-disjoint": 1, "weighted": 8}  # of the dicycles taken, how many may share an arc
 
@@ -73,7 +74,8 @@ class ShortestDicycles:
     ) -> Findings:
         support = Support(point)
         story = None if probe is None else _Story(probe, support, len(point.values))
-        found = _search(support, story, poll) if support.n else []
+        batches = _FEW_BATCHES if self.strategy == "weighted" else _MAX_BATCHES
+        found = _search(support, batches, story, poll) if support.n else []
         found.sort(key=lambda dicycle: (round(dicycle.length, 4), len(dicycle.arcs)))
         if story:
             story.ranking(len(found))
@@ -97,13 +99,13 @@ class ShortestDicycles:
         return Findings(self.name, _batches(support, taken), passed_over, len(found))
 
 
-def _search(support: Support, story: _Story | None, poll: Poll) -> list[_Dicycle]:
+def _search(support: Support, batches: int, story: _Story | None, poll: Poll) -> list[_Dicycle]:
     """The shortest dicycle through each arc into a source, if it is violated; each once."""
     sources, size = _sources(support), 0
     found: dict[frozenset[int], _Dicycle] = {}
     row = np.full(support.n, -1)
     for batch, start in enumerate(range(0, len(sources), support.batch)):
-        if len(found) >= MAX_DICYCLES or size >= _MAX_ARCS or (found and batch >= _MAX_BATCHES):
+        if len(found) >= MAX_DICYCLES or size >= _MAX_ARCS or (found and batch >= batches):
             if story:
                 story.enough(len(sources) - start)
             break

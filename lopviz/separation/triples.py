@@ -27,6 +27,7 @@ class _Slice(NamedTuple):
     second: Ints
     thirds: slice
     excess: Floats  # of the sum over 2
+    arcs: int  # in all slices together
 
     def places(self, hits: Ints) -> Ints:
         arc, third = np.divmod(hits, self.excess.shape[1])
@@ -57,8 +58,9 @@ def violated_dicycles(point: Point) -> Iterator[tuple[Ints, Floats]]:
 def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: Poll) -> Sample:
     """The dicycles whose violation, taken so many `times`, reaches the largest.
 
-    Of more than `most`, it draws as many, with odds of violation × least stake. The heaviest are
-    thus sure to be among them, and the light ones are spread over the whole table.
+    Of more than `most`, it draws as many, or one for each backward arc if that is more, with odds
+    of violation × least stake. The heaviest are thus sure to be among them, and the light ones are
+    spread over the whole table.
     """
     if point.n**3 <= 6 * most:  # there cannot be more
         return _all_of_the_strong(point, times, poll)
@@ -68,7 +70,7 @@ def weighty_dicycles(point: Point, stakes: Floats, times: int, most: int, poll: 
     violated, least, bar = 0, np.float32(0), np.float32(0)
     for part in _slices(point, order):
         poll()
-        excess, thirds = part.excess, part.thirds
+        excess, thirds, most = part.excess, part.thirds, max(most, part.arcs)
         wanted = excess > VIOLATED
         violated += int(np.count_nonzero(wanted))
         least = max(least, excess.max() / times)
@@ -144,4 +146,4 @@ def _slices(point: Point, order: Ints) -> Iterator[_Slice]:
         excess = x[second, begin:end]
         excess += into.take(last - last[0], 0)
         excess -= needed[start : start + step, None]
-        yield _Slice(last, second, slice(begin, end), excess)
+        yield _Slice(last, second, slice(begin, end), excess, len(lasts))

@@ -21,6 +21,7 @@ from lopviz.solver.rows import Rows
 Product = Callable[[Floats], Floats]
 _HEAD_START = 20  # Halpern's pull is 1 / (step + this); a warm start does best with a weak one
 _POLL_EVERY = 500_000  # entries of rows, over all steps
+_FEW_ROWS = 600  # on fewer, numpy is quicker than SciPy
 _WORTH_SCIPY = 20_000_000  # as many of them take about as long as loading SciPy
 
 
@@ -88,7 +89,8 @@ class FirstOrder:
     ) -> tuple[Product, Product]:
         """x ↦ Ax and y ↦ Aᵀy, where A has the entries `left` and `right`."""
         left, right = left.astype(np.float32), right.astype(np.float32)
-        if self.work < _WORTH_SCIPY and (np.diff(rows.starts) == 3).all():
+        small = self.work < _WORTH_SCIPY or len(rows) < _FEW_ROWS
+        if small and (np.diff(rows.starts) == 3).all():
             columns = rows.columns.reshape(-1, 3).T.copy()
             flat, left, right = columns.ravel(), *(a.reshape(-1, 3).T.copy() for a in (left, right))
             return (

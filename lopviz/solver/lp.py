@@ -203,7 +203,7 @@ class LinearProgram:
         self._slack_before = slack = self.rows.slack(self._x)
         busy = (self.multipliers > 0) | (slack < _NEAR)
         self.idle = np.where(busy, 0, self.idle + 1)
-        busy &= self.rows.can_be_broken(lower, upper)
+        busy &= self.rows.can_be_broken(lower, upper) & (np.diff(self.rows.starts) > 0)
         if not len(working := np.flatnonzero(busy)):
             return self.solve()
         self._estimated = True

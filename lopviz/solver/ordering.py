@@ -8,12 +8,12 @@ import numpy as np
 
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Flags, Floats, Ints, positions
-from lopviz.separation.dicycle import LARGE
 from lopviz.separation.routine import Interrupted, Poll
 from lopviz.solver.options import Options
 from lopviz.solver.shifts import Shifts
 from lopviz.solver.windows import grafted
 
+_WORTH_GRAFTING = 100  # nodes
 _SWEEPS = 5  # for each unit of effort
 
 
@@ -85,7 +85,7 @@ class OrderingSearch:
     def _polished(self, order: Ints, best: Ints, poll: Poll) -> Ints:
         order = self._obeying(order)
         self._shifts.descend(order, poll)
-        if len(order) > LARGE and not self._options.paper:
+        if len(order) > _WORTH_GRAFTING and not self._options.paper:
             best = self._of_inner(best)
             order = grafted(self._gains, best, grafted(self._gains, order, best))
             if not np.array_equal(order, best):

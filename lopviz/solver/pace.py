@@ -49,8 +49,8 @@ class Pace:
         enough = (tactics.stall if node.id else _SLOW) * gap
         node.weak_rounds = node.weak_rounds + 1 if node.gain < enough else 0
         stalled = node.weak_rounds >= self._patience(node, gap)
-        if node.id and node.rounds == 1:  # an estimate that gained nothing has not settled yet
-            stalled = 0 < node.first_gain < tactics.haste * gap
+        if node.id and node.rounds == 1:
+            stalled = self._may_hasten(node, gap)
         splittable = bool(np.abs(solution.x - 0.5).min() < 0.45)
         if solution.uncertainty is None:
             return node.id != 0 and stalled and splittable
@@ -65,10 +65,18 @@ class Pace:
         # the node is a face of tied orderings, so it is not done twice running.
         return bool(node.id and node.stalls and splittable and not node.on_trial)
 
+    def _may_hasten(self, node: OpenNode, gap: float) -> bool:
+        """Whether a node's first round shows that cuts will not close it.
+
+        An estimate that gained nothing has not settled yet. And a tree that will never end should
+        not grow quickly.
+        """
+        return 0 < node.first_gain < self._tactics.haste * gap and gap < _HOPELESS * self._typical
+
     def _patience(self, node: OpenNode, gap: float) -> int:
         """How many rounds running must gain too little, before the node branches."""
         if self._tactics.large:
-            return 2 if node.id else 4
+            return 1 if self._looseness(gap) == 1 else 2 if node.id else 4
         if not self.cuts_deeper(node, gap):
             return 1
         return 1 + int(8 * (gap / self._typical - _HARD))  # the larger the tree, the more cuts save
@@ -78,8 +86,12 @@ class Pace:
         if not (self._tactics.odd_cycles and self._flagging):
             return False
         if self._tactics.large:
-            return gap < _LOOSE * self._size
+            return self._looseness(gap) < 1
         return node.id == 0 and _HARD < gap / self._typical < _HOPELESS
+
+    def _looseness(self, gap: float) -> float:
+        """From 0 for a closed gap to 1 for one so wide that the LP's point tells little."""
+        return min(gap / self._size / _LOOSE, 1.0)
 
     def idle_limit(self, node: OpenNode, estimated: bool) -> int:
         """Rounds for which a row may be slack. Waiting nodes may want an estimate's rows back."""
@@ -100,8 +112,9 @@ class Pace:
         if not self._tactics.annealing or (node.id == 0 and node.gain > gap / 5 and not branching):
             return 0
         share = self._share
-        if self._tactics.large:
-            share, branching = share * min(gap / self._size / _LOOSE, 1) ** 2, False
+        if self._tactics.large:  # its rounds are longer, so they earn more
+            share *= 2 * self._looseness(gap) ** 2
+            branching &= self._looseness(gap) == 1
         self._credit += share * np.count_nonzero(self._lp.multipliers) / (5 * self._nodes)
         if self._credit < self._effort and not (branching and self._effort == _FIRST_EFFORT):
             return 0

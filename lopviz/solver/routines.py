@@ -8,6 +8,7 @@ import numpy as np
 
 from lopviz.problem import Floats, Problem
 from lopviz.separation.dicycle import MAX_CANDIDATES, DicycleEnumeration
+from lopviz.separation.quick_odd_cycle import QuickOddCycles
 from lopviz.separation.routine import Routine
 from lopviz.solver.options import Options
 
@@ -33,8 +34,6 @@ def pair_routines(
 
         routines += map(build, further)
     elif separator is None and options.separators is None:
-        from lopviz.separation.quick_odd_cycle import QuickOddCycles
-
         routines.append(QuickOddCycles())
     return routines
 

@@ -39,11 +39,12 @@ class Steps:
 
 @pytest.fixture
 def all_large(monkeypatch):
-    for module in ("pairs", "ordering", "tactics"):
+    for module in ("pairs", "tactics"):
         monkeypatch.setattr(f"lopviz.solver.{module}.LARGE", 0)
     for name in (
         "separation.dicycle.LARGE",
         "separation.triples._BANDED",
+        "solver.ordering._WORTH_GRAFTING",
         "solver.precedences._FEW_NODES",
         "solver.shifts._LONG_ROWS",
     ):
@@ -163,8 +164,8 @@ def test_a_sample_has_the_heavy_dicycles():
     stakes = np.ones((n, n))
     stakes[:6, :6] = 1e6
     every = np.concatenate([nodes for nodes, _ in triples.violated_dicycles(point)])
-    sample = triples.weighty_dicycles(point, stakes, 5, 100, never_stop)
-    assert (sample.violated, len(sample.nodes)) == (len(every), 100)
+    sample = triples.weighty_dicycles(point, stakes, 5, 1000, never_stop)
+    assert (sample.violated, len(sample.nodes)) == (len(every), 1000)
     assert (sample.nodes < 6).all(axis=1).sum() == (every < 6).all(axis=1).sum() > 0
 
 
