@@ -14,6 +14,7 @@ from lopviz.solver.shifts import Shifts
 from lopviz.solver.windows import grafted
 
 _WORTH_GRAFTING = 100  # nodes
+_ROUGH_POINTS = 3  # a small table is mostly solved within so many, however they are rounded
 _SWEEPS = 5  # for each unit of effort
 
 
@@ -39,7 +40,7 @@ class OrderingSearch:
             forbidding = 2 * np.abs(gains).sum(axis=1).max()
             gains = gains + forbidding * (required.astype(float) - required.T)
         self._shifts = Shifts(gains)
-        self._bursts = 0
+        self._bursts = self._rounded = 0
 
     def first(self, poll: Poll) -> Ints:
         """The paper has no ordering before its first LP, so there it is not improved."""
@@ -50,13 +51,15 @@ class OrderingSearch:
         return self._of_all(order)
 
     def near(self, point: Point, best: Ints, poll: Poll) -> Ints:
+        self._rounded += 1
         x = self._among_inner(point.x)
         successors = x.sum(axis=1)
         order = _descending(successors)
         if not np.array_equal(successors[order[::-1]], np.arange(len(x))):  # it is no ordering
             if self._options.paper:
                 order = _descending((self._weights * x).sum(axis=1))  # (V.12)
-            else:  # first agree with the point on as many pairs as matter
+            elif self._rounded > _ROUGH_POINTS or len(x) > _WORTH_GRAFTING:
+                # First agree with the point on as many pairs as matter.
                 Shifts((2 * x - 1) * (self._gains != 0)).descend(order, poll)
         return self._polished(order, best, poll)
 

@@ -39,6 +39,8 @@ class Pace:
         cheap = self._lp.work + len(self._lp) ** 2 / 4 <= self._tactics.root_work
         if node.id == 0 and (cheap or self._exact_root):
             return 0
+        if node.id == 0 and not (self._flagging or self._tactics.large):
+            return self._tactics.steps * 3 // 5  # the next cuts will move the point anyway
         return self._tactics.steps << node.stalls
 
     def should_branch(self, node: OpenNode, solution: Solution, gap: float) -> bool:

@@ -11,8 +11,8 @@ from lopviz.gui.state.session import Session
 from lopviz.trace.standing import A_WHILE, TINY_GAP, is_nearly_closed
 
 _TEXT = (
-    "No ordering can beat this one by more than a millionth of its value. "
-    "Proving that none beats it at all may take long."
+    "The solver has an ordering that none can beat by more than a millionth of its value. "
+    "Proving it optimal may take long."
 )
 
 
