@@ -12,6 +12,10 @@ class Beat(IntEnum):
     CUT = 1  # the cut that it violates, or the pair that is branched on
     SOLVE = 2  # the way from this round's solution to the next round's
 
+    def title_in(self, branching: bool) -> str:
+        """What the beat is called in a round that branches, or in one that does not."""
+        return ("Point", "Branch" if branching else "Cut", "Next LP")[self]
+
 
 def beats_of(trace: Trace, index: int) -> tuple[Beat, ...]:
     """List the beats of a round. It is solved again only if the next round carries on from it."""

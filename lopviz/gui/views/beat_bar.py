@@ -50,8 +50,8 @@ class BeatBar(ModelView):
         self._bar = rect.adjusted(2, 5, -8, -5)
         if model.round is None:
             return
-        names = "Point", "Branch" if model.round.children else "Cut", "Next LP"
-        for beat, name in zip(Beat, names, strict=True):
+        for beat in Beat:
+            name = beat.title_in(bool(model.round.children))
             box, now, present = self.part(beat), beat is model.beat, beat in model.beats
             painter.setPen(Qt.PenStyle.NoPen)
             if model.beat is not None and present and (passed := model.passed(beat)):

@@ -135,7 +135,7 @@ class _Studio:
             step = Step(
                 chapter=f"Round {index + 1:,}",
                 panes=list(panes.values()),
-                aside=_name(beat, bool(trace.rounds[index].children)),
+                aside=beat.title_in(bool(trace.rounds[index].children)),
                 figures=[self._figures(share) for share in (*moved, 1)],
                 say=beat_sentence(trace, index, beat, model.selection.cut),
                 motion=min(motion, (most - 1) / _LEAST_SMOOTH),
@@ -185,7 +185,3 @@ class _Studio:
         for name, view in self._views.items():
             view.setVisible(name in shown)
         return shown
-
-
-def _name(beat: Beat, branches: bool) -> str:
-    return ("Point", "Branch" if branches else "Cut", "Next LP")[beat]
