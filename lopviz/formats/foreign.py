@@ -43,6 +43,12 @@ _TEXT = {
         "export the columns White, Black and Result as CSV",
     ),
     r"NAME *:.*\n(?:.*\n){0,4}DIMENSION *:": ("a TSPLIB file", "keep only its size and its matrix"),
+    r"\\ .*\n\\ |(?:\\.*\n)*(?:maxim|minim)i[sz]e\s*\n": (
+        "a linear program",
+        "open the table or the run that it was made from",
+    ),
+    r"#TYPE: COMPLETE TREE": ("a branch tree", "open it with vbctool or vbc2dot"),
+    r"lopviz-proof \d": ("a proof", "check it with lopviz verify"),
     r"(?:c\b.*\n)*p ocr \d": (
         "an instance of crossing minimisation",
         "order the matrix of its crossing numbers",

@@ -208,7 +208,8 @@ def _problem(rankings: list[Ranking], how: str, notes: list[str], options: ReadO
             ballots.append((ranking.times, places))
     if len(index) > MAX_SECTORS:
         raise InputError(f"There are {len(index):,} items; the limit is {MAX_SECTORS:,}.")
-    if not ballots or len(index) < 2:
+    fewest = 1 if options.unranked_last else 2  # on a ballot that orders some pair
+    if len(index) < 2 or all(len(places) < fewest for _, places in ballots):
         raise InputError("No ranking has two items, so there is nothing to order.")
     if repeating:
         said = (

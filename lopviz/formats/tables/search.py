@@ -182,6 +182,8 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
         del columns[0]
     if min(len(rows), len(columns)) < 2:
         return
+    if len(rows) > _PROBE and _is_running_text(grid, rows[:_PROBE], columns):
+        return  # every line of it would be tried as a header
     corner = grid.label(header, stub)
     numeric = [
         2 * int(figures.sum()) > len(figures)
@@ -221,6 +223,8 @@ def _matches(grid: Grid, header: int, stub: int, extent: range, side: range) -> 
         for found in _pair_up(down, across):
             pairs = [(rows[i], columns[j]) for i, j in found]
             keys = [down[i].key for i, _ in found]
+            if len(set(keys)) < 2:
+                continue  # one label, repeated, agrees with itself
             if any(numeric) and not _codes_agree(found, keys, corner, row_labels, column_labels):
                 continue
             if any(numeric) and _may_be_chance(grid, header, stub, rows, columns, pairs):
@@ -239,6 +243,13 @@ def _continues_figures(grid: Grid, header: int, stub: int, columns: list[int]) -
     if not 0 < header < grid.height - 1 or not grid.texts[rows, stub].all():
         return False
     return bool(grid.figures[rows, columns].mean() > 0.8)
+
+
+def _is_running_text(grid: Grid, rows: list[int], columns: list[int]) -> bool:
+    """Whether words stand among the figures, in a third of these columns or more."""
+    cells = np.ix_(rows, columns)
+    worded = 2 * grid.texts[cells].sum(axis=0) > 1 + grid.figures[cells].sum(axis=0)
+    return bool(3 * worded.sum() >= len(columns))
 
 
 def _holds_labels(grid: Grid, rows: list[int], column: int) -> bool:

@@ -5,6 +5,7 @@ import io
 import unicodedata
 import zipfile
 
+import numpy as np
 import pytest
 
 from lopviz.problem import InputError
@@ -153,6 +154,9 @@ def test_a_first_arc_that_counts_nothing_stays(opened):
         ("dl n=4 format=fullmatrix\ndata:\n0 1\n1 0\n", "UCINET"),
         ("graph TD\nA[Start] --> B\n", "Mermaid"),
         ('[Event "Open"]\n[White "Ika"]\n', "PGN"),
+        ("Maximize\n obj: 2 x + 3 y\nEnd\n", "linear program"),
+        ("#TYPE: COMPLETE TREE\n#TIME: SET\n", "branch tree"),
+        ('lopviz-proof 1\nnode "a"\n', "lopviz verify"),
         ("p ocr 2 2 2\n1 3\n2 4\n", "crossing"),
         (b"MATLAB 5.0 MAT-file" + bytes(200), "MATLAB.*csvwrite"),
         (gzip.compress(b"X\n\0\0\0\3" + bytes(20), mtime=0), "R's data"),
@@ -191,3 +195,12 @@ def test_a_zip_archive_of_one_table(opened):
     assert arcs_of(opened(one, "a.zip")) == WEIGHTED
     with pytest.raises(InputError, match=r"holds “a\.csv” and “b\.csv”"):
         opened(archive("a.csv", "b.csv"), "a.zip")
+
+
+@pytest.mark.parametrize("format", [None, "matrix"])
+def test_the_rows_of_a_linear_program_are_no_table(format, opened):
+    rng = np.random.default_rng(0)
+    terms = [f"{rng.choice(['+1', '-1'])} x_{i}_{j}" for i, j in rng.integers(1, 9, (900, 2))]
+    rows = [f" cut_{k}:\n  {' '.join(terms[k : k + 3])}\n  <= 0\n" for k in range(0, 900, 3)]
+    with pytest.raises(InputError):
+        opened("".join(rows), "file.txt", format=format)
