@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from lopviz.problem import Problem
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.events import Child, End, Outcome, Status
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 

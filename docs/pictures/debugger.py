@@ -11,9 +11,9 @@ from lopviz.formats import read
 from lopviz.gui.canvas.figures import save_picture
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.events import Outcome
+from lopviz.trace.options import Options
 
 
 def make(folder: Path) -> None:

@@ -10,8 +10,8 @@ from lopviz.formats import read
 from lopviz.gui.canvas.figures import save_picture
 from lopviz.gui.export.poster import poster
 from lopviz.gui.state.model import Model
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 
 
 def make(folder: Path) -> None:

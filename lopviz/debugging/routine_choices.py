@@ -10,10 +10,10 @@ from lopviz.separation.custom import CustomSeparator
 from lopviz.separation.routine import Findings, Poll, Probe, Routine, never_stop
 from lopviz.separation.vetting import tell_refusal
 from lopviz.solver.arcs.routines import arc_routines
-from lopviz.solver.options import STRATEGIES
 from lopviz.solver.routines import dicycle_routine, pair_routines
 from lopviz.text import count
 from lopviz.trace.events import Round
+from lopviz.trace.options import STRATEGIES
 from lopviz.trace.trace import Trace
 
 _TITLES = {

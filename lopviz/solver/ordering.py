@@ -9,9 +9,9 @@ import numpy as np
 from lopviz.polyhedra.point import Point
 from lopviz.problem import Flags, Floats, Ints, positions
 from lopviz.separation.routine import Interrupted, Poll
-from lopviz.solver.options import Options
 from lopviz.solver.shifts import Shifts
 from lopviz.solver.windows import grafted
+from lopviz.trace.options import Options
 
 _WORTH_GRAFTING = 100  # nodes
 _ROUGH_POINTS = 3  # a small table is mostly solved within so many, however they are rounded

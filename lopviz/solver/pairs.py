@@ -13,7 +13,6 @@ from lopviz.separation.dicycle import LARGE
 from lopviz.separation.routine import Poll, Routine
 from lopviz.solver.formulation import Plan, snap
 from lopviz.solver.gains import net_gains
-from lopviz.solver.options import Options
 from lopviz.solver.ordering import OrderingSearch
 from lopviz.solver.precedences import (
     component_ranks,
@@ -23,6 +22,7 @@ from lopviz.solver.precedences import (
 )
 from lopviz.solver.rows import Rows
 from lopviz.trace.events import Component, PackedValues, Reason
+from lopviz.trace.options import Options
 
 
 def plan_pairs(problem: Problem, options: Options, routines: Sequence[Routine], poll: Poll) -> Plan:

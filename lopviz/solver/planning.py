@@ -9,10 +9,10 @@ from lopviz.problem import MAX_ARCS, MAX_SECTORS, InputError, Problem
 from lopviz.separation.routine import Poll, Routine
 from lopviz.solver.arcs.kernel import net_arcs
 from lopviz.solver.formulation import Plan
-from lopviz.solver.options import Options
 from lopviz.solver.pairs import plan_pairs
 from lopviz.solver.routines import pair_routines
 from lopviz.text import percent
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 DENSE = 0.4  # of a digraph's pairs, the share with an arc from which pairs are the quicker

@@ -10,7 +10,7 @@ from lopviz.problem import Floats, Problem
 from lopviz.separation.dicycle import MAX_CANDIDATES, DicycleEnumeration
 from lopviz.separation.quick_odd_cycle import QuickOddCycles
 from lopviz.separation.routine import Routine
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 
 
 def dicycle_routine(problem: Problem, options: Options) -> DicycleEnumeration:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from lopviz.separation.dicycle import LARGE
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 
 
 @dataclass(frozen=True)

@@ -20,8 +20,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 import lopviz
 from lopviz.separation import catalog
-from lopviz.solver.options import Options
 from lopviz.solver.routines import dicycle_routine
+from lopviz.trace.options import Options
 
 INSTANCES = ["example:random-20", "example:paley-11"]
 REPEATS = 15

@@ -10,8 +10,8 @@ from lopviz.gui.runtime.tasks import cancel_all
 from lopviz.gui.widgets.style import apply_style
 from lopviz.gui.widgets.theme import look
 from lopviz.gui.window import Window
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests.gui.leaks import Leaks
 
 

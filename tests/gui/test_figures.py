@@ -14,9 +14,9 @@ from lopviz.gui.export.poster import poster
 from lopviz.gui.export.run import render
 from lopviz.gui.state.model import Model
 from lopviz.problem import Problem
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.file import load, save
+from lopviz.trace.options import Options
 from tests.gui.hands import entry, will_save_as
 from tests.instances import KINDS, matrix_of, uniform
 

@@ -8,9 +8,9 @@ from lopviz.gui.state.session import Session
 from lopviz.gui.views.graph.content import graph_content
 from lopviz.problem import Problem
 from lopviz.separation.custom import load
-from lopviz.solver.options import Options
 from lopviz.trace.events import Status
 from lopviz.trace.file import load as load_run
+from lopviz.trace.options import Options
 from tests.gui.hands import entry, nodes_of, press, view_of, will_save_as
 from tests.instances import paley, uniform
 

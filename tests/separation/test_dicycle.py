@@ -8,7 +8,7 @@ from lopviz.polyhedra.point import VIOLATED, Point
 from lopviz.separation import triples
 from lopviz.separation.dicycle import DicycleEnumeration, take_in_turn
 from lopviz.separation.routine import never_stop
-from lopviz.solver.options import STRATEGIES
+from lopviz.trace.options import STRATEGIES
 
 
 def random_point(seed, n=9):

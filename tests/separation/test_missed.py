@@ -11,9 +11,9 @@ from lopviz.separation import ladder, missed
 from lopviz.separation.catalog import build
 from lopviz.separation.missed import audit
 from lopviz.separation.routine import Interrupted
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.events import Outcome
+from lopviz.trace.options import Options
 from tests.separation.points import (
     FENCE_ARCS,
     M6_ARCS,

@@ -8,9 +8,9 @@ from lopviz.problem import Problem
 from lopviz.separation.routine import never_stop
 from lopviz.solver.highs.lp import LPError
 from lopviz.solver.lp import LinearProgram
-from lopviz.solver.options import Options
 from lopviz.solver.rows import Rows
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests.instances import FINE_UNITS, matrix_of
 from tests.oracle import best_value, exact, exact_best, value_of
 

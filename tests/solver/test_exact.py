@@ -7,10 +7,10 @@ import pytest
 
 from lopviz.polyhedra.point import VIOLATED
 from lopviz.problem import InputError, Problem, positions
-from lopviz.solver.options import STRATEGIES, Options
 from lopviz.solver.run import record
 from lopviz.solver.tactics import BY_PAIRS
 from lopviz.trace.events import Outcome, Reason
+from lopviz.trace.options import STRATEGIES, Options
 from tests.instances import KINDS, matrix_of, paley, uniform
 from tests.oracle import all_orderings, best_value, is_valid, value_of
 

@@ -5,11 +5,11 @@ import pytest
 from lopviz.problem import InputError, Problem
 from lopviz.separation import custom
 from lopviz.solver.lp_file import write_lp
-from lopviz.solver.options import Options
 from lopviz.solver.run import record, run
 from lopviz.solver.steering import advance, can_steer, with_branch, with_cuts
 from lopviz.trace.events import Outcome, Status
 from lopviz.trace.file import load, save
+from lopviz.trace.options import Options
 from lopviz.trace.sentence import sentence
 from tests import oracle
 

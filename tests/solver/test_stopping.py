@@ -5,8 +5,8 @@ import pytest
 
 from lopviz.problem import Problem
 from lopviz.solver.highs.lp import LPError
-from lopviz.solver.options import Options
 from lopviz.solver.run import record, run
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 from tests.instances import matrix_of, paley, uniform
 from tests.oracle import best_value

@@ -4,10 +4,10 @@ import pytest
 
 from lopviz.formats import read
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.teaching.draft import Draft, parse_weight
 from lopviz.teaching.generators import GENERATORS, generate
+from lopviz.trace.options import Options
 
 
 @pytest.mark.parametrize("kind", GENERATORS)

@@ -10,10 +10,10 @@ from scipy.optimize import linprog
 from lopviz.polyhedra.faces import MAX_NODES
 from lopviz.polyhedra.ladder import is_mobius_ladder
 from lopviz.problem import InputError
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.teaching.examination import examine
 from lopviz.teaching.gallery import ENTRIES, exhibit_named
+from lopviz.trace.options import Options
 
 # name: arcs, the largest acyclic subset, the optimum under all dicycle inequalities
 FIGURES = {

@@ -13,9 +13,9 @@ from lopviz.gui.state.model import Highlight, Model
 from lopviz.polyhedra.point import AnyPoint, Point, pairs
 from lopviz.problem import Problem
 from lopviz.separation.stepping import Step
-from lopviz.solver.options import Options
 from lopviz.text import elide
 from lopviz.trace.events import Component, Outcome, PackedValues, Round
+from lopviz.trace.options import Options
 from lopviz.trace.trace import Trace
 
 

@@ -23,7 +23,7 @@ from lopviz.gui.widgets.forms import (
     named,
     plain_label,
 )
-from lopviz.solver.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
+from lopviz.trace.options import FORMULATIONS, PRESETS, SEPARATORS, STRATEGIES, Options
 
 _PRESETS_CHOICE = "as the method has it"
 METHODS = {"paper": "Textbook", "fast": "Fastest"}

@@ -15,7 +15,7 @@ from lopviz.solver.arcs.formulation import ArcFormulation
 from lopviz.solver.arcs.kernel import Kernel, net_arcs
 from lopviz.solver.arcs.search import RankSearch
 from lopviz.solver.formulation import Plan
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 
 _APART = 12  # up to so many components with dicycles, each is a part of its own
 _PACK = 1_500  # arcs of the components that share a part

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from lopviz.separation.arc_ladder import ArcLadders
 from lopviz.separation.routine import Routine
 from lopviz.separation.shortest_dicycle import MAX_DICYCLES, ShortestDicycles
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 
 _MOST_VIOLATED = 300  # the paper's k
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
 from lopviz.formats import read
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 from tests.gui.hands import nodes_of
 
 

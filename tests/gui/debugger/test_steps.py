@@ -8,10 +8,10 @@ from lopviz.gui.state.model import Model
 from lopviz.gui.widgets.theme import look
 from lopviz.problem import Problem
 from lopviz.separation import fence, ladder
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
 from lopviz.trace.events import Outcome
 from lopviz.trace.file import save
+from lopviz.trace.options import Options
 from tests.gui.pictures import Drawing
 from tests.separation.points import cuts_of
 

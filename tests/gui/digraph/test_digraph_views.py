@@ -18,8 +18,8 @@ from lopviz.layout.layers import layered
 from lopviz.layout.stress import stress_layout
 from lopviz.problem import Problem
 from lopviz.result import Result
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests import digraphs
 from tests.gui.hands import nodes_of
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog
 import lopviz
 from lopviz.gui.inspect.hierarchy_page import BACKWARD, BLOCKS, TRADE, WHAT_IF, HierarchyPage
 from lopviz.problem import Problem
-from lopviz.solver.options import Options
+from lopviz.trace.options import Options
 from tests.gui.inspect.conftest import cells, facts
 from tests.instances import paley
 

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from lopviz.gui.canvas.figures import picture
 from lopviz.gui.canvas.panel import shown_view
 from lopviz.gui.teach.presenter import Presenter
-from lopviz.solver.options import Options
 from lopviz.teaching.gallery import exhibit_named
 from lopviz.trace.beats import Beat
+from lopviz.trace.options import Options
 from lopviz.trace.sentence import beat_sentence
 from tests.gui.hands import nodes_of
 

@@ -19,8 +19,8 @@ from lopviz.polyhedra.point import Point
 from lopviz.polyhedra.shapes import M6
 from lopviz.result import Result
 from lopviz.separation.stepping import Step
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests.gui.hands import click, drag, first_round, nodes_of, wheel
 from tests.gui.pictures import Drawing, pixel, pixels, places_of, point
 

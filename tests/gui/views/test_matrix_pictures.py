@@ -9,8 +9,8 @@ from lopviz.gui.views.matrix import MatrixView
 from lopviz.gui.views.sparse_matrix import SparseMatrixView
 from lopviz.gui.widgets.theme import LIGHT
 from lopviz.problem import Problem
-from lopviz.solver.options import Options
 from lopviz.solver.run import record
+from lopviz.trace.options import Options
 from tests import digraphs
 from tests.gui.hands import click, wheel
 from tests.gui.pictures import Drawing, pixel, pixels, places_of, point

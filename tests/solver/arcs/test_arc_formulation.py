@@ -5,10 +5,10 @@ from lopviz.polyhedra.digraph import in_topological_order
 from lopviz.problem import InputError, Problem
 from lopviz.result import Result
 from lopviz.separation.routine import never_stop
-from lopviz.solver.options import Options
 from lopviz.solver.planning import choose, make_plan
 from lopviz.solver.run import record, run
 from lopviz.trace.file import load, save
+from lopviz.trace.options import Options
 from tests import digraphs
 from tests.oracle import best_value, is_valid
 
