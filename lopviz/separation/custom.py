@@ -10,14 +10,14 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib.util import decode_source
 from numbers import Integral
 from pathlib import Path
-from types import ModuleType
-from typing import Any
+from types import ModuleType, SimpleNamespace
+from typing import Any, cast
 
 from lopviz.files import StrPath, describe
 from lopviz.polyhedra.cut import Arc, Cut
 from lopviz.polyhedra.point import Point
 from lopviz.problem import InputError
-from lopviz.separation.interruptible import run_interruptibly
+from lopviz.separation.interruptible import Shield, run_interruptibly
 from lopviz.separation.routine import Findings, Interrupted, Poll, Probe, never_stop
 from lopviz.separation.vetting import Vetting
 from lopviz.text import elide
@@ -57,9 +57,12 @@ class CustomSeparator:
     ) -> Findings:
         if not isinstance(point, Point):
             raise InputError("A separator of your own needs the formulation by pairs, not arcs.")
-        return run_interruptibly(lambda: self._run(point, probe, poll), poll)
+        return run_interruptibly(lambda shield: self._run(point, probe, poll, shield), poll)
 
-    def _run(self, point: Point, probe: Probe | None, poll: Poll) -> Findings:
+    def _run(self, point: Point, probe: Probe | None, poll: Poll, shield: Shield) -> Findings:
+        poll = shield.around(poll)
+        if probe is not None:
+            probe = cast(Probe, SimpleNamespace(step=shield.around(probe.step)))
         vetting = Vetting(point, probe, poll)
         relay = _Relay(probe, poll, point.n, self._filename)
         yielded_in = None
@@ -101,7 +104,7 @@ def load(source: StrPath | Separate | CustomSeparator, poll: Poll = never_stop) 
         content = path.read_bytes()
     except OSError as error:
         raise SeparatorError(f"Cannot read the separator {source}: {describe(error)}.") from None
-    return run_interruptibly(lambda: _execute(path, content), poll)
+    return run_interruptibly(lambda _: _execute(path, content), poll)
 
 
 def _execute(path: Path, content: bytes) -> CustomSeparator:

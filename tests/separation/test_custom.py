@@ -2,6 +2,7 @@ import threading
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -195,3 +196,33 @@ def test_every_row_that_reaches_the_lp_holds_for_every_ordering():
             added += 1
             assert max(exact_sum(row, order) for order in orders) <= row.rhs + 1e-12
     assert added > 20
+
+
+@pytest.mark.parametrize("inside", ["poll", "probe"])
+def test_a_stop_never_strikes_inside_our_own_code(inside):
+    """There it could leave a lock taken, which froze the debugger."""
+    caller, entered, stopped, left = threading.get_ident(), *(threading.Event() for _ in "abc")
+
+    def ours(*_, **__):
+        entered.set()
+        stopped.wait(10)
+        for _ in range(2_000_000):  # long enough for the other thread to have its turn
+            pass
+        left.set()
+
+    def poll():
+        if threading.get_ident() != caller:
+            return ours() if inside == "poll" else None
+        if entered.is_set():
+            stopped.set()
+            raise Interrupted
+        return None
+
+    def separate(point, probe):
+        while True:
+            probe.step("again")
+
+    point = Point.from_pairs(3, np.full(3, 0.5))
+    with pytest.raises(Interrupted):
+        load(separate).separate(point, SimpleNamespace(step=ours), poll)
+    assert left.is_set()
