@@ -93,6 +93,8 @@ def test_after_a_crash_in_the_worker_the_run_is_viewable_and_savable(
     assert trace.end.status is Status.FAILED
     assert window.messages.is_error
     assert "1 / 0" in window.messages.details.toPlainText()
+    assert window.workspaces.current == "Debug"
+    press(window, "Ctrl+1")
     assert nodes_of(view_of(window, "graph"))
     will_save_as(monkeypatch, tmp_path / "failed.lopviz")
     entry(window, "File", "Save run…").trigger()
