@@ -134,7 +134,7 @@ def effect_of(trace: Trace, index: int, cut: Cut | None, poll: Poll = never_stop
 
 
 def _with_shadow(effect: Effect, trace: Trace, index: int, poll: Poll) -> Effect:
-    lp, cut = round_lp(trace, index), effect.cut
+    lp, cut = round_lp(trace, index, poll), effect.cut
     row = lp.part.rows(ListedCuts.of(cut.family, [cut]))
     terms = row.combined(np.ones(1), len(lp.part.costs))
     with closing(Shadow(lp, terms, cut.rhs - float(row.upper[0]), allowance(poll))) as shadow:

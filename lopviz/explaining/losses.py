@@ -73,7 +73,7 @@ class Losses:
 
 
 def losses_of(trace: Trace, index: int, poll: Poll = never_stop) -> Losses:
-    event, lp = trace.rounds[index], round_lp(trace, index)
+    event, lp = trace.rounds[index], round_lp(trace, index, poll)
     if event.outcome is Outcome.INFEASIBLE and event.lp_value is None:
         return _without_point(lp)
     if len(lp.rows) <= MOST_ROWS:

@@ -10,7 +10,7 @@ import numpy as np
 from lopviz.polyhedra.batch import CutBatch
 from lopviz.polyhedra.cut import Cut
 from lopviz.problem import Floats, Ints
-from lopviz.separation.routine import Interrupted, Poll
+from lopviz.separation.routine import Interrupted, Poll, never_stop
 from lopviz.solver.fixing import Fixer, bounds
 from lopviz.solver.formulation import Formulation, Plan
 from lopviz.solver.ledger import Ledger
@@ -57,14 +57,18 @@ class RoundLP:
         return program
 
 
-def round_lp(trace: Trace, index: int) -> RoundLP:
+def round_lp(trace: Trace, index: int, poll: Poll = never_stop) -> RoundLP:
     """The LP of round `index`. After a last round that added cuts, `len(trace)` is the next LP."""
     known = min(index, len(trace) - 1)
     plan, which = _plan(trace), trace.component_index(index) or 0
     part = plan.parts[which]
     ledger = Ledger(trace.problem, plan, trace.order(known), rounding=False)
     ledger.turn_to(which)
-    alive = list(trace.lp_rows(index))
+    alive, rows = [], []
+    for numbers, batch in trace.lp_rows(index):
+        poll()
+        alive.append((numbers, batch))
+        rows.append(part.rows(batch))
     batches = tuple(batch for _, batch in alive)
     fixings = tuple(
         fixing
@@ -79,7 +83,7 @@ def round_lp(trace: Trace, index: int) -> RoundLP:
         ledger.user_value(0),
         batches,
         np.concatenate([np.empty(0, np.int64), *(numbers for numbers, _ in alive)]),
-        _joined([part.rows(batch) for batch in batches]),
+        _joined(rows),
         fixings,
         *bounds(fixer.permanent),
     )

@@ -4,6 +4,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+import lopviz
 from lopviz.explaining import effect as effects
 from lopviz.explaining import effort
 from lopviz.explaining.effect import effect_of, following_spot
@@ -11,6 +12,7 @@ from lopviz.explaining.effort import Basis
 from lopviz.explaining.featured import featured_cut
 from lopviz.problem import Problem
 from lopviz.separation.routine import Interrupted
+from lopviz.solver.round_lp import round_lp
 from lopviz.solver.run import record
 from lopviz.trace.events import Round
 from lopviz.trace.options import Options
@@ -138,3 +140,14 @@ def test_on_a_real_table_the_featured_cut_does_far_more_than_the_most_violated(s
     first_of_the_most_violated = alone(trace.rounds[0].added[0][0])
     assert alone(featured_cut(trace, 0)) > 100 * first_of_the_most_violated
     assert alone(featured_cut(without_notes(trace), 0)) > 100 * first_of_the_most_violated
+
+
+def test_rebuilding_an_lp_can_be_cancelled():
+    """Work that could not be cancelled piled up while the user scrubbed through a long run."""
+
+    def cancelled():
+        raise Interrupted
+
+    trace = lopviz.solve("example:m6", preset="paper").trace
+    with pytest.raises(Interrupted):
+        round_lp(trace, 1, cancelled)
